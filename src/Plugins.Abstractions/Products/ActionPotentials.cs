@@ -1,0 +1,12 @@
+namespace AstroBeats;
+
+/// <summary>A flash of the whole neuron.</summary>
+/// <param name="Frame">The frame of its peak.</param>
+/// <param name="FirstFrame">The first frame that it lights.</param>
+/// <param name="LastFrame">The last frame that it lights.</param>
+/// <param name="Coverage">The share of the dendrite mask that it lights, from 0 to 1.</param>
+public sealed record ActionPotential(int Frame, int FirstFrame, int LastFrame, double Coverage);
+
+/// <summary>The action potentials of a movie, in time order. They are kept out of <see cref="Events"/>.</summary>
+/// <param name="spikes">The action potentials, in any order.</param>
+public sealed class ActionPotentials(IEnumerable<ActionPotential> spikes) : ProductList<ActionPotential>(spikes.OrderBy(s => s.Frame));
