@@ -1,0 +1,35 @@
+namespace AstroBeats.Imaging;
+
+/// <summary>Groups of items that can be joined. A group is named by its least item, whatever the order of the joins.</summary>
+public sealed class DisjointSets
+{
+    private readonly int[] parents;
+
+    /// <summary>The items 0 to <paramref name="count"/> − 1, each in a group of its own.</summary>
+    public DisjointSets(int count)
+    {
+        parents = new int[count];
+        for (int i = 0; i < count; i++)
+        {
+            parents[i] = i;
+        }
+    }
+
+    /// <summary>The least item of the item's group.</summary>
+    public int Find(int item)
+    {
+        while (parents[item] != item)
+        {
+            item = parents[item] = parents[parents[item]];
+        }
+
+        return item;
+    }
+
+    /// <summary>Joins the groups of two items.</summary>
+    public void Join(int a, int b)
+    {
+        (a, b) = (Find(a), Find(b));
+        parents[Math.Max(a, b)] = Math.Min(a, b);
+    }
+}

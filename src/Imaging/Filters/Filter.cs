@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+
+namespace AstroBeats.Imaging;
+
+/// <summary>Separable smoothing. Edges are mirrored with the edge pixel repeated, as in SciPy's default mode.</summary>
+public static class Filter
+{
+    /// <summary>Gaussian weights that sum to 1, out to <paramref name="radius"/> on each side.</summary>
+    public static float[] Gaussian(double sigma, int radius)
+    {
+        float[] weights = new float[(2 * radius) + 1];
+        double total = 0;
+        for (int i = -radius; i <= radius; i++)
+        {
+            total += weights[i + radius] = i == 0 ? 1 : (float)Math.Exp(-0.5 * i * i / (sigma * sigma));
+        }
+
+        for (int i = 0; i < weights.Length; i++)
+        {
+            weights[i] = (float)(weights[i] / total);
+        }
+
+        return weights;
+    }
+
+    /// <summary>Equal weights that sum to 1. An even size reaches one further up and left than down and right.</summary>
+    public static float[] TopHat(int size)
+    {
+        float[] weights = new float[size];
+        Array.Fill(weights, 1f / size);
+        return weights;
+    }
+
+    /// <summary>The index that <paramref name="index"/> mirrors to in 0 to <paramref name="length"/> − 1.</summary>
+    public static int Mirror(int index, int length)
+    {
+        if ((uint)index < (uint)length)
+        {
+            return index;
+        }
+
+        int folded = (index < 0 ? -index - 1 : index) % (2 * length);
+        return folded < length ? folded : (2 * length) - 1 - folded;
+    }
+
+    /// <summary>A whole image smoothed along both axes.</summary>
+    public static float[] Smooth(ReadOnlySpan<float> image, int height, int width, ReadOnlySpan<float> weights)
+    {
+        float[] smooth = new float[height * width];
+        var field = new Region(0, 0, height, width);
+        Smooth(image, field, weights, smooth, field);
+        return smooth;
+    }
+
+    /// <summary>
+    /// Smooths <paramref name="pixels"/>, which hold <paramref name="source"/>, and keeps only the part <paramref name="kept"/>.
+    /// To match the whole image's result, the source is that part grown by the filter's radius and cut to the image.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Smooth(ReadOnlySpan<float> pixels, Region source, ReadOnlySpan<float> weights, Span<float> target, Region kept)
+    {
+        int taps = weights.Length, before = taps / 2, after = taps - 1 - before, width = source.Width;
+        int margin = (before + 15) & ~15;
+        using var scratch = new Scratch(margin + width + after);
+        Span<float> row = scratch.Span;
+        Span<int> down = taps <= 128 ? stackalloc int[taps] : new int[taps];
+        Span<int> across = taps <= 128 ? stackalloc int[taps] : new int[taps];
+        for (int k = 0; k < taps; k++)
+        {
+            across[k] = margin + kept.Left - source.Left - before + k;
+        }
+
+        for (int y = 0; y < kept.Height; y++)
+        {
+            for (int k = 0; k < taps; k++)
+            {
+                down[k] = Mirror(kept.Top - source.Top + y - before + k, source.Height) * width;
+            }
+
+            WeightedSum.Compute(pixels, down, weights, row.Slice(margin, width));
+            for (int k = 1; k <= before; k++)
+            {
+                row[margin - k] = row[margin + Mirror(-k, width)];
+            }
+
+            for (int k = 0; k < after; k++)
+            {
+                row[margin + width + k] = row[margin + Mirror(width + k, width)];
+            }
+
+            WeightedSum.Compute(row, across, weights, target.Slice(y * kept.Width, kept.Width));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using System.Runtime.CompilerServices;
+
+namespace AstroBeats.Imaging;
+
+/// <summary>Each pixel's median over a stack of planes, by a sorting network that handles a vector of pixels at once.</summary>
+public static class StackMedian
+{
+    private const int MostLanes = 16;
+
+    /// <summary>Reduces the planes <paramref name="first"/> to <paramref name="first"/> + <paramref name="count"/> − 1.</summary>
+    /// <param name="stack">The planes; their indices wrap round.</param>
+    /// <param name="first">The first plane.</param>
+    /// <param name="count">How many planes.</param>
+    /// <param name="median">Receives each pixel's median, and sets the number of pixels.</param>
+    /// <param name="sigma">Receives 1.4826 times each pixel's median absolute deviation, unless it is empty.</param>
+    public static void Compute(Scratch stack, int first, int count, Span<float> median, Span<float> sigma = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
+        int[] offsets = new int[count];
+        for (int i = 0; i < count; i++)
+        {
+            offsets[i] = stack.OffsetOf(first + i);
+        }
+
+        using var sorted = new Scratch(count * MostLanes);
+        Simd.Run(median.Length, new Kernel
+        {
+            Stack = stack.All,
+            Offsets = offsets,
+            Network = SortingNetwork.For(count),
+            Sorted = sorted.Span,
+            Median = median,
+            Sigma = sigma,
+        });
+    }
+
+    private ref struct Kernel : IKernel
+    {
+        public ReadOnlySpan<float> Stack;
+        public ReadOnlySpan<int> Offsets;
+        public SortingNetwork Network;
+        public Span<float> Sorted, Median, Sigma;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Apply<T>(int index)
+            where T : struct, ILanes<T>
+        {
+            int count = Offsets.Length;
+            Span<T> values = System.Runtime.InteropServices.MemoryMarshal.Cast<float, T>(Sorted)[..count];
+            for (int i = 0; i < values.Length; i++)
+            {
+                values[i] = T.Load(Stack, Offsets[i] + index);
+            }
+
+            Network.Sort(values);
+            T half = T.Fill(0.5f), median = (values[(count - 1) / 2] + values[count / 2]) * half;
+            median.Store(Median, index);
+            if (!Sigma.IsEmpty)
+            {
+                T deviation = (Reach(values, median, (count - 1) / 2) + Reach(values, median, count / 2)) * half;
+                (deviation * T.Fill(Robust.MadToSigma)).Store(Sigma, index);
+            }
+        }
+
+        // The values nearest the median are neighbours once sorted, so the deviation of a given rank is the
+        // reach of the tightest run of that many. This saves a second sort.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static T Reach<T>(Span<T> sorted, T median, int rank)
+            where T : struct, ILanes<T>
+        {
+            T least = T.Fill(float.PositiveInfinity);
+            for (int i = 0; i + rank < sorted.Length; i++)
+            {
+                least = T.Min(least, T.Max(median - sorted[i], sorted[i + rank] - median));
+            }
+
+            return least;
+        }
+    }
+}

@@ -1,0 +1,9 @@
+namespace AstroBeats.Imaging;
+
+/// <summary>The body of a loop over floats, written once for every vector width. <see cref="Simd.Run"/> runs it.</summary>
+public interface IKernel
+{
+    /// <summary>Computes the lanes that start at <paramref name="index"/>. Mark it for aggressive inlining.</summary>
+    void Apply<T>(int index)
+        where T : struct, ILanes<T>;
+}

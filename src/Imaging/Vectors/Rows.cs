@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+
+namespace AstroBeats.Imaging;
+
+/// <summary>Element-wise arithmetic. The target sets the length, and may be one of the inputs.</summary>
+public static class Rows
+{
+    /// <summary>target = a × aWeight + b × bWeight.</summary>
+    public static void Mix(ReadOnlySpan<float> a, float aWeight, ReadOnlySpan<float> b, float bWeight, Span<float> target) =>
+        Simd.Run(target.Length, new MixKernel { A = a, AWeight = aWeight, B = b, BWeight = bWeight, Target = target });
+
+    /// <summary>target += values × weight.</summary>
+    public static void Add(ReadOnlySpan<float> values, float weight, Span<float> target) => Mix(target, 1, values, weight, target);
+
+    /// <summary>target = values × gain + offset.</summary>
+    public static void Scale(ReadOnlySpan<float> values, float gain, float offset, Span<float> target) =>
+        Simd.Run(target.Length, new ScaleKernel { Values = values, Gain = gain, Offset = offset, Target = target });
+
+    /// <summary>target = a × b.</summary>
+    public static void Multiply(ReadOnlySpan<float> a, ReadOnlySpan<float> b, Span<float> target) =>
+        Simd.Run(target.Length, new MultiplyKernel { A = a, B = b, Target = target });
+
+    private ref struct MixKernel : IKernel
+    {
+        public ReadOnlySpan<float> A, B;
+        public float AWeight, BWeight;
+        public Span<float> Target;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Apply<T>(int index)
+            where T : struct, ILanes<T> =>
+            ((T.Load(A, index) * T.Fill(AWeight)) + (T.Load(B, index) * T.Fill(BWeight))).Store(Target, index);
+    }
+
+    private ref struct ScaleKernel : IKernel
+    {
+        public ReadOnlySpan<float> Values;
+        public float Gain, Offset;
+        public Span<float> Target;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Apply<T>(int index)
+            where T : struct, ILanes<T> => ((T.Load(Values, index) * T.Fill(Gain)) + T.Fill(Offset)).Store(Target, index);
+    }
+
+    private ref struct MultiplyKernel : IKernel
+    {
+        public ReadOnlySpan<float> A, B;
+        public Span<float> Target;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Apply<T>(int index)
+            where T : struct, ILanes<T> => (T.Load(A, index) * T.Load(B, index)).Store(Target, index);
+    }
+}
