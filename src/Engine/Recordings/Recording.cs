@@ -1,0 +1,57 @@
+using AstroBeats.Formats;
+
+namespace AstroBeats.Engine;
+
+/// <summary>An open movie with its scale and origin, ready for the runner.</summary>
+internal sealed class Recording : IDisposable
+{
+    private readonly IDisposable? file;
+
+    private Recording(Movie movie, InputRecord input, CalibrationRecord scale, IReadOnlyList<string> warnings, MovieFile? file) =>
+        (Movie, Input, Scale, Warnings, Files, this.file) = (movie, input, scale, warnings, file?.Info.Files ?? [], file);
+
+    /// <summary>The frames, with every value finite.</summary>
+    public Movie Movie { get; }
+
+    public InputRecord Input { get; }
+
+    public CalibrationRecord Scale { get; }
+
+    public Calibration Calibration => new(Scale.PixelSize, Scale.FrameRate);
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The files that hold the frames, which no output may overwrite.</summary>
+    public IReadOnlyList<string> Files { get; }
+
+    public static Recording Open(string path, RecordingOptions options, IEnumerable<IMovieReader> pluginReaders)
+    {
+        MovieFile file = MovieOpener.Open(path, options.Selection, pluginReaders);
+        try
+        {
+            MovieInfo info = file.Info;
+            var warnings = new List<string>(info.Warnings);
+            CalibrationRecord scale = CalibrationChoice.Decide(info, options, warnings);
+            string fingerprint = Fingerprint.Of(info.Files.Count > 0 ? info.Files : [path]);
+            var input = new InputRecord(
+                Path.GetFullPath(path), fingerprint, info.Format, info.SampleType, file.Frames, file.Height, file.Width, options.Selection);
+            Movie movie = info.SampleType.StartsWith("float", StringComparison.Ordinal) ? new FilledMovie(file, path, warnings) : file;
+            return new Recording(movie, input, scale, warnings, file);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>A recording of a movie that is computed or in memory. Its values must be finite.</summary>
+    public static Recording Of(Movie movie, Calibration calibration, string name = "movie") => new(
+        movie,
+        new InputRecord(name, "", "memory", "float32", movie.Frames, movie.Height, movie.Width, new MovieSelection()),
+        new CalibrationRecord(calibration.PixelSize, "given", calibration.FrameRate, "given"),
+        [],
+        null);
+
+    public void Dispose() => file?.Dispose();
+}

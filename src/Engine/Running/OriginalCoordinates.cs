@@ -1,0 +1,75 @@
+namespace AstroBeats.Engine;
+
+/// <summary>Undoes motion correction and binning, so that what a run found can be laid over the user's own movie.</summary>
+internal sealed class OriginalCoordinates(Movie movie, Drift? drift)
+{
+    public Events Restore(Events events) => drift is null || drift.All(shift => Whole(shift) == (0, 0))
+        ? events
+        : events.With(events.Select(transient => transient with
+        {
+            Peak = Clamp(Move(transient.Peak)),
+            Voxels = Array.FindAll(Array.ConvertAll(transient.Voxels.ToArray(), Move), movie.Bounds.Contains),
+        }));
+
+    public Box Restore(Box box)
+    {
+        var (down, right) = ShiftAt(box.Start);
+        return box with { Region = box.Region with { Top = box.Region.Top + down, Left = box.Region.Left + right } };
+    }
+
+    public Movie Restore(SignalMap map) => new RestoredMap(map, this, movie.Height, movie.Width);
+
+    private static (int Down, int Right) Whole(Shift shift) => ((int)Math.Round(shift.Y), (int)Math.Round(shift.X));
+
+    private (int Down, int Right) ShiftAt(int frame) => drift is null ? (0, 0) : Whole(drift[Math.Clamp(frame, 0, drift.Count - 1)]);
+
+    private Voxel Move(Voxel voxel)
+    {
+        var (down, right) = ShiftAt(voxel.Frame);
+        return voxel with { Y = voxel.Y + down, X = voxel.X + right };
+    }
+
+    private Voxel Clamp(Voxel voxel) =>
+        voxel with { Y = Math.Clamp(voxel.Y, 0, movie.Height - 1), X = Math.Clamp(voxel.X, 0, movie.Width - 1) };
+
+    private sealed class RestoredMap(SignalMap map, OriginalCoordinates coordinates, int height, int width)
+        : Movie(map.Frames, height, width)
+    {
+        public override void Read(int frame, Region region, Span<float> pixels) => Read(new Box(frame, 1, region)).CopyTo(pixels);
+
+        public override void Scan(Box box, FrameVisitor visit)
+        {
+            Region region = box.Region;
+            int reach = Enumerable.Range(box.Start, box.Frames).Select(coordinates.ShiftAt)
+                .Select(shift => Math.Max(Math.Abs(shift.Down), Math.Abs(shift.Right))).DefaultIfEmpty().Max();
+            Region grown = region.Grow(reach).Intersect(Field);
+            int top = Row(grown.Top), left = Column(grown.Left);
+            var cells = new Region(top, left, Row(grown.Bottom - 1) - top + 1, Column(grown.Right - 1) - left + 1);
+            float[] pixels = new float[region.Area];
+            int[] columns = new int[region.Width];
+            map.Scan(box with { Region = cells }, (frame, values) =>
+            {
+                var (down, right) = coordinates.ShiftAt(frame);
+                for (int x = 0; x < columns.Length; x++)
+                {
+                    columns[x] = Column(region.Left + x - right) - left;
+                }
+
+                for (int y = 0; y < region.Height; y++)
+                {
+                    ReadOnlySpan<float> row = values[cells.IndexOf(Row(region.Top + y - down), left)..];
+                    for (int x = 0; x < columns.Length; x++)
+                    {
+                        pixels[(y * columns.Length) + x] = row[columns[x]];
+                    }
+                }
+
+                visit(frame, pixels);
+            });
+        }
+
+        private int Row(int y) => Math.Clamp(y, 0, Height - 1) / map.Binning;
+
+        private int Column(int x) => Math.Clamp(x, 0, Width - 1) / map.Binning;
+    }
+}

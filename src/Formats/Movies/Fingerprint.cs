@@ -1,0 +1,27 @@
+using System.IO.Hashing;
+
+namespace AstroBeats.Formats;
+
+/// <summary>Identifies files by their sizes and evenly spaced samples of their bytes, in milliseconds at any size.</summary>
+internal static class Fingerprint
+{
+    private const int Samples = 64, SampleBytes = 16 * 1024;
+
+    public static string Of(IEnumerable<string> paths)
+    {
+        var hash = new XxHash64();
+        byte[] buffer = new byte[SampleBytes];
+        foreach (string path in paths)
+        {
+            using var file = File.OpenHandle(path, share: FileShare.ReadWrite);
+            long length = RandomAccess.GetLength(file), step = Math.Max(SampleBytes, (length - SampleBytes) / (Samples - 1));
+            hash.Append(BitConverter.GetBytes(length));
+            for (long offset = 0; offset < length; offset += step)
+            {
+                hash.Append(buffer.AsSpan(0, RandomAccess.Read(file, buffer, offset)));
+            }
+        }
+
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
+}

@@ -1,0 +1,37 @@
+namespace AstroBeats.Formats;
+
+/// <summary>The contents of <c>run.json</c>: enough to repeat a run and to tell whether it is out of date.</summary>
+/// <param name="Version">The version of AstroBeats.</param>
+/// <param name="Input">The movie.</param>
+/// <param name="Calibration">Its scale.</param>
+/// <param name="Recipe">The recipe's name or path.</param>
+/// <param name="Stages">The pipeline, in order.</param>
+/// <param name="Summary">The figures that the runner and the stages gave. A value may be NaN.</param>
+/// <param name="Warnings">Those of the reader, the calibration and the stages.</param>
+internal sealed record RunRecord(
+    string Version,
+    InputRecord Input,
+    CalibrationRecord Calibration,
+    string Recipe,
+    IReadOnlyList<StageRecord> Stages,
+    IReadOnlyDictionary<string, double> Summary,
+    IReadOnlyList<string> Warnings);
+
+/// <summary>The movie of a run. The path is absolute.</summary>
+internal sealed record InputRecord(
+    string Path, string Fingerprint, string Format, string SampleType, int Frames, int Height, int Width, MovieSelection Selection);
+
+/// <summary>A movie's scale in µm and Hz, and where each number came from: metadata, a flag, or <see cref="Assumed"/>.</summary>
+internal sealed record CalibrationRecord(double PixelSize, string PixelSizeSource, double FrameRate, string FrameRateSource)
+{
+    public const string Assumed = "assumed";
+}
+
+/// <summary>One stage of a run. Parameters are in the form that <c>--set</c> accepts; rejections are counted by reason.</summary>
+internal sealed record StageRecord(
+    string Name,
+    string Plugin,
+    string PluginVersion,
+    IReadOnlyDictionary<string, string> Parameters,
+    double Seconds,
+    IReadOnlyDictionary<string, int> Rejected);
