@@ -1,0 +1,84 @@
+namespace AstroBeats.Formats;
+
+/// <summary>Collects what a reader learns about a file, on the way to a <see cref="MovieInfo"/>.</summary>
+internal sealed class Findings(string path, string format)
+{
+    private (double Value, string Source)? pixelSize, frameRate;
+
+    public string Path { get; } = path;
+
+    public string Format { get; set; } = format;
+
+    public int Channels { get; set; } = 1;
+
+    public int Positions { get; set; } = 1;
+
+    public int Planes { get; set; } = 1;
+
+    /// <summary>Why frames are missing from the end, as a sentence; null when the movie is whole.</summary>
+    public string? Damage { get; set; }
+
+    public List<string> Files { get; } = [path];
+
+    public List<string> Notes { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>Offers a pixel's width and height in µm. The first usable offer stands.</summary>
+    public void OfferPixelSize(double? width, double? height, string source)
+    {
+        if (pixelSize is null && width is > 0 and < double.PositiveInfinity)
+        {
+            pixelSize = (width.Value, source);
+            if (height > 0 && Math.Abs((height.Value / width.Value) - 1) > 0.02)
+            {
+                Warnings.Add(FormattableString.Invariant(
+                    $"The pixels are not square ({width:G4} by {height:G4} µm). Distances and areas use their width."));
+            }
+        }
+    }
+
+    /// <summary>Offers the seconds between frames. The first usable offer stands.</summary>
+    public void OfferInterval(double? seconds, string source)
+    {
+        if (frameRate is null && seconds is > 1e-12 and < double.PositiveInfinity)
+        {
+            frameRate = (1 / seconds.Value, source);
+        }
+    }
+
+    /// <summary>Offers the time of each frame in seconds, and warns when they are uneven.</summary>
+    public void OfferTimes(IReadOnlyList<double> seconds, string source)
+    {
+        if (frameRate is not null || seconds.Count < 2 || !seconds.All(double.IsFinite))
+        {
+            return;
+        }
+
+        double[] steps = [.. seconds.Zip(seconds.Skip(1), (earlier, later) => later - earlier).Order()];
+        double median = steps[steps.Length / 2];
+
+        // Clocks tick coarsely, so the mean is more exact than the median, once pauses are left out of it.
+        double[] usual = median > 0 ? Array.FindAll(steps, step => step >= 0 && step <= 2.5 * median) : steps;
+        OfferInterval(usual.Average(), source);
+        if (usual.Length < steps.Length)
+        {
+            Warnings.Add(FormattableString.Invariant(
+                $"The frames are unevenly timed: {steps[0]:G3} to {steps[^1]:G3} s apart. Reported times assume a steady rate."));
+        }
+    }
+
+    public MovieInfo ToInfo(SampleType type) => new(Format, type.Name)
+    {
+        Channels = Channels,
+        Positions = Positions,
+        Planes = Planes,
+        PixelSize = pixelSize?.Value,
+        PixelSizeSource = pixelSize?.Source,
+        FrameRate = frameRate?.Value,
+        FrameRateSource = frameRate?.Source,
+        Files = Files,
+        Notes = Notes,
+        Warnings = Warnings,
+    };
+}

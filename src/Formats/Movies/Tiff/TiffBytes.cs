@@ -1,0 +1,50 @@
+using System.Buffers.Binary;
+
+namespace AstroBeats.Formats;
+
+/// <summary>A TIFF file's header, and its numbers in its byte order.</summary>
+internal sealed class TiffBytes
+{
+    public TiffBytes(InputFile file)
+    {
+        byte[] header = file.Read(0, 8);
+        (File, BigEndian) = (file, header[0] == 'M');
+        if (!Recognises(header))
+        {
+            throw new InputException(file.Path, "It is not a TIFF file.", "Copy or export it again.");
+        }
+
+        OffsetBytes = Integer(header.AsSpan(2, 2)) == 43 ? 8 : 4;
+        FirstDirectory = Integer(file.Read(OffsetBytes, OffsetBytes));
+    }
+
+    public InputFile File { get; }
+
+    public bool BigEndian { get; }
+
+    /// <summary>4, or 8 in a BigTIFF.</summary>
+    public int OffsetBytes { get; }
+
+    public long FirstDirectory { get; }
+
+    /// <summary>The bytes of directories and tables read so far, which in a sound file do not overlap.</summary>
+    public long IndexBytesRead { get; set; }
+
+    public static bool Recognises(ReadOnlySpan<byte> header) =>
+        header is [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..];
+
+    /// <summary>An unsigned number of 1, 2, 4 or 8 bytes. One of 2⁶³ or more comes out negative.</summary>
+    public long Integer(ReadOnlySpan<byte> bytes) => bytes.Length switch
+    {
+        1 => bytes[0],
+        2 => BigEndian ? BinaryPrimitives.ReadUInt16BigEndian(bytes) : BinaryPrimitives.ReadUInt16LittleEndian(bytes),
+        4 => BigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes) : BinaryPrimitives.ReadUInt32LittleEndian(bytes),
+        _ => BigEndian ? BinaryPrimitives.ReadInt64BigEndian(bytes) : BinaryPrimitives.ReadInt64LittleEndian(bytes),
+    };
+
+    public long Word(byte[] bytes, int offset) => Integer(bytes.AsSpan(offset, 4));
+
+    public double Double(byte[] bytes, int offset) => BitConverter.Int64BitsToDouble(Integer(bytes.AsSpan(offset, 8)));
+
+    public double Rational(byte[] bytes, int offset) => (double)Word(bytes, offset) / Word(bytes, offset + 4);
+}
