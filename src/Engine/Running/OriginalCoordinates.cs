@@ -68,8 +68,8 @@ internal sealed class OriginalCoordinates(Movie movie, Drift? drift)
             });
         }
 
-        private int Row(int y) => Math.Clamp(y, 0, Height - 1) / map.Binning;
+        private int Row(int y) => map.CellOf(new Voxel(0, y, 0)).Y;
 
-        private int Column(int x) => Math.Clamp(x, 0, Width - 1) / map.Binning;
+        private int Column(int x) => map.CellOf(new Voxel(0, 0, x)).X;
     }
 }

@@ -6,18 +6,17 @@ internal static class ProductCheck
     public static void Fits(object product, Movie movie)
     {
         Box bounds = movie.Bounds;
-        bool Inside(Voxel peak, ReadOnlyMemory<Voxel> voxels) =>
-            bounds.Contains(peak) && Box.Around(voxels.Span) is var box && box.Intersect(bounds) == box;
+        bool Inside(Voxel peak, Box extent) => bounds.Contains(peak) && extent.Intersect(bounds) == extent;
 
         bool fits = product switch
         {
             Movie other => other.Bounds == bounds,
-            SignalMap map => map.Frames == movie.Frames
-                && (map.Height, map.Width) == (((movie.Height - 1) / map.Binning) + 1, ((movie.Width - 1) / map.Binning) + 1),
+            SignalMap map => map.Field.Area > 0
+                && (map.Frames, map.Height, map.Width) == (movie.Frames, movie.Height / map.Binning, movie.Width / map.Binning),
             DendriteMask mask => (mask.Height, mask.Width) == (movie.Height, movie.Width),
             Drift drift => drift.Count == movie.Frames,
-            Detections detections => detections.All(detection => Inside(detection.Peak, detection.Voxels)),
-            Events events => events.All(transient => Inside(transient.Peak, transient.Voxels)),
+            Detections detections => detections.All(detection => Inside(detection.Peak, detection.Extent)),
+            Events events => events.All(transient => Inside(transient.Peak, Box.Around(transient.Voxels.Span))),
             _ => true,
         };
         if (!fits)

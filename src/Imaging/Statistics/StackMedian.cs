@@ -13,7 +13,14 @@ public static class StackMedian
     /// <param name="count">How many planes.</param>
     /// <param name="median">Receives each pixel's median, and sets the number of pixels.</param>
     /// <param name="sigma">Receives 1.4826 times each pixel's median absolute deviation, unless it is empty.</param>
-    public static void Compute(Scratch stack, int first, int count, Span<float> median, Span<float> sigma = default)
+    public static void Compute(Scratch stack, int first, int count, Span<float> median, Span<float> sigma = default) =>
+        Run(stack, first, count, median, sigma, magnitudes: false);
+
+    /// <summary>Each pixel's median magnitude: its median absolute deviation, if the planes are already centred.</summary>
+    public static void OfMagnitudes(Scratch stack, int first, int count, Span<float> median) =>
+        Run(stack, first, count, median, default, magnitudes: true);
+
+    private static void Run(Scratch stack, int first, int count, Span<float> median, Span<float> sigma, bool magnitudes)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
         int[] offsets = new int[count];
@@ -31,6 +38,7 @@ public static class StackMedian
             Sorted = sorted.Span,
             Median = median,
             Sigma = sigma,
+            Sign = magnitudes ? -1 : 1,
         });
     }
 
@@ -40,6 +48,7 @@ public static class StackMedian
         public ReadOnlySpan<int> Offsets;
         public SortingNetwork Network;
         public Span<float> Sorted, Median, Sigma;
+        public float Sign;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
@@ -49,7 +58,8 @@ public static class StackMedian
             Span<T> values = System.Runtime.InteropServices.MemoryMarshal.Cast<float, T>(Sorted)[..count];
             for (int i = 0; i < values.Length; i++)
             {
-                values[i] = T.Load(Stack, Offsets[i] + index);
+                T value = T.Load(Stack, Offsets[i] + index);
+                values[i] = T.Max(value, value * T.Fill(Sign));
             }
 
             Network.Sort(values);

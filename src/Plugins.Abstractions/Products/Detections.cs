@@ -1,18 +1,5 @@
 namespace AstroBeats;
 
-/// <summary>A group of bright voxels that may be a transient, in movie pixels.</summary>
-/// <param name="Peak">Its brightest voxel.</param>
-/// <param name="Strength">The signal there, in σ.</param>
-/// <param name="Voxels">Every voxel of the group.</param>
-public sealed record Detection(Voxel Peak, float Strength, ReadOnlyMemory<Voxel> Voxels)
-{
-    /// <summary>The signal at each of <see cref="Voxels"/>, or empty when the detector does not keep it.</summary>
-    public ReadOnlyMemory<float> Signal { get; init; }
-
-    /// <summary>The estimated chance that it is not noise, from 0 to 1; NaN when no stage estimates it.</summary>
-    public double Confidence { get; init; } = double.NaN;
-}
-
 /// <summary>What a detector found, in time order.</summary>
 /// <param name="detections">The detections, in any order.</param>
 public sealed class Detections(IEnumerable<Detection> detections) : ProductList<Detection>(detections.OrderBy(d => d.Peak))

@@ -5,10 +5,18 @@ public abstract class SignalMap : FrameSource
 {
     /// <summary>A map of <paramref name="movie"/> whose cells are squares of <paramref name="binning"/> pixels.</summary>
     protected SignalMap(Movie movie, int binning = 1)
-        : base(movie.Frames, (movie.Height + binning - 1) / binning, (movie.Width + binning - 1) / binning) => Binning = binning;
+        : base(movie.Frames, movie.Height / binning, movie.Width / binning) => Binning = binning;
 
-    /// <summary>Movie pixels along the side of a cell: pixel (y, x) lies in cell (y / Binning, x / Binning).</summary>
+    /// <summary>Movie pixels along the side of a cell. Rows and columns that do not fill a cell are left out.</summary>
     public int Binning { get; }
+
+    /// <summary>The cell that holds a voxel of the movie, or the nearest one.</summary>
+    public Voxel CellOf(Voxel voxel) =>
+        new(voxel.Frame, Math.Clamp(voxel.Y / Binning, 0, Height - 1), Math.Clamp(voxel.X / Binning, 0, Width - 1));
+
+    /// <summary>The cells that hold a box of the movie.</summary>
+    public Box CellsOf(Box box) => Box.Around(
+        [CellOf(new Voxel(box.Start, box.Region.Top, box.Region.Left)), CellOf(new Voxel(box.End - 1, box.Region.Bottom - 1, box.Region.Right - 1))]);
 
     /// <summary>A map with the values of <paramref name="values"/>, pixel for pixel.</summary>
     public static SignalMap FromMovie(Movie values) => new MovieMap(values);

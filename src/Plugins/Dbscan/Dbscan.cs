@@ -1,0 +1,81 @@
+namespace AstroBeats.Plugins;
+
+[Stage("Groups bright voxels into events with weighted DBSCAN, and sets action potentials apart.")]
+[Needs<SignalMap>]
+[Uses<DendriteMask>]
+[Uses<ActionPotentials>]
+[Makes<Detections>]
+[Makes<ActionPotentials>]
+public sealed class Dbscan : IStage
+{
+    [Parameter("Voxels below this are ignored.", Unit = "σ", Min = 0)]
+    public float Threshold { get; set; } = 7;
+
+    [Parameter("A voxel is a core when the signal in its neighbourhood, its own included, adds up to this.", Unit = "σ", Min = 0)]
+    public float MinWeight { get; set; } = 500;
+
+    [Parameter("The neighbourhood's radius in space.", Min = 0, Max = 100)]
+    public Distance SpaceRadius { get; set; } = Distance.Pixels(7);
+
+    [Parameter("The neighbourhood's radius in time.", Min = 0, Max = 100)]
+    public Duration TimeRadius { get; set; } = Duration.Frames(2);
+
+    [Parameter("A cluster that covers more than this share of the dendrite mask is an action potential. 1 turns this off.", Min = 0, Max = 1)]
+    public double ActionPotentialCoverage { get; set; } = 0.5;
+
+    [Parameter("Also cluster the negated signal map, from which FalseDiscovery estimates how many events are noise.")]
+    public bool FindDecoys { get; set; }
+
+    public void Run(StageContext context)
+    {
+        SignalMap map = context.Get<SignalMap>();
+        var neighbourhood = Neighbourhood.Ellipsoid(map, context.Calibration.Pixels(SpaceRadius), context.Calibration.Frames(TimeRadius));
+        var (bright, dark) = CandidateScan.Find(context, map, Threshold, FindDecoys);
+
+        int[] labels = Clustering.Label(context, bright, neighbourhood, MinWeight);
+        VoxelList sparse = bright.Where(i => labels[i] == Clustering.Noise);
+        foreach (Detection group in sparse.Split(Clustering.Label(context, sparse, neighbourhood, 0), map.Binning))
+        {
+            context.Reject("too little weight", group.Extent);
+        }
+
+        var detections = new List<Detection>();
+        var spikes = new List<ActionPotential>(context.Find<ActionPotentials>() ?? Enumerable.Empty<ActionPotential>());
+        foreach (Detection cluster in bright.Split(labels, map.Binning))
+        {
+            if (AsActionPotential(cluster, context.Find<DendriteMask>()) is not { } spike)
+            {
+                detections.Add(cluster);
+                continue;
+            }
+
+            context.Reject("action potential", cluster.Extent);
+            if (!spikes.Exists(known => spike.Frame >= known.FirstFrame && spike.Frame <= known.LastFrame))
+            {
+                spikes.Add(spike);
+            }
+        }
+
+        Detection[]? decoys = FindDecoys ? dark.Split(Clustering.Label(context, dark, neighbourhood, MinWeight), map.Binning) : null;
+        context.Set(new Detections(detections) { Threshold = Threshold, Decoys = decoys });
+        context.Set(new ActionPotentials(spikes));
+    }
+
+    private ActionPotential? AsActionPotential(Detection cluster, DendriteMask? mask)
+    {
+        Box extent = cluster.Extent;
+        if (mask is null || mask.Area == 0 || ActionPotentialCoverage >= 1 || extent.Region.Area <= ActionPotentialCoverage * mask.Area)
+        {
+            return null;
+        }
+
+        bool[] covered = new bool[extent.Region.Area];
+        foreach (var (_, y, x) in cluster.Voxels.Span)
+        {
+            covered[extent.Region.IndexOf(y, x)] = mask[y, x];
+        }
+
+        double coverage = (double)covered.AsSpan().Count(true) / mask.Area;
+        return coverage > ActionPotentialCoverage ? new ActionPotential(cluster.Peak.Frame, extent.Start, extent.End - 1, coverage) : null;
+    }
+}

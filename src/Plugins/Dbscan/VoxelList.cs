@@ -1,0 +1,54 @@
+namespace AstroBeats.Plugins;
+
+/// <summary>Weighted cells of a signal map, sorted by frame, row and column.</summary>
+internal sealed record VoxelList(Voxel[] Voxels, float[] Weights)
+{
+    public int Count => Voxels.Length;
+
+    /// <summary>The voxels whose indices pass a test.</summary>
+    public VoxelList Where(Func<int, bool> keep)
+    {
+        int count = 0;
+        for (int i = 0; i < Count; i++)
+        {
+            count += keep(i) ? 1 : 0;
+        }
+
+        var kept = new VoxelList(new Voxel[count], new float[count]);
+        for (int i = 0, next = 0; next < count; i++)
+        {
+            if (keep(i))
+            {
+                (kept.Voxels[next], kept.Weights[next]) = (Voxels[i], Weights[i]);
+                next++;
+            }
+        }
+
+        return kept;
+    }
+
+    /// <summary>One detection for each label from 0 up. Negative labels are left out.</summary>
+    public Detection[] Split(int[] labels, int binning)
+    {
+        int[] sizes = new int[labels.Length == 0 ? 0 : labels.Max() + 1];
+        foreach (int label in labels)
+        {
+            if (label >= 0)
+            {
+                sizes[label]++;
+            }
+        }
+
+        VoxelList[] groups = Array.ConvertAll(sizes, size => new VoxelList(new Voxel[size], new float[size]));
+        for (int i = Count - 1; i >= 0; i--)
+        {
+            if (labels[i] >= 0)
+            {
+                int place = --sizes[labels[i]];
+                (groups[labels[i]].Voxels[place], groups[labels[i]].Weights[place]) = (Voxels[i], Weights[i]);
+            }
+        }
+
+        return Array.ConvertAll(groups, group => Detection.FromCells(group.Voxels, group.Weights, binning));
+    }
+}

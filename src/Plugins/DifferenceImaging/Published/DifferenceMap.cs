@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+
+namespace AstroBeats.Plugins;
+
+/// <summary>The paper's σ: the denoised residual, less its rolling median, over its rolling robust deviation.</summary>
+internal sealed class DifferenceMap(Movie source, ExpectedImage expected, float[] gaussian, float[] noiseTopHat, Knots knots)
+    : SignalMap(source)
+{
+    private readonly Movie movie = source;
+
+    public override void Read(int frame, Region region, Span<float> pixels) => Read(new Box(frame, 1, region)).CopyTo(pixels);
+
+    public override void Scan(Box box, FrameVisitor visit)
+    {
+        Region kept = box.Region;
+        Region smoothed = kept.Grow(noiseTopHat.Length / 2).Intersect(Field), raw = smoothed.Grow(gaussian.Length / 2).Intersect(Field);
+        Box centred = knots.Support(box) with { Region = smoothed };
+        using var work = new Scratch(smoothed.Area);
+
+        using var noise = new RollingWindow(
+            knots,
+            box,
+            smoothed.Area,
+            (frames, first, count, sigma) =>
+            {
+                StackMedian.OfMagnitudes(frames, first, count, work.Span);
+                Filter.Smooth(work.Span, smoothed, noiseTopHat, sigma, kept);
+            },
+            (frame, pixels, low, high, part) =>
+            {
+                int rows = kept.Width == smoothed.Width ? kept.Height : 1;
+                for (int y = 0; y < kept.Height; y += rows)
+                {
+                    int start = y * kept.Width;
+                    Simd.Run(rows * kept.Width, new Normalise
+                    {
+                        Values = pixels[smoothed.IndexOf(kept.Top + y, kept.Left)..],
+                        Low = low[start..],
+                        High = high[start..],
+                        Part = part,
+                        Target = work.Span[start..],
+                    });
+                }
+
+                visit(frame, work.Span[..kept.Area]);
+            });
+
+        using var baseline = new RollingWindow(
+            knots,
+            centred,
+            smoothed.Area,
+            (frames, first, count, median) => StackMedian.Compute(frames, first, count, median),
+            (frame, pixels, low, high, part) =>
+            {
+                Simd.Run(pixels.Length, new Centre { Values = pixels, Low = low, High = high, Part = part, Target = noise.Slot(frame) });
+                noise.Advance(frame);
+            });
+
+        movie.Scan(knots.Support(centred) with { Region = raw }, (frame, pixels) =>
+        {
+            expected.SubtractFrom(pixels, frame, raw);
+            Filter.Smooth(pixels, raw, gaussian, baseline.Slot(frame), smoothed);
+            baseline.Advance(frame);
+        });
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Between<T>(ReadOnlySpan<float> low, ReadOnlySpan<float> high, float part, int index)
+        where T : struct, ILanes<T>
+    {
+        T start = T.Load(low, index);
+        return start + ((T.Load(high, index) - start) * T.Fill(part));
+    }
+
+    private ref struct Centre : IKernel
+    {
+        public ReadOnlySpan<float> Values, Low, High;
+        public float Part;
+        public Span<float> Target;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Apply<T>(int index)
+            where T : struct, ILanes<T> => (T.Load(Values, index) - Between<T>(Low, High, Part, index)).Store(Target, index);
+    }
+
+    private ref struct Normalise : IKernel
+    {
+        public ReadOnlySpan<float> Values, Low, High;
+        public float Part;
+        public Span<float> Target;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Apply<T>(int index)
+            where T : struct, ILanes<T>
+        {
+            // A pixel with no noise at all is saturated, blank or filled in, and carries no signal.
+            T sigma = Between<T>(Low, High, Part, index) * T.Fill(Robust.MadToSigma), zero = T.Fill(0);
+            T.IfGreater(sigma, T.Fill(1e-30f), T.Load(Values, index) / sigma, zero).Store(Target, index);
+        }
+    }
+}

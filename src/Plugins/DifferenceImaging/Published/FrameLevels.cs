@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+
+namespace AstroBeats.Plugins;
+
+/// <summary>The brightness of the dendrites or of the background: on each frame, and in the mean image.</summary>
+internal sealed record Level(float[] Frames, float InMeanImage);
+
+/// <summary>A movie's mean image, with the dendrites' mean and the background's median on each frame.</summary>
+internal sealed record FrameLevels(float[] MeanImage, Level Foreground, Level Background)
+{
+    private const int BlockFrames = 64, BandRows = 32;
+
+    public static FrameLevels Measure(StageContext context, Movie movie, DendriteMask mask, int mostSamples)
+    {
+        float[] weights = new float[movie.Field.Area], mean = new float[movie.Field.Area];
+        int[] background = new int[mask.Pixels.Length - mask.Area];
+        for (int i = 0, count = 0; i < weights.Length; i++)
+        {
+            if (mask.Pixels[i])
+            {
+                weights[i] = 1f / mask.Area;
+            }
+            else
+            {
+                background[count++] = i;
+            }
+        }
+
+        int[] samples = Array.ConvertAll(Tiles.Spread(background.Length, mostSamples), i => background[i]);
+        float[] foregrounds = new float[movie.Frames], backgrounds = new float[movie.Frames];
+        Box[] bands = Tiles.Bands(movie, BandRows, movie.Frames);
+        double[] bandSums = new double[BlockFrames * bands.Length];
+        using var sampled = new Scratch(samples.Length, BlockFrames);
+        for (int start = 0; start < movie.Frames; start += BlockFrames)
+        {
+            int first = start, frames = Math.Min(BlockFrames, movie.Frames - start);
+            ParallelLoop.For(bands.Length, context.Threads, MeasureBand, null, context.Cancellation);
+            ParallelLoop.For(frames, context.Threads, FinishFrame, null, context.Cancellation);
+            context.ReportProgress((double)(first + frames) / movie.Frames);
+
+            void MeasureBand(int band)
+            {
+                Region region = bands[band].Region;
+                int offset = region.Top * region.Width, from = Rank(samples, offset), to = Rank(samples, offset + region.Area);
+                using var sum = new Scratch(region.Area);
+                sum.Span.Clear();
+                movie.Scan(new Box(first, frames, region), (frame, pixels) =>
+                {
+                    Rows.Add(pixels, 1, sum.Span);
+                    bandSums[((frame - first) * bands.Length) + band] = Reductions.Dot(pixels, weights.AsSpan(offset));
+                    Gather(pixels, samples.AsSpan(from..to), offset, sampled[frame][from..]);
+                });
+                Rows.Add(sum.Span, 1f / movie.Frames, mean.AsSpan(offset, region.Area));
+            }
+
+            void FinishFrame(int index)
+            {
+                foregrounds[first + index] = (float)bandSums.Skip(index * bands.Length).Take(bands.Length).Sum();
+                backgrounds[first + index] = Robust.Median(sampled[first + index]);
+            }
+        }
+
+        Gather(mean, samples, 0, sampled.Span);
+        return new(mean, new Level(foregrounds, (float)Reductions.Dot(mean, weights)), new Level(backgrounds, Robust.Median(sampled.Span)));
+    }
+
+    private static int Rank(int[] sorted, int value) => Array.BinarySearch(sorted, value) is var found && found >= 0 ? found : ~found;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Gather(ReadOnlySpan<float> pixels, ReadOnlySpan<int> indices, int offset, Span<float> target)
+    {
+        for (int i = 0; i < indices.Length; i++)
+        {
+            target[i] = pixels[indices[i] - offset];
+        }
+    }
+}

@@ -1,0 +1,52 @@
+namespace AstroBeats.Plugins;
+
+/// <summary>
+/// Holds a stream's recent frames, takes a statistic at each knot, and releases every wanted frame as soon as the knots on
+/// both sides of it are known. Fill <see cref="Slot"/> and call <see cref="Advance"/> for each frame of the knots' support.
+/// </summary>
+internal sealed class RollingWindow : IDisposable
+{
+    private readonly Knots knots;
+    private readonly Scratch frames, statistics;
+    private readonly Reducer reduce;
+    private readonly Receiver release;
+    private readonly int end, lastKnot;
+    private int nextFrame, nextKnot;
+
+    public RollingWindow(Knots knots, Box wanted, int frameLength, Reducer reduce, Receiver release)
+    {
+        (this.knots, this.reduce, this.release) = (knots, reduce, release);
+        (nextFrame, end) = (wanted.Start, wanted.End);
+        (nextKnot, lastKnot) = (knots.Around(wanted.Start).Low, knots.Around(wanted.End - 1).High);
+        frames = new Scratch(frameLength, Math.Max(knots.Window, (knots.Window / 2) + knots.Step + 1));
+        statistics = new Scratch(wanted.Region.Area, 2);
+    }
+
+    /// <summary>Computes the statistic of <paramref name="count"/> planes from <paramref name="first"/> on.</summary>
+    public delegate void Reducer(Scratch frames, int first, int count, Span<float> statistic);
+
+    /// <summary>Takes a frame with the statistics before and after it, and its share of the way between them.</summary>
+    public delegate void Receiver(int frame, ReadOnlySpan<float> pixels, ReadOnlySpan<float> low, ReadOnlySpan<float> high, float part);
+
+    public Span<float> Slot(int frame) => frames[frame];
+
+    public void Advance(int frame)
+    {
+        if (nextKnot <= lastKnot && frame == (nextKnot * knots.Step) + knots.Window - 1)
+        {
+            reduce(frames, nextKnot * knots.Step, knots.Window, statistics[nextKnot]);
+            nextKnot++;
+        }
+
+        for (; nextFrame < end && nextFrame <= frame && knots.Around(nextFrame) is var (low, high, part) && high < nextKnot; nextFrame++)
+        {
+            release(nextFrame, frames[nextFrame], statistics[low], statistics[high], part);
+        }
+    }
+
+    public void Dispose()
+    {
+        frames.Dispose();
+        statistics.Dispose();
+    }
+}

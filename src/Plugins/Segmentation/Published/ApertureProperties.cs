@@ -1,0 +1,75 @@
+namespace AstroBeats.Plugins;
+
+[Stage("Measures the paper's five properties of each event in a fixed aperture of the signal map.")]
+[Needs<SignalMap>]
+[Needs<Events>]
+[Makes<Events>]
+public sealed class ApertureProperties : IStage
+{
+    private static readonly string[] Columns =
+        ["aperture_area_px", "volume_voxels", "brightness_mean_sigma", "brightness_rms_sigma", "brightness_max_sigma"];
+
+    [Parameter("The aperture's side. An event whose aperture leaves the movie is flagged near_edge and not measured.", Min = 0, Max = 512)]
+    public Distance Width { get; set; } = Distance.Pixels(32);
+
+    [Parameter("The aperture's length.", Min = 0, Max = 1000)]
+    public Duration Length { get; set; } = Duration.Frames(20);
+
+    [Parameter("Voxels above this count towards the volume.", Unit = "σ", Min = 0)]
+    public float VolumeThreshold { get; set; } = 6;
+
+    public void Run(StageContext context)
+    {
+        SignalMap map = context.Get<SignalMap>();
+        Events events = context.Get<Events>();
+        Box bounds = context.Get<Movie>().Bounds;
+        int side = context.Calibration.WholePixels(Width), frames = context.Calibration.WholeFrames(Length);
+        Transient[] measured = context.Map(events, transient =>
+        {
+            var (frame, y, x) = transient.Peak;
+            var aperture = new Box(frame - (frames / 2), frames, new Region(y - (side / 2), x - (side / 2), side, side));
+            return aperture.Intersect(bounds) == aperture
+                ? Columns.Zip(Measure(transient, map, aperture)).Aggregate(transient.With("near_edge", 0), (t, c) => t.With(c.First, c.Second))
+                : transient.With("near_edge", 1);
+        });
+        context.Set(events.With(measured, ["near_edge", .. Columns]));
+    }
+
+    private double[] Measure(Transient transient, SignalMap map, Box aperture)
+    {
+        Region region = aperture.Region;
+        bool[] inEvent = new bool[aperture.Volume], footprint = new bool[region.Area];
+        foreach (Voxel voxel in transient.Voxels.Span)
+        {
+            if (aperture.Contains(voxel))
+            {
+                inEvent[aperture.IndexOf(voxel)] = footprint[region.IndexOf(voxel.Y, voxel.X)] = true;
+            }
+        }
+
+        Box cells = map.CellsOf(aperture);
+        int[] cellOfPixel = new int[region.Area];
+        for (int i = 0; i < cellOfPixel.Length; i++)
+        {
+            Voxel cell = map.CellOf(new Voxel(0, region.Top + (i / region.Width), region.Left + (i % region.Width)));
+            cellOfPixel[i] = cells.Region.IndexOf(cell.Y, cell.X);
+        }
+
+        double sum = 0, outsideSquares = 0;
+        float max = float.NegativeInfinity;
+        int volume = 0;
+        map.Scan(cells, (frame, signal) =>
+        {
+            ReadOnlySpan<bool> inside = inEvent.AsSpan((frame - aperture.Start) * region.Area);
+            for (int i = 0; i < cellOfPixel.Length; i++)
+            {
+                float value = signal[cellOfPixel[i]];
+                sum += value;
+                max = value > max ? value : max;
+                volume += value > VolumeThreshold ? 1 : 0;
+                outsideSquares += inside[i] ? 0 : value * value;
+            }
+        });
+        return [footprint.AsSpan().Count(true), volume, sum / aperture.Volume, Math.Sqrt(outsideSquares / inEvent.AsSpan().Count(false)), max];
+    }
+}
