@@ -10,29 +10,34 @@ internal sealed class PluginCatalog
 
     public IReadOnlyList<PluginProblem> Problems => problems;
 
-    public IEnumerable<StageDescriptor> Stages => plugins.SelectMany(plugin => plugin.StageTypes).Select(StageDescriptor.Of);
+    public IEnumerable<StageDescriptor> Stages => plugins.SelectMany(plugin => plugin.Stages);
 
     public IEnumerable<IMovieReader> Readers => plugins.SelectMany(plugin => plugin.Readers);
 
-    /// <summary>The shipped plugins, the user's, then those of <c>--plugins</c>. The first to claim a stage name keeps it.</summary>
+    /// <summary>
+    /// The shipped plugins, those of <c>--plugins</c>, then the user's. The first to claim a name keeps it,
+    /// so a fresh build given with <c>--plugins</c> is used instead of its installed copy.
+    /// </summary>
     public static PluginCatalog Discover(IEnumerable<string> extraFolders)
     {
         string[] extra = [.. extraFolders];
         return Array.Find(extra, folder => !Directory.Exists(folder)) is { } missing
-            ? throw new UsageException($"The plugins folder {missing} does not exist. Check the path given to --plugins.")
-            : Load([Installation.ShippedPlugins, Installation.UserPlugins, .. extra]);
+            ? throw new UsageException(File.Exists(missing)
+                ? $"{missing} is a file, and --plugins takes a folder. Give its folder, or use `astrobeats plugins install`."
+                : $"The plugins folder {missing} does not exist. Check the path given to --plugins.")
+            : Load([Installation.ShippedPlugins, .. extra, Installation.UserPlugins]);
     }
 
-    /// <summary>The plugins in exactly these folders. A folder may also be one published plugin itself.</summary>
-    public static PluginCatalog Load(IEnumerable<string> folders)
+    /// <summary>The plugins in exactly these folders, but for the one at <paramref name="except"/>.</summary>
+    public static PluginCatalog Load(IEnumerable<string> folders, string? except = null)
     {
         var catalog = new PluginCatalog();
-        var seen = new HashSet<string>();
+        var seen = new HashSet<string?> { except };
         foreach (string folder in folders.Where(Directory.Exists))
         {
             try
             {
-                foreach (string path in Candidates(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Where(seen.Add))
+                foreach (string path in PluginFiles.In(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Where(seen.Add))
                 {
                     catalog.Add(path);
                 }
@@ -46,41 +51,38 @@ internal sealed class PluginCatalog
         return catalog;
     }
 
-    public static bool IsAssembly(string path) => path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) && !IsHidden(path);
-
     public StageDescriptor Stage(string name) =>
         Stages.FirstOrDefault(stage => stage.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new UsageException($"No plugin has a stage '{name}'. {Spelling.Suggest(name, Stages.Select(s => s.Name))}".Trim());
 
-    private static bool IsHidden(string path) => Path.GetFileName(path).StartsWith('.');
+    /// <summary>The stages that names mean, each being a stage's or a plugin's; all of them for no names.</summary>
+    public IReadOnlyList<StageDescriptor> Select(IReadOnlyCollection<string> names) =>
+        [.. names.Count == 0 ? Stages : names.SelectMany(Named).Distinct()];
 
-    private static IEnumerable<string> Candidates(string folder)
+    /// <exception cref="InvalidDataException">A plugin of the catalog has taken the plugin's name or one of its stages'.</exception>
+    public void RefuseDuplicate(Plugin plugin)
     {
-        string[] entries = Directory.GetFileSystemEntries(folder);
-        Array.Sort(entries, StringComparer.Ordinal);
-        return Array.Exists(entries, entry => entry.EndsWith(".deps.json", StringComparison.Ordinal))
-            ? [folder]
-            : entries.Where(entry => Directory.Exists(entry)
-                ? !IsHidden(entry)
-                : IsAssembly(entry) && PluginLoadContext.FindShared(Path.GetFileNameWithoutExtension(entry)) is null);
+        foreach (Plugin other in plugins)
+        {
+            Type? clash = plugin.StageTypes.FirstOrDefault(
+                type => other.StageTypes.Any(taken => taken.Name.Equals(type.Name, StringComparison.OrdinalIgnoreCase)));
+            if (clash is not null || other.Name.Equals(plugin.Name, StringComparison.OrdinalIgnoreCase))
+            {
+                string what = clash is null ? $"the plugin {other.Name}" : $"the stage {clash.Name}";
+                throw new InvalidDataException($"it is a duplicate of {what} in {other.Location}. Remove or rename one.");
+            }
+        }
     }
+
+    private IEnumerable<StageDescriptor> Named(string name) =>
+        plugins.Find(plugin => plugin.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Stages ?? [Stage(name)];
 
     private void Add(string path)
     {
         try
         {
             Plugin plugin = PluginLoader.Load(path);
-            foreach (Plugin other in plugins)
-            {
-                Type? clash = plugin.StageTypes.FirstOrDefault(
-                    type => other.StageTypes.Any(taken => taken.Name.Equals(type.Name, StringComparison.OrdinalIgnoreCase)));
-                if (clash is not null || other.Assembly.GetName().Name == plugin.Assembly.GetName().Name)
-                {
-                    string what = clash is null ? "the assembly" : $"the stage {clash.Name}";
-                    throw new InvalidDataException($"it is a duplicate of {what} in {other.Assembly.Location}. Remove or rename one.");
-                }
-            }
-
+            RefuseDuplicate(plugin);
             plugins.Add(plugin);
         }
         catch (InvalidDataException exception)

@@ -7,82 +7,98 @@ namespace AstroBeats.Engine;
 internal static class PluginLoader
 {
     /// <exception cref="InvalidDataException">It is not a usable plugin; the message says why.</exception>
-    public static Plugin Load(string path)
+    public static Plugin Load(string path, bool inMemory = false)
     {
         path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        bool isFolder = Directory.Exists(path);
         try
         {
-            string main = isFolder ? MainAssembly(path) : path;
-            var context = new PluginLoadContext(main);
-            Assembly assembly = context.LoadFromAssemblyPath(main);
-            CheckReferences(assembly, context);
-            Type[] types = [.. assembly.GetExportedTypes().Where(t => t is { IsClass: true, IsAbstract: false, IsGenericType: false })];
+            string main = Directory.Exists(path) ? PluginFiles.MainAssembly(path)
+                : PluginFiles.IsArchive(path) ? throw new InvalidDataException("it is still packed. Use `astrobeats plugins install`.")
+                : path;
+            var context = new PluginLoadContext(main, inMemory);
+            Assembly assembly = context.Open(main);
+            foreach (AssemblyName reference in assembly.GetReferencedAssemblies())
+            {
+                CheckReference(reference, context);
+            }
+
+            Type[] types = Array.FindAll(assembly.GetExportedTypes(), t => t is { IsClass: true, IsAbstract: false, IsGenericType: false });
             Type[] stages = Array.FindAll(types, typeof(IStage).IsAssignableFrom);
-            IMovieReader[] readers = [.. types.Where(typeof(IMovieReader).IsAssignableFrom).Select(Create).Cast<IMovieReader>()];
+            IMovieReader[] readers = Array.ConvertAll(Array.FindAll(types, typeof(IMovieReader).IsAssignableFrom), t => (IMovieReader)Create(t));
             if (stages.Length + readers.Length == 0)
             {
                 throw new InvalidDataException("it has no public class that implements IStage or IMovieReader.");
             }
 
-            foreach (Type stage in stages)
-            {
-                Create(stage);
-                StageDescriptor.Of(stage);
-            }
-
-            string name = isFolder ? Path.GetFileName(path) : Path.GetFileNameWithoutExtension(path);
-            return context.Plugin = new Plugin(name, assembly, stages, readers);
+            CheckStages(stages);
+            return context.Plugin = new Plugin(PluginFiles.NameOf(main), path, assembly, stages, readers);
         }
         catch (BadImageFormatException exception)
         {
             throw new InvalidDataException("it is not a .NET assembly for this machine. Publish or copy it again.", exception);
         }
+        catch (Exception exception) when (exception is TypeLoadException or MissingMemberException)
+        {
+            throw new InvalidDataException($"it does not fit this version. Build it again. {exception.Message}", exception);
+        }
         catch (Exception exception) when (exception is not InvalidDataException)
         {
-            // A stranger's constructors and attributes run here, so anything may be thrown.
-            throw new InvalidDataException(exception.GetBaseException().Message.Trim(), exception);
+            // A stranger's attributes and static constructors run here, so anything may be thrown.
+            throw new InvalidDataException(exception.GetBaseException().Message.Trim().ReplaceLineEndings(" "), exception);
         }
     }
 
-    private static object Create(Type type) => type.GetConstructor(Type.EmptyTypes) is null
-        ? throw new InvalidDataException($"{type.Name} has no public constructor without parameters. Add one, or make it internal.")
-        : Activator.CreateInstance(type)!;
-
-    private static string MainAssembly(string folder)
+    private static void CheckStages(Type[] stages)
     {
-        string name = Path.GetFileName(folder);
-        string[] files = Directory.GetFiles(folder);
-        string[] assemblies = Array.FindAll(files, file =>
-            PluginCatalog.IsAssembly(file) && PluginLoadContext.FindShared(Path.GetFileNameWithoutExtension(file)) is null);
-        string? Only(Predicate<string> rule) => Array.FindAll(assemblies, rule) is [string one] ? one : null;
-        return Only(_ => true)
-            ?? Only(file => files.Contains(Path.ChangeExtension(file, ".deps.json")))
-            ?? Only(file => Path.GetFileNameWithoutExtension(file).Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? Only(file => file.EndsWith($".{name}.dll", StringComparison.OrdinalIgnoreCase))
-            ?? throw new InvalidDataException(assemblies.Length == 0
-                ? "the folder holds no assembly. Fill it with `dotnet publish -o FOLDER`."
-                : "it is not clear which assembly is the plugin. Name the folder after it.");
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (Type stage in stages)
+        {
+            if (!names.Add(stage.Name))
+            {
+                throw new InvalidDataException($"it has two stages named {stage.Name}. Rename one.");
+            }
+
+            Create(stage);
+            StageDescriptor.Of(stage);
+        }
     }
 
-    private static void CheckReferences(Assembly assembly, PluginLoadContext context)
+    private static object Create(Type type)
     {
-        foreach (AssemblyName reference in assembly.GetReferencedAssemblies())
+        try
         {
-            if (PluginLoadContext.FindShared(reference.Name)?.GetName().Version is { } ours)
+            return type.GetConstructor(Type.EmptyTypes) is null
+                ? throw new InvalidDataException($"{type.Name} has no public constructor without parameters. Add one, or make it internal.")
+                : Activator.CreateInstance(type)!;
+        }
+        catch (TargetInvocationException exception)
+        {
+            throw new InvalidDataException($"creating {type.Name} failed: {exception.GetBaseException().Message}", exception);
+        }
+    }
+
+    private static void CheckReference(AssemblyName reference, PluginLoadContext context)
+    {
+        Version wanted = reference.Version ?? new Version();
+        if (PluginLoadContext.FindShared(reference.Name)?.GetName().Version is { } ours)
+        {
+            if (new Version(wanted.Major, wanted.Minor) > new Version(ours.Major, ours.Minor))
             {
-                if (reference.Version is { } wanted && (wanted.Major, wanted.Minor).CompareTo((ours.Major, ours.Minor)) > 0)
-                {
-                    throw new InvalidDataException(
-                        $"it was built for {reference.Name} {wanted.ToString(3)}, and this is {ours.ToString(3)}. " +
-                        "Update AstroBeats, or build the plugin against this version.");
-                }
+                throw new InvalidDataException(
+                    $"it was built for {reference.Name} {wanted.ToString(3)}, and this is {ours.ToString(3)}. " +
+                    "Update AstroBeats, or build the plugin against this version.");
             }
-            else if (!File.Exists(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), reference.Name + ".dll"))
-                && context.Locate(reference) is null)
-            {
-                throw new InvalidDataException($"it needs {reference.Name}.dll, which is missing. Copy all that `dotnet publish` makes.");
-            }
+        }
+        else if (reference.Name == "System.Runtime" && wanted.Major > Environment.Version.Major)
+        {
+            throw new InvalidDataException(
+                $"it was built for .NET {wanted.Major}, and this is .NET {Environment.Version.Major}. " +
+                $"Build it for net{Environment.Version.Major}.0.");
+        }
+        else if (!File.Exists(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), reference.Name + ".dll"))
+            && context.Locate(reference) is null)
+        {
+            throw new InvalidDataException($"it needs {reference.Name}.dll, which is missing. Include all that `dotnet publish` makes.");
         }
     }
 }
