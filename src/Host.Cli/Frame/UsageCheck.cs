@@ -1,0 +1,62 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using AstroBeats.Engine;
+
+namespace AstroBeats.Host.Cli;
+
+/// <summary>Refuses a wrong command line, naming the nearest command or option.</summary>
+internal static class UsageCheck
+{
+    public static CliCommand CommandOf(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+        Command[] path = [.. Lineage(parsed.CommandResult).Reverse()];
+        string help = $"See `{string.Join(' ', path.Select(step => step.Name))} --help`.";
+
+        // The parser takes an unknown option for an argument, such as a movie's name.
+        string? option = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .Where(token => command is not CliCommand { TakesAnyArguments: true } && IsArgument(parsed, token))
+            .Select(token => token.Value).Concat(parsed.UnmatchedTokens).FirstOrDefault(LooksLikeOption)?.Split('=')[0];
+        if (parsed.UnmatchedTokens is [string word, ..] && !LooksLikeOption(word) && command.Subcommands.Count > 0)
+        {
+            string commands = Spelling.Suggest(word, command.Subcommands.Where(known => !known.Hidden).Select(known => known.Name));
+            throw new UsageException(Path.Exists(word) && path.Length == 1
+                ? $"Give a command before the file, as in `astrobeats {(word.EndsWith(".csx", StringComparison.Ordinal) ? "script" : "run")} {word}`."
+                : $"There is no command '{word}'. {commands}");
+        }
+
+        if (option is not null)
+        {
+            IEnumerable<Option> known = command.Options.Concat(path.SelectMany(step => step.Options).Where(o => o.Recursive));
+            string? nearest = Spelling.Nearest(option, known.Where(o => !o.Hidden).Select(o => o.Name));
+            throw new UsageException($"{command.Name} has no option '{option}'. Did you mean '{nearest}'? {help}");
+        }
+
+        return parsed.Errors.Count == 0 && command is CliCommand chosen
+            ? chosen
+            : throw new UsageException($"{(parsed.Errors.Count > 0 ? Explain(parsed.Errors[0]) : "Give a command.")} {help}");
+    }
+
+    private static string Explain(ParseError error) => error.SymbolResult switch
+    {
+        ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing when missing.Argument.Arity.MinimumNumberOfValues > 0 =>
+            $"{missing.Argument.Name} is missing.",
+        OptionResult { Tokens: [{ } value] } result when error.Message.StartsWith("Cannot parse", StringComparison.Ordinal) =>
+            $"{result.Option.Name} cannot be '{value.Value}': give " +
+            $"{ParameterText.Expected(Nullable.GetUnderlyingType(result.Option.ValueType) ?? result.Option.ValueType)}.",
+        _ => error.Message,
+    };
+
+    private static bool IsArgument(ParseResult parsed, Token token) =>
+        parsed.CommandResult.Children.OfType<ArgumentResult>().Any(argument => argument.Tokens.Contains(token));
+
+    private static bool LooksLikeOption(string word) => word is ['-', char next, ..] && !char.IsAsciiDigit(next);
+
+    private static IEnumerable<Command> Lineage(CommandResult? result)
+    {
+        for (; result is not null; result = result.Parent as CommandResult)
+        {
+            yield return result.Command;
+        }
+    }
+}

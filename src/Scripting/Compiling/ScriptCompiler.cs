@@ -1,0 +1,58 @@
+using System.Text;
+using AstroBeats.Engine;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Emit;
+
+namespace AstroBeats.Scripting;
+
+/// <summary>
+/// Compiles scripts with Roslyn, each seeing what the earlier ones declared. Only this folder names Roslyn's types,
+/// so a run from the cache never loads it.
+/// </summary>
+internal sealed class ScriptCompiler(PluginCatalog plugins, Type globals, CancellationToken cancellation)
+{
+    private CSharpCompilation? previous;
+    private int count;
+
+    public static CSharpParseOptions ParseOptions { get; } = new(LanguageVersion.Latest, DocumentationMode.None, SourceCodeKind.Script);
+
+    /// <exception cref="RecipeException">The script does not compile.</exception>
+    public CompiledScript Compile(ScriptSource source)
+    {
+        var dependencies = new List<ScriptDependency>();
+        var options = new CSharpCompilationOptions(
+            OutputKind.DynamicallyLinkedLibrary,
+            scriptClassName: $"Submission#{count}",
+            usings: previous is null ? ScriptReferences.Imports(plugins) : [],
+            optimizationLevel: OptimizationLevel.Release,
+            allowUnsafe: true,
+            sourceReferenceResolver: new LoadResolver(dependencies),
+            metadataReferenceResolver: new AssemblyResolver(dependencies),
+            assemblyIdentityComparer: DesktopAssemblyIdentityComparer.Default,
+            nullableContextOptions: NullableContextOptions.Annotations);
+        var compilation = CSharpCompilation.CreateScriptCompilation(
+            $"Script{count}",
+            CSharpSyntaxTree.ParseText(source.Text, ParseOptions, source.Path, Encoding.UTF8, cancellation),
+            previous is null ? ScriptReferences.For(plugins) : [],
+            options,
+            previous,
+            typeof(object),
+            globals);
+
+        // A directive resolves to one assembly and a package may hold many, so packages are added beside the directives.
+        PackageFiles packages = PackageRestore.Restore(PackageRequest.In(compilation.SyntaxTrees), source.Path, cancellation);
+        compilation = compilation.AddReferences(packages.Compile.Select(path => MetadataReference.CreateFromFile(path)));
+
+        using MemoryStream image = new(), symbols = new();
+        var format = new EmitOptions(debugInformationFormat: DebugInformationFormat.PortablePdb);
+        EmitResult emitted = compilation.Emit(image, symbols, options: format, cancellationToken: cancellation);
+        if (!emitted.Success)
+        {
+            throw new RecipeException(CompileErrors.Explain(emitted.Diagnostics, compilation, source.Path, plugins));
+        }
+
+        (previous, count) = (compilation, count + 1);
+        return new CompiledScript(image.ToArray(), symbols.ToArray(), [.. dependencies.Distinct()], packages.Runtime);
+    }
+}
