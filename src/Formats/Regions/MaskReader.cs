@@ -3,7 +3,9 @@ namespace AstroBeats.Formats;
 /// <summary>Reads a user's region as a mask.</summary>
 internal static class MaskReader
 {
-    public static DendriteMask Read(string path, int height, int width)
+    public static DendriteMask Read(string path, int height, int width) => ReadImage(path, height, width);
+
+    public static DendriteMask ReadImage(string path, int height, int width)
     {
         using MovieFile image = MovieOpener.Open(path, new MovieSelection(), []);
         return (image.Height, image.Width) == (height, width)

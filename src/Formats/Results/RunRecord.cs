@@ -15,16 +15,30 @@ internal sealed record RunRecord(
     string Recipe,
     IReadOnlyList<StageRecord> Stages,
     IReadOnlyDictionary<string, double> Summary,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<string> Warnings)
+{
+    /// <summary>The fingerprint of each file written with it, by name. Any other file in the folder is the user's.</summary>
+    public IReadOnlyDictionary<string, string> Files { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>What a study says about the run, such as the key that tells whether it must be repeated.</summary>
+    public IReadOnlyDictionary<string, string> Study { get; init; } = new Dictionary<string, string>();
+}
 
 /// <summary>The movie of a run. The path is absolute.</summary>
 internal sealed record InputRecord(
-    string Path, string Fingerprint, string Format, string SampleType, int Frames, int Height, int Width, MovieSelection Selection);
+    string Path, string Fingerprint, string Format, string SampleType, int Frames, int Height, int Width, MovieSelection Selection)
+{
+    public Box Bounds => new(0, Frames, new Region(0, 0, Height, Width));
+}
 
 /// <summary>A movie's scale in µm and Hz, and where each number came from: metadata, a flag, or <see cref="Assumed"/>.</summary>
 internal sealed record CalibrationRecord(double PixelSize, string PixelSizeSource, double FrameRate, string FrameRateSource)
 {
     public const string Assumed = "assumed";
+
+    /// <summary>The scale with NaN for a part that was assumed, which a written image must not pass off as known.</summary>
+    public Calibration Known =>
+        new(PixelSizeSource == Assumed ? double.NaN : PixelSize, FrameRateSource == Assumed ? double.NaN : FrameRate);
 }
 
 /// <summary>One stage of a run. Parameters are in the form that <c>--set</c> accepts; rejections are counted by reason.</summary>
