@@ -1,0 +1,40 @@
+namespace AstroBeats.Plugins;
+
+/// <summary>The voxels over a threshold, from which connected groups are taken one at a time.</summary>
+internal sealed class LitVoxels
+{
+    private readonly Dictionary<Voxel, float> values;
+    private readonly HashSet<Voxel> taken = [];
+
+    public LitVoxels(IEnumerable<KeyValuePair<Voxel, float>> voxels) => values = new(voxels);
+
+    /// <summary>A voxel's value, taken or not; −∞ where it is not lit.</summary>
+    public float this[Voxel voxel] => values.GetValueOrDefault(voxel, float.NegativeInfinity);
+
+    /// <summary>The voxels over <paramref name="least"/>, brightest first, less those taken by the time they are reached.</summary>
+    public IEnumerable<Voxel> Seeds(float least) => values.Where(voxel => voxel.Value > least)
+        .OrderByDescending(voxel => voxel.Value).ThenBy(voxel => voxel.Key)
+        .Select(voxel => voxel.Key).Where(voxel => !taken.Contains(voxel));
+
+    /// <summary>Takes the free voxels that are 26-connected to a seed within <paramref name="frames"/> of it, in order.</summary>
+    public Voxel[] Take(Voxel seed, int frames = int.MaxValue)
+    {
+        List<Voxel> group = [seed];
+        taken.Add(seed);
+        for (int next = 0; next < group.Count; next++)
+        {
+            var (frame, y, x) = group[next];
+            for (int step = 0; step < 27; step++)
+            {
+                var near = new Voxel(frame + (step / 9) - 1, y + (step / 3 % 3) - 1, x + (step % 3) - 1);
+                if (Math.Abs(near.Frame - seed.Frame) <= frames && values.ContainsKey(near) && taken.Add(near))
+                {
+                    group.Add(near);
+                }
+            }
+        }
+
+        group.Sort();
+        return [.. group];
+    }
+}
