@@ -10,7 +10,7 @@ internal static class ProductCheck
 
         bool fits = product switch
         {
-            Movie other => other.Bounds == bounds,
+            Movie or Residual => ((FrameSource)product).Bounds == bounds,
             SignalMap map => map.Field.Area > 0
                 && (map.Frames, map.Height, map.Width) == (movie.Frames, movie.Height / map.Binning, movie.Width / map.Binning),
             DendriteMask mask => (mask.Height, mask.Width) == (movie.Height, movie.Width),

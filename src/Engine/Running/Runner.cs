@@ -33,7 +33,7 @@ internal sealed class Runner(Recording recording, int? threads = null)
         var products = new Dictionary<Type, object> { [typeof(Movie)] = recording.Movie };
         foreach (object product in given)
         {
-            products[product is SignalMap ? typeof(SignalMap) : product.GetType()] = product;
+            products[product switch { SignalMap => typeof(SignalMap), Residual => typeof(Residual), _ => product.GetType() }] = product;
         }
 
         var executions = new List<StageExecution>();

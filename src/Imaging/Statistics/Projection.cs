@@ -44,7 +44,7 @@ public static class Projection
                 source.Read(frames[i], band, stack[i]);
             }
 
-            StackMedian.Compute(stack, 0, frames.Count, median.AsSpan(band.Top * band.Width, band.Area));
+            StackMedian.Compute(stack, Enumerable.Range(0, frames.Count), median.AsSpan(band.Top * band.Width, band.Area));
         });
         return median;
     }

@@ -7,28 +7,23 @@ public static class StackMedian
 {
     private const int MostLanes = 16;
 
-    /// <summary>Reduces the planes <paramref name="first"/> to <paramref name="first"/> + <paramref name="count"/> − 1.</summary>
-    /// <param name="stack">The planes; their indices wrap round.</param>
-    /// <param name="first">The first plane.</param>
-    /// <param name="count">How many planes.</param>
+    /// <summary>Each pixel's median, and if asked its robust deviation.</summary>
+    /// <param name="stack">The planes.</param>
+    /// <param name="planes">Which of them to use, at least one. The indices wrap round.</param>
     /// <param name="median">Receives each pixel's median, and sets the number of pixels.</param>
     /// <param name="sigma">Receives 1.4826 times each pixel's median absolute deviation, unless it is empty.</param>
-    public static void Compute(Scratch stack, int first, int count, Span<float> median, Span<float> sigma = default) =>
-        Run(stack, first, count, median, sigma, magnitudes: false);
+    public static void Compute(Scratch stack, IEnumerable<int> planes, Span<float> median, Span<float> sigma = default) =>
+        Run(stack, planes, median, sigma, magnitudes: false);
 
     /// <summary>Each pixel's median magnitude: its median absolute deviation, if the planes are already centred.</summary>
-    public static void OfMagnitudes(Scratch stack, int first, int count, Span<float> median) =>
-        Run(stack, first, count, median, default, magnitudes: true);
+    public static void OfMagnitudes(Scratch stack, IEnumerable<int> planes, Span<float> median) =>
+        Run(stack, planes, median, default, magnitudes: true);
 
-    private static void Run(Scratch stack, int first, int count, Span<float> median, Span<float> sigma, bool magnitudes)
+    private static void Run(Scratch stack, IEnumerable<int> planes, Span<float> median, Span<float> sigma, bool magnitudes)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
-        int[] offsets = new int[count];
-        for (int i = 0; i < count; i++)
-        {
-            offsets[i] = stack.OffsetOf(first + i);
-        }
-
+        int[] offsets = [.. planes.Select(stack.OffsetOf)];
+        int count = offsets.Length;
+        ArgumentOutOfRangeException.ThrowIfZero(count, nameof(planes));
         using var sorted = new Scratch(count * MostLanes);
         Simd.Run(median.Length, new Kernel
         {

@@ -9,4 +9,19 @@ public sealed record ActionPotential(int Frame, int FirstFrame, int LastFrame, d
 
 /// <summary>The action potentials of a movie, in time order. They are kept out of <see cref="Events"/>.</summary>
 /// <param name="spikes">The action potentials, in any order.</param>
-public sealed class ActionPotentials(IEnumerable<ActionPotential> spikes) : ProductList<ActionPotential>(spikes.OrderBy(s => s.Frame));
+public sealed class ActionPotentials(IEnumerable<ActionPotential> spikes) : ProductList<ActionPotential>(spikes.OrderBy(s => s.Frame))
+{
+    /// <summary>Whether any of them lights the frame.</summary>
+    public bool Covers(int frame)
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            if (frame >= this[i].FirstFrame && frame <= this[i].LastFrame)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -22,8 +22,8 @@ internal sealed class RollingWindow : IDisposable
         statistics = new Scratch(wanted.Region.Area, 2);
     }
 
-    /// <summary>Computes the statistic of <paramref name="count"/> planes from <paramref name="first"/> on.</summary>
-    public delegate void Reducer(Scratch frames, int first, int count, Span<float> statistic);
+    /// <summary>Computes the statistic of a window's planes.</summary>
+    public delegate void Reducer(Scratch frames, IEnumerable<int> planes, Span<float> statistic);
 
     /// <summary>Takes a frame with the statistics before and after it, and its share of the way between them.</summary>
     public delegate void Receiver(int frame, ReadOnlySpan<float> pixels, ReadOnlySpan<float> low, ReadOnlySpan<float> high, float part);
@@ -34,7 +34,7 @@ internal sealed class RollingWindow : IDisposable
     {
         if (nextKnot <= lastKnot && frame == (nextKnot * knots.Step) + knots.Window - 1)
         {
-            reduce(frames, nextKnot * knots.Step, knots.Window, statistics[nextKnot]);
+            reduce(frames, Enumerable.Range(nextKnot * knots.Step, knots.Window), statistics[nextKnot]);
             nextKnot++;
         }
 

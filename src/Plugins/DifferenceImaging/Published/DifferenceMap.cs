@@ -21,9 +21,9 @@ internal sealed class DifferenceMap(Movie source, ExpectedImage expected, float[
             knots,
             box,
             smoothed.Area,
-            (frames, first, count, sigma) =>
+            (frames, planes, sigma) =>
             {
-                StackMedian.OfMagnitudes(frames, first, count, work.Span);
+                StackMedian.OfMagnitudes(frames, planes, work.Span);
                 Filter.Smooth(work.Span, smoothed, noiseTopHat, sigma, kept);
             },
             (frame, pixels, low, high, part) =>
@@ -49,10 +49,10 @@ internal sealed class DifferenceMap(Movie source, ExpectedImage expected, float[
             knots,
             centred,
             smoothed.Area,
-            (frames, first, count, median) => StackMedian.Compute(frames, first, count, median),
+            (frames, planes, median) => StackMedian.Compute(frames, planes, median),
             (frame, pixels, low, high, part) =>
             {
-                Simd.Run(pixels.Length, new Centre { Values = pixels, Low = low, High = high, Part = part, Target = noise.Slot(frame) });
+                Interpolation.Subtract(pixels, low, high, part, noise.Slot(frame));
                 noise.Advance(frame);
             });
 
@@ -62,25 +62,6 @@ internal sealed class DifferenceMap(Movie source, ExpectedImage expected, float[
             Filter.Smooth(pixels, raw, gaussian, baseline.Slot(frame), smoothed);
             baseline.Advance(frame);
         });
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Between<T>(ReadOnlySpan<float> low, ReadOnlySpan<float> high, float part, int index)
-        where T : struct, ILanes<T>
-    {
-        T start = T.Load(low, index);
-        return start + ((T.Load(high, index) - start) * T.Fill(part));
-    }
-
-    private ref struct Centre : IKernel
-    {
-        public ReadOnlySpan<float> Values, Low, High;
-        public float Part;
-        public Span<float> Target;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Apply<T>(int index)
-            where T : struct, ILanes<T> => (T.Load(Values, index) - Between<T>(Low, High, Part, index)).Store(Target, index);
     }
 
     private ref struct Normalise : IKernel
@@ -94,7 +75,7 @@ internal sealed class DifferenceMap(Movie source, ExpectedImage expected, float[
             where T : struct, ILanes<T>
         {
             // A pixel with no noise at all is saturated, blank or filled in, and carries no signal.
-            T sigma = Between<T>(Low, High, Part, index) * T.Fill(Robust.MadToSigma), zero = T.Fill(0);
+            T sigma = Interpolation.Between<T>(Low, High, Part, index) * T.Fill(Robust.MadToSigma), zero = T.Fill(0);
             T.IfGreater(sigma, T.Fill(1e-30f), T.Load(Values, index) / sigma, zero).Store(Target, index);
         }
     }

@@ -28,7 +28,7 @@ public sealed class ApertureSegmentation : IStage
         Region region = aperture.Region;
         using Scratch rise = new(region.Area, aperture.Frames), resting = new(region.Area);
         movie.Scan(aperture, (frame, pixels) => pixels.CopyTo(rise[frame]));
-        StackMedian.Compute(rise, 0, aperture.Frames, resting.Span);
+        StackMedian.Compute(rise, Enumerable.Range(0, aperture.Frames), resting.Span);
 
         double sum = 0, squares = 0;
         for (int frame = aperture.Start; frame < aperture.End; frame++)

@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+
+namespace AstroBeats.Plugins;
+
+/// <summary>A movie less its expected frames, with the gain interpolated between the centres of patches.</summary>
+internal sealed class GainResidual : Residual
+{
+    private readonly Movie movie;
+    private readonly PatchGrid grid;
+    private readonly GainField field;
+    private readonly int[] patchColumns;
+    private readonly float[] columnParts;
+
+    public GainResidual(Movie movie, PatchGrid grid, GainField field)
+        : base(movie, grid.Resting)
+    {
+        (this.movie, this.grid, this.field) = (movie, grid, field);
+        (patchColumns, columnParts) = (new int[Width], new float[Width]);
+        for (int x = 0; x < Width; x++)
+        {
+            (patchColumns[x], columnParts[x]) = Locate(x, Width, grid.Across);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Read(int frame, Region region, Span<float> pixels)
+    {
+        movie.Read(frame, region, pixels);
+        using var rows = new Scratch(region.Width, 2);
+        Span<float> gains = stackalloc float[grid.Across + 1];
+        for (int y = region.Top, next = 0; y < region.Bottom; y++)
+        {
+            var (row, part) = Locate(y, Height, grid.Down);
+            for (next = Math.Max(next, row); next <= row + 1; next++)
+            {
+                field.GetRow(frame, Math.Min(next, grid.Down - 1), gains);
+                Spread(gains, region.Left, rows[next]);
+            }
+
+            int start = Field.IndexOf(y, region.Left);
+            Simd.Run(region.Width, new Subtract
+            {
+                Pixels = pixels[region.IndexOf(y, region.Left)..],
+                Resting = grid.Resting.AsSpan(start),
+                Structure = grid.Structure.AsSpan(start),
+                Above = rows[row],
+                Below = rows[row + 1],
+                Part = part,
+                Offset = field.Offsets[frame],
+            });
+        }
+    }
+
+    private static (int Patch, float Part) Locate(int pixel, int pixels, int patches)
+    {
+        float position = Math.Clamp(((pixel + 0.5f) * patches / pixels) - 0.5f, 0, patches - 1);
+        return ((int)position, position - (int)position);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Spread(ReadOnlySpan<float> gains, int left, Span<float> row)
+    {
+        ReadOnlySpan<int> patches = patchColumns.AsSpan(left, row.Length);
+        ReadOnlySpan<float> parts = columnParts.AsSpan(left, row.Length);
+        for (int x = 0; x < row.Length; x++)
+        {
+            float gain = gains[patches[x]];
+            row[x] = gain + ((gains[patches[x] + 1] - gain) * parts[x]);
+        }
+    }
+
+    private ref struct Subtract : IKernel
+    {
+        public Span<float> Pixels;
+        public ReadOnlySpan<float> Resting, Structure, Above, Below;
+        public float Part, Offset;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Apply<T>(int index)
+            where T : struct, ILanes<T>
+        {
+            T change = T.Load(Pixels, index) - T.Load(Resting, index);
+            T gain = Interpolation.Between<T>(Above, Below, Part, index);
+            (change - T.Fill(Offset) - (gain * T.Load(Structure, index))).Store(Pixels, index);
+        }
+    }
+}

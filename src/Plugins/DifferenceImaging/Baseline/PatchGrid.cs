@@ -1,0 +1,113 @@
+using System.Runtime.CompilerServices;
+
+namespace AstroBeats.Plugins;
+
+/// <summary>The resting image cut into patches, in each of which a frame's change is summed.</summary>
+internal sealed class PatchGrid
+{
+    private const int SampledPixels = 20_000;
+
+    private readonly Region field;
+
+    public PatchGrid(float[] resting, Region field, int side)
+    {
+        (Resting, this.field, Down, Across) = (resting, field, Math.Max(1, field.Height / side), Math.Max(1, field.Width / side));
+
+        // The darkest fifth of the field is taken to hold only the camera's offset and stray light.
+        float background = Robust.Quantile(Array.ConvertAll(Tiles.Spread(resting.Length, SampledPixels), i => resting[i]), 0.2);
+        Structure = new float[resting.Length];
+        Rows.Scale(resting, 1, -background, Structure);
+        (Areas, Sums, Squares) = (new float[Count], new float[Count], new float[Count]);
+        for (int patch = 0; patch < Count; patch++)
+        {
+            Region region = RegionOf(patch / Across, patch % Across);
+            Areas[patch] = region.Area;
+            for (int y = region.Top; y < region.Bottom; y++)
+            {
+                ReadOnlySpan<float> row = Structure.AsSpan(field.IndexOf(y, region.Left), region.Width);
+                Sums[patch] += (float)Reductions.Sum(row);
+                Squares[patch] += (float)Reductions.Dot(row, row);
+            }
+        }
+    }
+
+    public float[] Resting { get; }
+
+    /// <summary>The resting image above the background: the part that a gain multiplies.</summary>
+    public float[] Structure { get; }
+
+    public int Down { get; }
+
+    public int Across { get; }
+
+    public int Count => Down * Across;
+
+    /// <summary>Each patch's number of pixels.</summary>
+    public float[] Areas { get; }
+
+    /// <summary>Each patch's sum of <see cref="Structure"/>.</summary>
+    public float[] Sums { get; }
+
+    /// <summary>Each patch's sum of <see cref="Structure"/> squared: how much it says about the gain.</summary>
+    public float[] Squares { get; }
+
+    /// <summary>Each patch's sum of the frame's change from rest, and of that change times <see cref="Structure"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Measure(Movie movie, int frame, Span<float> changes, Span<float> weighted)
+    {
+        int width = field.Width;
+        using Scratch band = new(((field.Height / Down) + 1) * width), columns = new(width, 2);
+        Span<float> plain = columns[0], byStructure = columns[1];
+        for (int row = 0; row < Down; row++)
+        {
+            Region region = RegionOf(row, 0) with { Width = width };
+            movie.Read(frame, region, band.Span);
+            Simd.Run(width, new ColumnSums
+            {
+                Pixels = band.Span[..region.Area],
+                Resting = Resting.AsSpan(region.Top * width),
+                Structure = Structure.AsSpan(region.Top * width),
+                Plain = plain,
+                Weighted = byStructure,
+            });
+            for (int column = 0, x = 0; column < Across; column++)
+            {
+                float a = 0, b = 0;
+                for (int end = (column + 1) * width / Across; x < end; x++)
+                {
+                    (a, b) = (a + plain[x], b + byStructure[x]);
+                }
+
+                (changes[(row * Across) + column], weighted[(row * Across) + column]) = (a, b);
+            }
+        }
+    }
+
+    private Region RegionOf(int row, int column)
+    {
+        int top = row * field.Height / Down, left = column * field.Width / Across;
+        return new(top, left, ((row + 1) * field.Height / Down) - top, ((column + 1) * field.Width / Across) - left);
+    }
+
+    private ref struct ColumnSums : IKernel
+    {
+        public ReadOnlySpan<float> Pixels, Resting, Structure;
+        public Span<float> Plain, Weighted;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Apply<T>(int index)
+            where T : struct, ILanes<T>
+        {
+            T plain = T.Fill(0), weighted = T.Fill(0);
+            for (int i = index; i < Pixels.Length; i += Plain.Length)
+            {
+                T change = T.Load(Pixels, i) - T.Load(Resting, i);
+                plain += change;
+                weighted += change * T.Load(Structure, i);
+            }
+
+            plain.Store(Plain, index);
+            weighted.Store(Weighted, index);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+namespace AstroBeats.Plugins;
+
+[Stage("Subtracts the resting image, scaled by a smooth gain that follows bleaching, flicker and branch-scale swells.")]
+[Uses<ActionPotentials>]
+[Makes<Residual>]
+public sealed class SmoothBaseline : IStage
+{
+    private const int BlockFrames = 1000;
+
+    [Parameter("The gain varies over about this distance. Keep it above the size of an event.", Min = 0)]
+    public Distance Scale { get; set; } = Distance.Microns(2.6);
+
+    [Parameter("The gain varies over about this time (σ). Keep it above an event's decay.", Min = 0)]
+    public Duration TimeScale { get; set; } = Duration.Seconds(0.5);
+
+    [Parameter("Places that stand out from the gain by this much are taken for events and left out of its fit.", Unit = "σ", Min = 1)]
+    public float EventThreshold { get; set; } = 2.5f;
+
+    [Parameter("The resting image is the median of at most this many evenly spaced frames.", Unit = "frames", Min = 1, Max = 4096)]
+    public int ProjectionFrames { get; set; } = 64;
+
+    public void Run(StageContext context)
+    {
+        Movie movie = context.Get<Movie>();
+        ActionPotentials spikes = context.Find<ActionPotentials>() ?? new([]);
+        int[] quiet = [.. Enumerable.Range(0, movie.Frames).Where(frame => !spikes.Covers(frame)).DefaultIfEmpty()];
+        float[] resting = Projection.Median(context, movie, Array.ConvertAll(Tiles.Spread(quiet.Length, ProjectionFrames), k => quiet[k]));
+        var grid = new PatchGrid(resting, movie.Field, context.Calibration.WholePixels(Scale, least: 8));
+        double sigma = Math.Clamp(context.Calibration.Frames(TimeScale), 1, Math.Max(1, movie.Frames));
+        var field = new GainField(grid, movie.Frames, Math.Max(1, (int)(0.8 * sigma)));
+
+        // In a field of a few patches, one event would be most of the evidence for the gain.
+        if (grid.Count >= 16)
+        {
+            int margin = (int)(8 * sigma), block = Math.Max(BlockFrames, 8 * margin) / field.Step * field.Step;
+            for (int start = 0; start < movie.Frames; start += block)
+            {
+                var kept = new Box(start, Math.Min(block, movie.Frames - start), movie.Field);
+                Box read = kept.Grow(margin / field.Step * field.Step, 0).Intersect(movie.Bounds);
+                using var fit = new GainFit(grid, read, field.Step, sigma, EventThreshold, spikes);
+                ParallelLoop.For(
+                    read.Frames,
+                    context.Threads,
+                    k => fit.Measure(movie, k),
+                    part => context.ReportProgress((start + (part * kept.Frames)) / movie.Frames),
+                    context.Cancellation);
+                fit.Solve(field, kept);
+            }
+        }
+
+        context.Set<Residual>(new GainResidual(movie, grid, field));
+    }
+}

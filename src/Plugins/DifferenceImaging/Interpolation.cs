@@ -1,0 +1,30 @@
+using System.Runtime.CompilerServices;
+
+namespace AstroBeats.Plugins;
+
+/// <summary>Linear interpolation between two planes.</summary>
+internal static class Interpolation
+{
+    /// <summary>target = values less the plane that is <paramref name="part"/> of the way from low to high.</summary>
+    public static void Subtract(ReadOnlySpan<float> values, ReadOnlySpan<float> low, ReadOnlySpan<float> high, float part, Span<float> target) =>
+        Simd.Run(target.Length, new Centre { Values = values, Low = low, High = high, Part = part, Target = target });
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Between<T>(ReadOnlySpan<float> low, ReadOnlySpan<float> high, float part, int index)
+        where T : struct, ILanes<T>
+    {
+        T start = T.Load(low, index);
+        return start + ((T.Load(high, index) - start) * T.Fill(part));
+    }
+
+    private ref struct Centre : IKernel
+    {
+        public ReadOnlySpan<float> Values, Low, High;
+        public float Part;
+        public Span<float> Target;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Apply<T>(int index)
+            where T : struct, ILanes<T> => (T.Load(Values, index) - Between<T>(Low, High, Part, index)).Store(Target, index);
+    }
+}

@@ -1,0 +1,60 @@
+namespace AstroBeats.Plugins;
+
+/// <summary>A frame's shift and its standard error, in pixels.</summary>
+internal sealed record Estimate(double Y, double X, double Error);
+
+/// <summary>Locates frames against a reference: a search on the coarsest level of a pyramid, refined on each finer one.</summary>
+internal sealed class Registration
+{
+    private const int SmallestLevel = 32, MostSearched = 3;
+
+    private readonly Region field;
+    private readonly int cell;
+    private readonly double maxShift;
+    private readonly List<Template> levels = [];
+
+    public Registration(float[] reference, Region field, int cell, double maxShift)
+    {
+        (this.field, this.cell, this.maxShift) = (field, cell, maxShift);
+        int height = field.Height, width = field.Width, size = 1;
+        do
+        {
+            int factor = levels.Count == 0 ? cell : 2;
+            float[] binned = new float[height / factor * (width / factor)];
+            Binning.Mean(reference, height, width, factor, binned);
+            (reference, height, width, size) = (binned, height / factor, width / factor, size * factor);
+            levels.Add(new Template(reference, height, width, (int)Math.Ceiling(maxShift / size)));
+        }
+        while (maxShift / size > MostSearched + 0.5 && Math.Min(height, width) / 2 >= SmallestLevel);
+    }
+
+    /// <summary>Null when the frame does not resemble the reference, or the image has nothing to hold on to.</summary>
+    public Estimate? Locate(Movie movie, int frame)
+    {
+        using var pyramid = new Scratch(levels[0].Field.Area, levels.Count);
+        int rows = 16 * cell;
+        using (var band = new Scratch(rows * field.Width))
+        {
+            for (int top = 0; top + cell <= field.Height; top += rows)
+            {
+                Region region = new Region(top, 0, rows, field.Width).Intersect(field);
+                movie.Read(frame, region, band.Span);
+                Binning.Mean(band.Span, region.Height, region.Width, cell, pyramid[0][(top / cell * levels[0].Field.Width)..]);
+            }
+        }
+
+        for (int i = 1; i < levels.Count; i++)
+        {
+            Binning.Mean(pyramid[i - 1], levels[i - 1].Field.Height, levels[i - 1].Field.Width, 2, pyramid[i]);
+        }
+
+        Estimate? estimate = levels[^1].Search(pyramid[levels.Count - 1]);
+        for (int i = levels.Count - 1; i >= 0 && estimate is not null; i--)
+        {
+            int size = i == 0 ? cell : 2;
+            estimate = levels[i].Refine(pyramid[i], estimate) is { } found ? new(found.Y * size, found.X * size, found.Error * size) : null;
+        }
+
+        return estimate is not null && Math.Max(Math.Abs(estimate.Y), Math.Abs(estimate.X)) <= maxShift + cell ? estimate : null;
+    }
+}

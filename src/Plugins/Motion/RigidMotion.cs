@@ -1,0 +1,47 @@
+namespace AstroBeats.Plugins;
+
+[Stage("Steadies the movie by a sub-pixel shift of each frame. Results stay in the original movie's coordinates.")]
+[Uses<Drift>]
+[Makes<Movie>]
+[Makes<Drift>]
+public sealed class RigidMotion : IStage
+{
+    private const int ReferenceFrames = 25, SmallestSide = 32;
+
+    [Parameter("The furthest that the specimen is looked for.", Min = 0, Max = 1000)]
+    public Distance MaxShift { get; set; } = Distance.Microns(4);
+
+    [Parameter("Frames are compared in cells of this size. Shifts are found to a small part of one.", Min = 0, Max = 100)]
+    public Distance CellSize { get; set; } = Distance.Microns(0.32);
+
+    [Parameter("A movie that never moves further than this is left exactly as it is.", Min = 0, Max = 100)]
+    public Distance Tolerance { get; set; } = Distance.Pixels(0.15);
+
+    public void Run(StageContext context)
+    {
+        Movie movie = context.Get<Movie>();
+        Calibration scale = context.Calibration;
+        int side = Math.Min(movie.Height, movie.Width);
+        Shift[] shifts = new Shift[movie.Frames];
+        if (side >= SmallestSide)
+        {
+            int count = Math.Min(ReferenceFrames, movie.Frames);
+            float[] reference = Projection.Median(context, movie, [.. Enumerable.Range((movie.Frames - count) / 2, count)]);
+            var registration = new Registration(
+                reference, movie.Field, Math.Min(scale.WholePixels(CellSize), side / SmallestSide), Math.Min(scale.Pixels(MaxShift), side / 5));
+            Estimate?[] estimates = new Estimate?[movie.Frames];
+            context.For(movie.Frames, frame => estimates[frame] = registration.Locate(movie, frame));
+            shifts = Trajectory.Steady(estimates, scale.Pixels(Tolerance));
+            if (estimates.Count(estimate => estimate is null) is var lost && lost > movie.Frames / 20 && lost <= movie.Frames / 2)
+            {
+                context.Warn($"{lost} frames could not be aligned. If the specimen moves far, raise RigidMotion.MaxShift.");
+            }
+        }
+
+        bool moves = Array.Exists(shifts, shift => shift != default);
+        context.Set(moves ? new SteadiedMovie(movie, shifts) : movie);
+        var drift = new Drift(context.Find<Drift>()?.Zip(shifts, (a, b) => new Shift(a.Y + b.Y, a.X + b.X)) ?? shifts);
+        context.Set(drift);
+        context.Summarize("max_drift_um", drift.Max(shift => double.Hypot(shift.Y, shift.X)) * scale.PixelSize);
+    }
+}

@@ -1,0 +1,151 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace AstroBeats.Plugins;
+
+/// <summary>The reference at one level of the pyramid, and the two ways to match a frame to it. Shifts are in its cells.</summary>
+internal sealed class Template
+{
+    private const int MostPoints = 2000, MostSteps = 8;
+    private const double LeastCorrelation = 0.4;
+    private static readonly float[] Blur = [0.25f, 0.5f, 0.25f];
+
+    private readonly int reach;
+    private readonly float[] detail;
+    private readonly int[] rows, columns;
+
+    // At each point: the gradients down and across, the brightness about its mean, and 1. Fitting the last two as well
+    // keeps bleaching, flicker and action potentials from passing for motion.
+    private readonly Vector4[] terms;
+    private readonly float unit;
+
+    public Template(float[] image, int height, int width, int reach)
+    {
+        (Field, this.reach) = (new Region(0, 0, height, width), Math.Min(reach, Math.Min(height, width) / 4));
+        float[] smooth = Filter.Smooth(image, height, width, Blur);
+        float[] ground = Filter.Smooth(image, height, width, Filter.TopHat(9)), steepness = new float[image.Length];
+        detail = new float[image.Length];
+        Region inner = Field.Grow(-Math.Max(2, this.reach));
+        for (int y = inner.Top; y < inner.Bottom; y++)
+        {
+            for (int i = Field.IndexOf(y, inner.Left); i < Field.IndexOf(y, inner.Right); i++)
+            {
+                detail[i] = image[i] - ground[i];
+                steepness[i] = Math.Abs(smooth[i + width] - smooth[i - width]) + Math.Abs(smooth[i + 1] - smooth[i - 1]);
+            }
+        }
+
+        // The steepest twelfth of the image carries nearly all that is known about position.
+        float least = Robust.Quantile([.. steepness], 11.0 / 12);
+        int[] steep = [.. Enumerable.Range(0, image.Length).Where(i => steepness[i] > least)];
+        int[] points = Array.ConvertAll(Tiles.Spread(steep.Length, MostPoints), k => steep[k]);
+        (rows, columns) = (Array.ConvertAll(points, i => i / width), Array.ConvertAll(points, i => i % width));
+        float mean = points.Length == 0 ? 0 : points.Average(i => smooth[i]);
+        unit = points.Length == 0 ? 1 : 1 / points.Average(i => steepness[i]);
+        (Mean, terms) = (mean, new Vector4[points.Length]);
+        for (int k = 0; k < points.Length; k++)
+        {
+            int i = points[k];
+            terms[k] = new((smooth[i + width] - smooth[i - width]) * unit / 2, (smooth[i + 1] - smooth[i - 1]) * unit / 2, (smooth[i] - mean) * unit, 1);
+        }
+    }
+
+    public Region Field { get; }
+
+    private float Mean { get; }
+
+    /// <summary>The whole-cell shift at which the frame correlates best with the reference's fine structure.</summary>
+    public Estimate Search(ReadOnlySpan<float> frame)
+    {
+        int margin = (reach * Field.Width) + reach;
+        ReadOnlySpan<float> pattern = detail.AsSpan(margin, Field.Area - (2 * margin));
+        using var centred = new Scratch(Field.Area);
+        Rows.Scale(frame, 1, -(float)(Reductions.Sum(frame[..Field.Area]) / Field.Area), centred.Span);
+        var (best, down, right) = (Reductions.Dot(pattern, centred.Span[margin..]), 0, 0);
+        for (int dy = -reach; dy <= reach; dy++)
+        {
+            for (int dx = -reach; dx <= reach; dx++)
+            {
+                double score = Reductions.Dot(pattern, centred.Span[(margin + (dy * Field.Width) + dx)..]);
+                (best, down, right) = score > best ? (score, dy, dx) : (best, down, right);
+            }
+        }
+
+        return new Estimate(down, right, 1);
+    }
+
+    /// <summary>Lucas-Kanade steps from a first guess, with points that fit badly, such as transients, left out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Estimate? Refine(ReadOnlySpan<float> frame, Estimate guess)
+    {
+        using Scratch smooth = new(Field.Area), values = new(terms.Length);
+        Filter.Smooth(frame, Field, Blur, smooth.Span, Field);
+        var (y, x) = (guess.Y, guess.X);
+        Vector4 fit = default;
+        float limit = float.PositiveInfinity;
+        for (int step = 0; step < MostSteps; step++)
+        {
+            Span<float> samples = values.Span;
+            Sample(smooth.Span, y, x, samples);
+            Vector4 a = default, b = default, c = default, d = default, right = default;
+            float squares = 0;
+            for (int k = 0; k < samples.Length; k++)
+            {
+                Vector4 term = terms[k];
+                float value = samples[k] - (fit.Z * term.Z) - fit.W;
+                if (Math.Abs(value) < limit)
+                {
+                    (a, b, c, d) = (a + (term * term.X), b + (term * term.Y), c + (term * term.Z), d + term);
+                    (right, squares) = (right + (term * value), squares + (value * value));
+                }
+            }
+
+            if (d.W < 16 || !Matrix4x4.Invert(Matrix4x4.Create(a / d.W, b / d.W, c / d.W, d / d.W), out Matrix4x4 inverse))
+            {
+                return null;
+            }
+
+            Vector4 change = Vector4.Transform(right / d.W, inverse);
+            fit += change;
+            float noise = MathF.Sqrt(Math.Max(1e-8f, (squares - Vector4.Dot(change, right)) / d.W)), gain = fit.Z;
+            float signal = gain * MathF.Sqrt(c.Z / d.W);
+            if (!(gain > 0))
+            {
+                return null;
+            }
+
+            var (stepY, stepX) = (Math.Clamp(change.X / gain, -1, 1), Math.Clamp(change.Y / gain, -1, 1));
+            (y, x) = (y - stepY, x - stepX);
+            limit = 3 * MathF.Sqrt(step == 0 ? (noise * noise) + (((change.X * change.X * a.X) + (change.Y * change.Y * b.Y)) / d.W) : squares / d.W);
+            if (step > 0 && Math.Abs(stepY) + Math.Abs(stepX) < 0.02)
+            {
+                // Blurring leaves about one independent point in four.
+                double error = 2 * noise / gain * Math.Sqrt(Math.Max(inverse.M11, inverse.M22) / d.W);
+                return signal / float.Hypot(signal, noise) >= LeastCorrelation ? new Estimate(y, x, error) : null;
+            }
+        }
+
+        return null;
+    }
+
+    // NaN marks a point that the shift takes out of the frame.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sample(ReadOnlySpan<float> frame, double y, double x, Span<float> samples)
+    {
+        int down = (int)Math.Floor(y), right = (int)Math.Floor(x), width = Field.Width;
+        float lower = (float)(y - down), further = (float)(x - right), mean = Mean;
+        for (int k = 0; k < samples.Length; k++)
+        {
+            int row = rows[k] + down, column = columns[k] + right, i = (row * width) + column;
+            if ((uint)row >= (uint)(Field.Height - 1) || (uint)column >= (uint)(width - 1))
+            {
+                samples[k] = float.NaN;
+                continue;
+            }
+
+            float top = frame[i] + ((frame[i + 1] - frame[i]) * further);
+            float bottom = frame[i + width] + ((frame[i + width + 1] - frame[i + width]) * further);
+            samples[k] = (top + ((bottom - top) * lower) - mean) * unit;
+        }
+    }
+}
