@@ -26,6 +26,19 @@ public sealed class DisjointSets
         return item;
     }
 
+    /// <summary>Each item's group, numbered from 0 in order of their least items.</summary>
+    public int[] Number(out int count)
+    {
+        int[] numbers = new int[parents.Length];
+        count = 0;
+        for (int item = 0; item < numbers.Length; item++)
+        {
+            numbers[item] = Find(item) == item ? count++ : numbers[Find(item)];
+        }
+
+        return numbers;
+    }
+
     /// <summary>Joins the groups of two items.</summary>
     public void Join(int a, int b)
     {

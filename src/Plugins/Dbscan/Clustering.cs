@@ -126,12 +126,7 @@ internal static class Clustering
             }
         }
 
-        int[] clusters = new int[runs.Count];
-        for (int run = 0, count = 0; run < clusters.Length; run++)
-        {
-            clusters[run] = sets.Find(run) == run ? count++ : clusters[sets.Find(run)];
-        }
-
+        int[] clusters = sets.Number(out _);
         return Array.ConvertAll(labels, run => clusters[run]);
     }
 

@@ -5,6 +5,22 @@ internal sealed record VoxelList(Voxel[] Voxels, float[] Weights)
 {
     public int Count => Voxels.Length;
 
+    /// <summary>A sorted copy of voxels in any order.</summary>
+    public static VoxelList Sorted(ReadOnlySpan<Voxel> voxels, ReadOnlySpan<float> weights)
+    {
+        var list = new VoxelList(voxels.ToArray(), weights.ToArray());
+        for (int i = 1; i < voxels.Length; i++)
+        {
+            if (voxels[i - 1].CompareTo(voxels[i]) > 0)
+            {
+                Array.Sort(list.Voxels, list.Weights);
+                break;
+            }
+        }
+
+        return list;
+    }
+
     /// <summary>The voxels whose indices pass a test.</summary>
     public VoxelList Where(Func<int, bool> keep)
     {

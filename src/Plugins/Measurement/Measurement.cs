@@ -1,0 +1,76 @@
+namespace AstroBeats.Plugins;
+
+[Stage("Measures each event's amplitude, time course, shape and kind, groups events into sites, and sums up the movie.")]
+[Needs<Events>]
+[Uses<Residual>]
+[Uses<DendriteMask>]
+[Makes<Events>]
+[Makes<Sites>]
+public sealed class Measurement : IStage
+{
+    private static readonly string[] Columns =
+    [
+        "time_s", "site", "amplitude_dff", "f0", "snr", "onset_s", "duration_s", "rise_s", "decay_s",
+        "area_um2", "major_axis_um", "minor_axis_um", "spread_um", "spread_speed_um_per_s",
+    ];
+
+    [Parameter("What the camera reads in the dark. It is subtracted from F0, so ΔF/F0 is too low if this is left too low.", Unit = "counts")]
+    public double CameraOffset { get; set; }
+
+    [Parameter("The movie already holds ΔF/F0, so F0 is 1 plus its resting value.")]
+    public bool InputIsDeltaFOverF { get; set; }
+
+    [Parameter("Each trace starts this long before the peak. F0 is the mean of its resting frames.", Min = 0, Max = 10_000)]
+    public Duration Before { get; set; } = Duration.Seconds(1.4);
+
+    [Parameter("Each trace ends this long after the peak.", Min = 0, Max = 10_000)]
+    public Duration After { get; set; } = Duration.Seconds(2);
+
+    [Parameter("An event no longer than this is synaptic, unless it is a blur.", Min = 0)]
+    public Distance SynapticLength { get; set; } = Distance.Microns(2.8);
+
+    [Parameter("An event at least this wide that does not follow the neuron's own shape is out of focus.", Min = 0)]
+    public Distance BlurWidth { get; set; } = Distance.Microns(1.8);
+
+    [Parameter("Events whose centres lie within this distance share a site.", Min = 0)]
+    public Distance SiteRadius { get; set; } = Distance.Microns(0.8);
+
+    [Parameter("Side branches of the mask shorter than this are spines, and do not count as dendrite length.", Min = 0)]
+    public Distance SpineLength { get; set; } = Distance.Microns(2.5);
+
+    public void Run(StageContext context)
+    {
+        Movie movie = context.Get<Movie>();
+        Events events = context.Get<Events>();
+        Calibration scale = context.Calibration;
+        var classifier = new Classifier(scale.Pixels(SynapticLength), scale.Pixels(BlurWidth));
+        int before = scale.WholeFrames(Before, least: 4), after = scale.WholeFrames(After, least: 4);
+        Measured[] measured = context.Map(events, transient =>
+        {
+            var view = new EventView(transient, movie, context.Find<Residual>(), before, after);
+            Transient result = Shape.Measure(Kinetics.Measure(transient, view, F0(view), scale), view, scale);
+            return new Measured(classifier.Classify(result, view), view.Centre.Y, view.Centre.X);
+        });
+
+        if (measured.Count(item => !(item.Event["f0"] > 0)) is > 0 and int count)
+        {
+            context.Warn(
+                $"F0 is not above 0 for {count} event(s), so their ΔF/F0 is left empty. " +
+                "Check Measurement.CameraOffset, or set Measurement.InputIsDeltaFOverF=true if the movie is already ΔF/F0.");
+        }
+
+        double minutes = movie.Frames / scale.FrameRate / 60;
+        var (placed, sites) = SiteFinder.Group(measured, scale.Pixels(SiteRadius), minutes);
+        context.Set(events.With(placed, Columns));
+        context.Set(sites);
+        context.Summarize("sites", sites.Count);
+        if (context.Find<DendriteMask>() is { } mask)
+        {
+            double length = Skeleton.Length(mask, scale.Pixels(SpineLength)) * scale.PixelSize;
+            context.Summarize("dendrite_length_um", length);
+            context.Summarize("frequency_per_min_per_um", length > 0 ? events.Count / minutes / length : double.NaN);
+        }
+    }
+
+    private double F0(EventView view) => InputIsDeltaFOverF ? 1 + view.RestingLevel : view.RestingLevel - CameraOffset;
+}

@@ -1,0 +1,48 @@
+namespace AstroBeats.Plugins;
+
+[Stage("Outlines each detection at a share of its own peak, averaging over time and space only as much as its noise requires.")]
+[Needs<Detections>]
+[Uses<Residual>]
+[Makes<Events>]
+public sealed class FootprintSegmentation : IStage
+{
+    [Parameter("The outline holds the pixels above this share of the peak, on the frames above this share of it.", Min = 0.05, Max = 0.95)]
+    public float Level { get; set; } = 0.25f;
+
+    [Parameter("The outline reaches at most this far from the peak.", Min = 0, Max = 2000)]
+    public Distance MaxRadius { get; set; } = Distance.Microns(8);
+
+    [Parameter("The outline is looked for this far beyond the detection's own cells.", Min = 0, Max = 2000)]
+    public Distance Margin { get; set; } = Distance.Microns(1.2);
+
+    [Parameter("The resting level and the outline are looked for this long before and after the peak.", Min = 0, Max = 10_000)]
+    public Duration Reach { get; set; } = Duration.Seconds(1.4);
+
+    [Parameter("An event narrower than this at half its height is sharper than the optics: a blinking pixel. 0 keeps them all.", Min = 0)]
+    public Distance MinWidth { get; set; } = Distance.Microns(0.25);
+
+    public void Run(StageContext context)
+    {
+        FrameSource source = (FrameSource?)context.Find<Residual>() ?? context.Get<Movie>();
+        Detections detections = context.Get<Detections>();
+        Calibration scale = context.Calibration;
+        int radius = scale.WholePixels(MaxRadius, least: 4), margin = scale.WholePixels(Margin, least: 2), reach = scale.WholeFrames(Reach, least: 4);
+        var crowd = new Crowd(detections);
+        Transient?[] events = context.Map(detections, detection =>
+        {
+            Region region = detection.Extent.Region.Grow(margin).Intersect(Box.Of(detection.Peak).Region.Grow(radius));
+            region = region.Contains(detection.Peak.Y, detection.Peak.X) ? region : Box.Of(detection.Peak).Region.Grow(margin);
+            using var clip = new Clip(source, new Box(detection.Peak.Frame - reach, (2 * reach) + 1, region).Intersect(source.Bounds));
+            var footprint = new Footprint(clip, detection, crowd.Claimed(detection, clip.Box.Region), Level, Math.Max(1, reach / 7));
+            if (footprint.Flaw(scale.Pixels(MinWidth)) is { } flaw)
+            {
+                context.Reject(flaw, detection.Extent);
+                return null;
+            }
+
+            return Transient.From(detection, footprint.Voxels()) with { Peak = footprint.Peak };
+        });
+        string[] columns = detections.Decoys is null ? ["strength_sigma"] : ["strength_sigma", "confidence"];
+        context.Set(new Events(events.OfType<Transient>()) { DeclaredColumns = columns });
+    }
+}
