@@ -37,7 +37,7 @@ internal sealed class RestingResidual : Movie
                     source.Read(nextSample * stride, box.Region, ring[nextSample]);
                 }
 
-                StackMedian.Compute(ring, first, samples, medians[nextMedian]);
+                StackMedian.Compute(ring, Enumerable.Range(first, samples), medians[nextMedian]);
             }
 
             float share = (float)(frame % spacing) / spacing;
