@@ -16,7 +16,7 @@ internal sealed class PluginInstaller(string folder, string shippedFolder)
     public IEnumerable<string> Names => Entries(folder).Select(NameOf);
 
     /// <summary>Installs a plugin in the place of any of the same name, once it is known to load.</summary>
-    public (Plugin Plugin, bool Replaced) Install(string source)
+    public (Plugin Plugin, bool Replaced) Install(string source, CancellationToken cancellation = default)
     {
         if (!Path.Exists(source))
         {
@@ -25,7 +25,7 @@ internal sealed class PluginInstaller(string folder, string shippedFolder)
 
         try
         {
-            return Change(() => Swap(source));
+            return Change(() => Swap(source, cancellation), cancellation);
         }
         catch (InvalidDataException exception)
         {
@@ -34,7 +34,7 @@ internal sealed class PluginInstaller(string folder, string shippedFolder)
     }
 
     /// <summary>Removes a plugin without loading it, so that a broken one can go too. Returns where it was.</summary>
-    public string Remove(string name)
+    public string Remove(string name, CancellationToken cancellation = default)
     {
         // The name is only ever compared with the folder's entries, so it cannot lead anywhere else.
         string? Find(string parent) => Entries(parent).Where(entry => NameOf(entry).Equals(name, StringComparison.OrdinalIgnoreCase))
@@ -42,11 +42,7 @@ internal sealed class PluginInstaller(string folder, string shippedFolder)
         string path = Find(folder) ?? throw new UsageException(Find(shippedFolder) is null
             ? $"No plugin '{name}' is installed in {folder}. {Spelling.Suggest(name, Names)}".Trim()
             : $"{name} is shipped with AstroBeats and cannot be removed. It does nothing unless a recipe uses it.");
-        return Change(() =>
-        {
-            Directory.Move(path, Path.Combine(Directory.CreateDirectory(Path.Combine(folder, Removed)).FullName, "plugin"));
-            return path;
-        });
+        return Change(() => MoveInto(Removed, path), cancellation);
     }
 
     private static IEnumerable<string> Entries(string parent) =>
@@ -68,29 +64,35 @@ internal sealed class PluginInstaller(string folder, string shippedFolder)
         }
     }
 
-    private (Plugin Plugin, bool Replaced) Swap(string source)
+    private (Plugin Plugin, bool Replaced) Swap(string source, CancellationToken cancellation)
     {
         string incoming = Path.Combine(folder, Incoming);
         PluginPackage.Unpack(source, incoming);
         Plugin plugin = PluginLoader.Load(incoming, inMemory: true);
         string target = Path.Combine(folder, plugin.Name);
         PluginCatalog.Load([shippedFolder, folder], except: target).RefuseDuplicate(plugin);
+        cancellation.ThrowIfCancellationRequested();
         bool replaces = Directory.Exists(target);
-        if (replaces)
+        if (!replaces || !FileSystemCalls.TrySwap(incoming, target))
         {
-            Directory.Move(target, Path.Combine(Directory.CreateDirectory(Path.Combine(folder, Replaced)).FullName, plugin.Name));
+            Directory.Move(incoming, replaces ? MoveInto(Replaced, target) : target);
         }
 
-        Directory.Move(incoming, target);
         return (plugin with { Location = target }, replaces);
     }
 
-    private T Change<T>(Func<T> change)
+    /// <summary>Moves a file or folder into a hidden folder, and returns the place that is now free.</summary>
+    private string MoveInto(string hidden, string path)
+    {
+        Directory.Move(path, Path.Combine(Directory.CreateDirectory(Path.Combine(folder, hidden)).FullName, Path.GetFileName(path)));
+        return path;
+    }
+
+    private T Change<T>(Func<T> change, CancellationToken cancellation)
     {
         try
         {
-            Directory.CreateDirectory(folder);
-            using var turn = new FileStream(Path.Combine(folder, ".lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            using var turn = new FolderLock(Path.Combine(folder, Incoming), cancellation);
             Tidy();
             try
             {
@@ -106,7 +108,7 @@ internal sealed class PluginInstaller(string folder, string shippedFolder)
             throw new InputException(
                 folder,
                 $"The plugins could not be changed: {exception.Message}",
-                "Let any other install finish, check the permissions, or set ASTROBEATS_HOME to a folder that you can write.",
+                "Check the permissions and the free space, or set ASTROBEATS_HOME to a folder that you can write.",
                 exception);
         }
     }
