@@ -18,6 +18,12 @@ internal sealed class Findings(string path, string format)
     /// <summary>Why frames are missing from the end, as a sentence; null when the movie is whole.</summary>
     public string? Damage { get; set; }
 
+    /// <summary>Whether the file does not say which axis is time.</summary>
+    public bool TimeIsAssumed { get; set; }
+
+    /// <summary>When the first frame was taken, in seconds on the microscope's clock.</summary>
+    public double? StartTime { get; private set; }
+
     public List<string> Files { get; } = [path];
 
     public List<string> Notes { get; } = [];
@@ -47,9 +53,13 @@ internal sealed class Findings(string path, string format)
         }
     }
 
-    /// <summary>Offers the time of each frame in seconds, and warns when they are uneven.</summary>
-    public void OfferTimes(IReadOnlyList<double> seconds, string source)
+    /// <summary>
+    /// Offers the time of each frame in seconds, and warns when they are uneven. They outrank the interval that was asked of
+    /// the microscope, which it may not have kept, unless the two agree.
+    /// </summary>
+    public void OfferTimes(IReadOnlyList<double> seconds, string source, double? intended = null)
     {
+        StartTime ??= seconds.Count > 0 ? seconds[0] : null;
         if (frameRate is not null || seconds.Count < 2 || !seconds.All(double.IsFinite))
         {
             return;
@@ -57,11 +67,17 @@ internal sealed class Findings(string path, string format)
 
         double[] steps = [.. seconds.Zip(seconds.Skip(1), (earlier, later) => later - earlier).Order()];
         double median = steps[steps.Length / 2];
+        if (steps[0] < 0)
+        {
+            Warnings.Add($"The frames are not in the order of their times ({source}). Check their order, and --axes.");
+            return;
+        }
 
-        // Clocks tick coarsely, so the mean is more exact than the median, once pauses are left out of it.
-        double[] usual = median > 0 ? Array.FindAll(steps, step => step >= 0 && step <= 2.5 * median) : steps;
-        OfferInterval(usual.Average(), source);
-        if (usual.Length < steps.Length)
+        // Clocks tick coarsely, so the mean is more exact than the median, once the occasional pause is left out of it.
+        double[] usual = Array.FindAll(steps, step => step <= 2.5 * median);
+        double mean = (usual.Length >= 0.75 * steps.Length ? usual : steps).Average();
+        OfferInterval(intended > 0 && Math.Abs((median / intended.Value) - 1) < 0.01 ? intended : mean, source);
+        if (steps[^1] > 2.5 * mean)
         {
             Warnings.Add(FormattableString.Invariant(
                 $"The frames are unevenly timed: {steps[0]:G3} to {steps[^1]:G3} s apart. Reported times assume a steady rate."));

@@ -9,12 +9,14 @@ internal static class Fingerprint
 
     public static string Of(IEnumerable<string> paths)
     {
+        // A movie of many files shares the samples out, down to the start and end of each file.
+        int samples = Math.Max(2, Samples / Math.Max(1, paths.Count()));
         var hash = new XxHash64();
         byte[] buffer = new byte[SampleBytes];
         foreach (string path in paths)
         {
             using var file = File.OpenHandle(path, share: FileShare.ReadWrite);
-            long length = RandomAccess.GetLength(file), step = Math.Max(SampleBytes, (length - SampleBytes) / (Samples - 1));
+            long length = RandomAccess.GetLength(file), step = Math.Max(SampleBytes, (length - SampleBytes) / (samples - 1));
             hash.Append(BitConverter.GetBytes(length));
             for (long offset = 0; offset < length; offset += step)
             {

@@ -24,6 +24,9 @@ internal sealed class InputFile : IDisposable
         }
     }
 
+    /// <summary>Reads through a handle that is already open, and closes it when disposed.</summary>
+    public InputFile(string path, SafeFileHandle handle) => (Path, fullPath, this.handle) = (path, path, handle);
+
     public string Path { get; }
 
     public long Length { get; }

@@ -3,8 +3,8 @@ namespace AstroBeats.Formats;
 /// <summary>Owns the files of one movie, and keeps only the first few of them open.</summary>
 internal sealed class InputFiles : IDisposable
 {
-    // Well under the 256 handles that macOS gives a process.
-    private const int MostOpen = 64;
+    /// <summary>Well under the 256 handles that macOS gives a process.</summary>
+    public const int MostOpen = 64;
 
     private readonly List<InputFile> files = [];
     private readonly List<IDisposable> others = [];

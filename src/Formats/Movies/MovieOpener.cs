@@ -1,54 +1,51 @@
 namespace AstroBeats.Formats;
 
-/// <summary>Finds the reader for a path and opens it.</summary>
+/// <summary>Opens the movie at a path, with the user's choice of channel, position, plane and frames.</summary>
 internal static class MovieOpener
 {
     /// <summary>Opens a file, folder or glob as one movie whose regions are cheap to read from any thread.</summary>
     public static MovieFile Open(string path, MovieSelection selection, IEnumerable<IMovieReader> pluginReaders) =>
-        OpenSequential(path, selection, pluginReaders);
+        Open(path, selection, pluginReaders, keepFrames: true);
 
-    /// <summary>Opens a movie to read each frame once, from one thread. Nothing is kept or written to disk.</summary>
-    public static MovieFile OpenSequential(string path, MovieSelection selection, IEnumerable<IMovieReader> pluginReaders)
+    /// <summary>Opens a movie to read each frame once, in order. Nothing is kept in memory or written to disk.</summary>
+    public static MovieFile OpenSequential(string path, MovieSelection selection, IEnumerable<IMovieReader> pluginReaders) =>
+        Open(path, selection, pluginReaders, keepFrames: false);
+
+    private static SelectedMovie Open(string path, MovieSelection selection, IEnumerable<IMovieReader> pluginReaders, bool keepFrames)
     {
-        var file = new InputFile(path);
-        byte[] header = file.Header();
-        return pluginReaders.FirstOrDefault(reader => reader.CanRead(path, header))?.Open(path, selection) ?? Plain(file);
+        var files = new InputFiles();
+        try
+        {
+            StoredMovie stored = new FormatChoice([.. pluginReaders], files).Open(path, selection);
+            var (first, count) = SelectedMovie.Range(stored, selection);
+            Movie source = keepFrames && !stored.ReadsRegionsCheaply ? DecodeOnce(stored, first, count, files) : stored;
+            var movie = new SelectedMovie(source, first, count, stored.Info, files, keepFrames || stored.ReadsRegionsCheaply);
+            if (stored.Findings.TimeIsAssumed && Interleaving.Period(movie) is > 1 and int period)
+            {
+                stored.Findings.Warnings.Add(
+                    $"Its images look like {period} channels or planes that take turns. If they are, give --axes TC{period} and --channel.");
+            }
+
+            return movie;
+        }
+        catch
+        {
+            files.Dispose();
+            throw;
+        }
     }
 
-    private static PlainMovie Plain(InputFile file)
+    private static DecodedMovie DecodeOnce(StoredMovie stored, int first, int count, InputFiles files)
     {
-        var tiff = new TiffBytes(file);
-        TiffDirectory first = TiffDirectory.At(tiff, tiff.FirstDirectory)!;
-        var offsets = new List<long>();
-        for (TiffDirectory? page = first; page is not null; page = page.Next == 0 ? null : TiffDirectory.At(tiff, page.Next))
+        string folder = Path.GetTempPath();
+        long needed = (long)count * stored.Field.Area * (stored.Info.SampleType is [.., '3', '2'] or [.., '6', '4'] ? 4 : 2);
+        long room = 2 * needed > FrameStore.MemoryBytes ? FrameStore.RoomIn(folder) : 0;
+        if (needed > FrameStore.MemoryBytes + room)
         {
-            offsets.Add(page.Number(TiffTag.StripOffsets, 0));
+            stored.Findings.Warnings.Add(
+                $"{folder} has no room for {needed >> 20} MB of decoded frames, so the run will be slow. Set TMPDIR to a larger disk.");
         }
 
-        if (first.Number(TiffTag.Compression, 1) != 1)
-        {
-            throw new InputException(file.Path, "It is compressed.", "Save it uncompressed.");
-        }
-
-        var type = new SampleType((SampleKind)(first.Number(TiffTag.SampleFormat, 1) - 1), (int)first.Number(TiffTag.BitsPerSample, 1), tiff.BigEndian);
-        var findings = new Findings(file.Path, "TIFF");
-        string[] lines = first.Text(TiffTag.Description).Split('\n');
-        string? Value(string key) => lines.FirstOrDefault(line => line.StartsWith(key, StringComparison.Ordinal))?[key.Length..];
-        findings.OfferPixelSize(MetadataUnits.Microns(Value("unit=")) / first.Real(TiffTag.XResolution), null, "ImageJ resolution");
-        findings.OfferInterval(MetadataUnits.Number(Value("finterval=")), "ImageJ finterval");
-        return new PlainMovie(file, offsets, (int)first.Number(TiffTag.Height, 0), (int)first.Number(TiffTag.Width, 0), type, findings);
-    }
-
-    private sealed class PlainMovie(InputFile file, List<long> offsets, int height, int width, SampleType type, Findings findings)
-        : MovieFile(offsets.Count, height, width, findings.ToInfo(type))
-    {
-        public override void Read(int frame, Region region, Span<float> pixels) =>
-            new Raster(type, Width * type.Bytes, 1).Read(file, offsets[frame], 0, region, pixels);
-
-        protected override void Dispose(bool disposing)
-        {
-            file.Dispose();
-            base.Dispose(disposing);
-        }
+        return new DecodedMovie(stored, first + count, files.Own(new FrameStore(stored.Frames, stored.Width, FrameStore.MemoryBytes, folder, room)));
     }
 }

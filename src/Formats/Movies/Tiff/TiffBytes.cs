@@ -5,6 +5,8 @@ namespace AstroBeats.Formats;
 /// <summary>A TIFF file's header, and its numbers in its byte order.</summary>
 internal sealed class TiffBytes
 {
+    private long metadataBytes;
+
     public TiffBytes(InputFile file)
     {
         byte[] header = file.Read(0, 8);
@@ -27,11 +29,30 @@ internal sealed class TiffBytes
 
     public long FirstDirectory { get; }
 
-    /// <summary>The bytes of directories and tables read so far, which in a sound file do not overlap.</summary>
-    public long IndexBytesRead { get; set; }
+    /// <summary>One past the last byte that the file's structure has accounted for so far.</summary>
+    public long Furthest { get; private set; }
 
     public static bool Recognises(ReadOnlySpan<byte> header) =>
         header is [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..];
+
+    public void Reach(long end) => Furthest = Math.Max(Furthest, end);
+
+    public byte[] ReadMetadata(long offset, long count)
+    {
+        byte[] bytes = File.Read(offset, count);
+        metadataBytes += count;
+        Reach(offset + count);
+        return bytes;
+    }
+
+    /// <summary>Stops a walk over pages that all point at the same large table, which would take quadratic time.</summary>
+    public void CheckProgress()
+    {
+        if (metadataBytes > (16 * File.Length) + (1 << 20))
+        {
+            throw File.Damaged("its directories overlap");
+        }
+    }
 
     /// <summary>An unsigned number of 1, 2, 4 or 8 bytes. One of 2⁶³ or more comes out negative.</summary>
     public long Integer(ReadOnlySpan<byte> bytes) => bytes.Length switch

@@ -32,8 +32,7 @@ internal sealed class TiffDirectory
             return null;
         }
 
-        tiff.IndexBytesRead += size;
-        return new TiffDirectory(tiff, tiff.File.Read(offset + countBytes, size));
+        return new TiffDirectory(tiff, tiff.ReadMetadata(offset + countBytes, size));
     }
 
     public bool Has(TiffTag tag) => Find(tag) >= 0;
@@ -43,12 +42,8 @@ internal sealed class TiffDirectory
     /// <summary>The entry's last field taken as an offset, for private tags whose count is not their size.</summary>
     public long Pointer(TiffTag tag) => Tiff.Integer(entries.AsSpan(Find(tag) + 4 + word, word));
 
-    /// <summary>The value of a tag, or the value that all of a pixel's samples share.</summary>
-    public long Number(TiffTag tag, long absent)
-    {
-        long[] values = Numbers(tag);
-        return values.Length == 0 ? absent : values[0];
-    }
+    /// <summary>The first value of a tag, capped at the largest int.</summary>
+    public int Number(TiffTag tag, int absent) => Numbers(tag) is [long first, ..] ? (int)Math.Min((ulong)first, int.MaxValue) : absent;
 
     public long[] Numbers(TiffTag tag)
     {
@@ -90,6 +85,16 @@ internal sealed class TiffDirectory
     /// <summary>The first text of a tag; empty when there is none.</summary>
     public string Text(TiffTag tag) => Find(tag) is >= 0 and int entry ? Decode(ValueAt(entry)) : "";
 
+    /// <summary>Every text of a tag that is repeated, as Micro-Manager's description is.</summary>
+    public IEnumerable<string> Texts(TiffTag tag)
+    {
+        for (int entry = Find(tag); entry >= 0; entry = Find(tag, entry + entryBytes))
+        {
+            Tiff.CheckProgress();
+            yield return Decode(ValueAt(entry));
+        }
+    }
+
     /// <summary>Text up to its terminator, as UTF-8 or else as the Latin-1 of older Windows software.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
@@ -97,10 +102,10 @@ internal sealed class TiffDirectory
         return (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
     }
 
-    private int Find(TiffTag tag)
+    private int Find(TiffTag tag, int start = 0)
     {
         var (first, second) = Tiff.BigEndian ? ((byte)((int)tag >> 8), (byte)tag) : ((byte)tag, (byte)((int)tag >> 8));
-        for (int entry = 0; entry + entryBytes < entries.Length; entry += entryBytes)
+        for (int entry = start; entry + entryBytes < entries.Length; entry += entryBytes)
         {
             if (entries[entry] == first && entries[entry + 1] == second)
             {
@@ -120,13 +125,7 @@ internal sealed class TiffDirectory
     private ReadOnlySpan<byte> ValueAt(int entry)
     {
         long size = (long)Math.Min((ulong)CountAt(entry), 1UL << 56) * SizeAt(entry);
-        if (size <= word)
-        {
-            return entries.AsSpan(entry + 4 + word, (int)size);
-        }
-
-        byte[] value = Tiff.File.Read(Tiff.Integer(entries.AsSpan(entry + 4 + word, word)), size);
-        Tiff.IndexBytesRead += size;
-        return value;
+        ReadOnlySpan<byte> field = entries.AsSpan(entry + 4 + word, word);
+        return size <= word ? field[..(int)size] : Tiff.ReadMetadata(Tiff.Integer(field), size);
     }
 }

@@ -35,6 +35,7 @@ internal enum TiffTag : ushort
     MetaMorphWavelengths = 33630,
     FluoView = 34361,
     ZeissLsm = 34412,
+    ImageJMetadataSizes = 50838,
     ImageJMetadata = 50839,
     MicroManager = 51123,
 }

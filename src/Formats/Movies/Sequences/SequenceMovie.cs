@@ -1,0 +1,74 @@
+namespace AstroBeats.Formats;
+
+/// <summary>Movies of one size, one after another.</summary>
+internal sealed class SequenceMovie : StoredMovie
+{
+    private readonly List<StoredMovie> parts;
+    private readonly int[] starts;
+
+    private SequenceMovie(List<StoredMovie> parts, int frames, MovieInfo info, Findings findings)
+        : base(frames, parts[0].Height, parts[0].Width, info, findings)
+    {
+        (this.parts, starts) = (parts, new int[parts.Count]);
+        for (int part = 1; part < parts.Count; part++)
+        {
+            starts[part] = starts[part - 1] + parts[part - 1].Frames;
+        }
+
+        // Past the files that stay open, each read would open one again, which is slow on a network share.
+        ReadsRegionsCheaply = parts.Count < InputFiles.MostOpen && parts.TrueForAll(part => part.ReadsRegionsCheaply);
+    }
+
+    public override bool ReadsRegionsCheaply { get; }
+
+    public static SequenceMovie Join(List<StoredMovie> parts, Findings findings)
+    {
+        MovieInfo first = parts[0].Info;
+        int frames = Limits.CheckImages(findings.Path, parts.Sum(part => (double)part.Frames));
+        findings.Format = $"{first.Format} series";
+        findings.Channels *= first.Channels;
+        findings.Positions *= first.Positions;
+        findings.Planes *= first.Planes;
+        findings.Files.Clear();
+        findings.Files.AddRange(parts.Select(part => part.Findings.Path));
+        findings.TimeIsAssumed |= parts[0].Findings.TimeIsAssumed;
+        findings.OfferPixelSize(first.PixelSize, null, first.PixelSizeSource ?? "");
+        if (frames == parts.Count)
+        {
+            findings.OfferTimes(parts.ConvertAll(part => part.Findings.StartTime ?? double.NaN), "the files' time stamps");
+        }
+
+        findings.OfferInterval(1 / first.FrameRate, first.FrameRateSource ?? "");
+        string range = $"{parts.Count} files, from {Path.GetFileName(findings.Files[0])} to {Path.GetFileName(findings.Files[^1])}";
+        findings.Notes.AddRange([$"Read in order: {range}.", .. first.Notes.Select(note => $"First file: {note}")]);
+        findings.Warnings.AddRange(parts.SelectMany(part => part.Info.Warnings).Distinct().Take(10));
+        if (frames > parts.Count && parts.Count > 1)
+        {
+            findings.Warnings.Add($"Stacks are joined into one movie: {range}. If they are separate recordings, give each by name.");
+        }
+
+        if (parts.Exists(part => Differ(part.Info.PixelSize, first.PixelSize) || Differ(part.Info.FrameRate, first.FrameRate)))
+        {
+            findings.Warnings.Add("The files differ in pixel size or frame rate. The first file's are used.");
+        }
+
+        return new SequenceMovie(parts, frames, findings.ToInfo(default) with { SampleType = first.SampleType }, findings);
+    }
+
+    public override (int Start, int Count) BlockOf(int frame)
+    {
+        int part = PartOf(frame);
+        var (start, count) = parts[part].BlockOf(frame - starts[part]);
+        return (starts[part] + start, count);
+    }
+
+    public override void Read(int frame, Region region, Span<float> pixels)
+    {
+        int part = PartOf(frame);
+        parts[part].Read(frame - starts[part], region, pixels);
+    }
+
+    private static bool Differ(double? value, double? other) => value / other is < 0.98 or > 1.02;
+
+    private int PartOf(int frame) => Array.BinarySearch(starts, frame) is var found && found >= 0 ? found : ~found - 1;
+}

@@ -1,0 +1,161 @@
+using System.Xml.Linq;
+
+namespace AstroBeats.Formats;
+
+/// <summary>OME-TIFF: XML gives the axes of each image (a position), and the file and page of each of its planes.</summary>
+internal sealed class OmeStack
+{
+    private const string Source = "OME-XML";
+
+    private readonly XElement pixels;
+    private readonly OmeFiles set;
+    private readonly Findings findings;
+    private readonly List<Axis> axes;
+    private readonly List<Run> runs;
+    private readonly int samples;
+
+    private OmeStack(XElement pixels, OmeFiles set, int samples, Findings findings)
+    {
+        (this.pixels, this.set, this.samples, this.findings) = (pixels, set, samples, findings);
+        string order = pixels.Text("DimensionOrder") ?? "";
+        if (order is not ("XYCZT" or "XYCTZ" or "XYZCT" or "XYZTC" or "XYTCZ" or "XYTZC"))
+        {
+            throw InputFile.Damaged(findings.Path, $"its OME-XML gives '{order}' as the order of axes");
+        }
+
+        // SizeC counts the colours of an RGB page one by one.
+        axes = [.. order[2..].Reverse().Select(
+            letter => Axis.Claimed(letter, pixels.Number($"Size{letter}") / (letter == 'C' ? samples : 1), findings.Path))];
+        int count = Limits.CheckImages(findings.Path, Axis.Product(axes));
+        runs = [.. pixels.Children("TiffData").DefaultIfEmpty(new XElement("TiffData")).Select(data => new Run(
+            IndexOf(data, "First"),
+            (int)Math.Clamp(data.Number("PlaneCount") ?? data.Number("NumPlanes") ?? (data.Text("IFD") is null ? count : 1), 0, count),
+            set.NameOf(data.Children("UUID").FirstOrDefault()),
+            (long)(data.Number("IFD") ?? 0))).OrderBy(run => run.First)];
+        if (runs[0].First < 0)
+        {
+            throw InputFile.Damaged(findings.Path, "its OME-XML places an image outside the axes that it gives");
+        }
+    }
+
+    /// <summary>Null when the XML does not describe the pages, which are then read by other means.</summary>
+    public static TiffStack? Read(TiffIndex index, string xml, MovieSelection selection, Findings findings, InputFiles files)
+    {
+        XElement? own = OmeDocument.Parse(xml), root = own;
+        string problem = "Its OME-XML is damaged or describes no image.";
+        if (own?.Children("BinaryOnly").FirstOrDefault()?.Text("MetadataFile") is { } name)
+        {
+            string path = OmeFiles.Beside(findings.Path, name);
+            (root, problem) = (File.Exists(path) ? OmeDocument.Load(files.Open(path)) : null, $"Its OME-XML is in {name}, which is missing or damaged.");
+        }
+
+        List<XElement> images = [.. root?.Children("Image").SelectMany(image => image.Children("Pixels")) ?? []];
+        if (images.Count == 0)
+        {
+            if (selection.Axes is null && index.Pages.Count > 1 && !index.First.Has(TiffTag.MicroManager))
+            {
+                throw new InputException(findings.Path, problem, "Restore it, or say what the pages are with --axes, such as T or TC2.");
+            }
+
+            findings.Warnings.Add($"{problem} Only this file's pages are read.");
+            return null;
+        }
+
+        findings.Format = index.First.Has(TiffTag.MicroManager) ? "Micro-Manager OME-TIFF" : "OME-TIFF";
+        if (xml.Contains("<ModuloAlong", StringComparison.Ordinal))
+        {
+            findings.Warnings.Add("Its OME-XML folds a further axis (Modulo) into time, channels or planes. Separate them with --axes.");
+        }
+
+        // Each file of a set may hold one position or channel: that is the one that its user means.
+        var set = new OmeFiles(index, own!.Text("UUID"), images, findings, files);
+        int usual = images.FindIndex(image => image.Children("TiffData").Any(data => set.NameOf(data.Children("UUID").FirstOrDefault()) == OmeFiles.Own));
+        int position = images.Count > 1 ? AxisChoice.Pick('P', images.Count, selection.Position, findings, Math.Max(0, usual)) : 0;
+        int samples = images[position].Children("Channel").FirstOrDefault()?.Number("SamplesPerPixel") is >= 1 and <= ushort.MaxValue and double stated
+            ? (int)stated
+            : index.Pages[0].Format.Samples;
+        return new OmeStack(images[position], set, samples, findings).Stack(index, images.Count, selection);
+    }
+
+    private TiffStack Stack(TiffIndex index, int positions, MovieSelection selection)
+    {
+        findings.OfferPixelSize(pixels.Microns("PhysicalSizeX"), pixels.Microns("PhysicalSizeY"), "OME PhysicalSizeX");
+        PageFormat? format = PageAt(runs[0].First)?.Format;
+        if (format is not null && (format.Width != pixels.Number("SizeX") || format.Height != pixels.Number("SizeY")))
+        {
+            findings.Warnings.Add($"Its pages are {format}, unlike its OME-XML, whose axes and pixel size may be stale too.");
+        }
+
+        if (positions == 1 && runs.TrueForAll(run => run.File == OmeFiles.Own) && index.Pages.Count > Axis.Product(axes))
+        {
+            findings.OfferInterval(pixels.Seconds("TimeIncrement"), "OME TimeIncrement");
+            return TiffStack.Mismatched(axes, Source, index.Pages, selection, findings);
+        }
+
+        int first = runs.Find(run => run.File == OmeFiles.Own)?.First ?? 0;
+        bool spread = runs.Exists(run => run.File != OmeFiles.Own);
+        return new TiffStack(axes, Source, PageAt)
+        {
+            HasPosition = positions > 1,
+            Usual = spread ? new MovieSelection { Channel = Coordinate(first, 'C') * samples, Plane = Coordinate(first, 'Z') } : null,
+            Calibrate = Calibrate,
+        };
+    }
+
+    private TiffPage? PageAt(int plane)
+    {
+        int found = runs.BinarySearch(new Run(plane, 0, "", 0));
+        Run? run = runs.ElementAtOrDefault(found >= 0 ? found : ~found - 1);
+        if (run is null || plane - run.First >= run.Count || set.IndexOf(run.File) is not { } file)
+        {
+            return null;
+        }
+
+        TiffPage? page = file.AtDirectory(run.Directory + plane - run.First);
+        if (page is null)
+        {
+            string name = Path.GetFileName(file.Tiff.File.Path);
+            findings.Damage ??= $"{name} is truncated or unfinished: it holds {file.Pages.Count} pages, and the OME-XML lists more.";
+        }
+
+        return page;
+    }
+
+    private void Calibrate(List<int> chosen)
+    {
+        var times = new Dictionary<int, double>();
+        foreach (XElement plane in pixels.Children("Plane"))
+        {
+            times[IndexOf(plane, "The")] = plane.Seconds("DeltaT") ?? double.NaN;
+        }
+
+        double? increment = pixels.Seconds("TimeIncrement");
+        findings.OfferTimes(chosen.ConvertAll(plane => times.GetValueOrDefault(plane, double.NaN)), "OME plane times", increment);
+        findings.OfferInterval(increment, "OME TimeIncrement");
+    }
+
+    // The index of the plane whose coordinates are FirstT, FirstZ and FirstC, say; -1 when they are outside the axes.
+    private int IndexOf(XElement element, string prefix)
+    {
+        int index = 0;
+        foreach (var (letter, size) in axes)
+        {
+            double coordinate = element.Number($"{prefix}{letter}") ?? 0;
+            index = index < 0 || coordinate < 0 || coordinate >= size ? -1 : (index * size) + (int)coordinate;
+        }
+
+        return index;
+    }
+
+    private int Coordinate(int plane, char letter)
+    {
+        int axis = axes.FindIndex(axis => axis.Letter == letter);
+        return plane / (int)Axis.Product(axes.Skip(axis + 1)) % axes[axis].Size;
+    }
+
+    /// <summary>Consecutive planes that lie in consecutive directories of one file.</summary>
+    private sealed record Run(int First, int Count, string File, long Directory) : IComparable<Run>
+    {
+        public int CompareTo(Run? other) => First.CompareTo(other?.First);
+    }
+}

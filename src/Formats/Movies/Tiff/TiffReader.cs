@@ -1,0 +1,143 @@
+namespace AstroBeats.Formats;
+
+/// <summary>Opens a TIFF: finds which software wrote it, then which of its pages are the frames that were asked for.</summary>
+internal static class TiffReader
+{
+    public static StoredMovie Open(InputFile file, MovieSelection selection, InputFiles files)
+    {
+        var index = new TiffIndex(file);
+        var findings = new Findings(file.Path, index.Tiff.OffsetBytes == 8 ? "BigTIFF" : "TIFF") { Damage = index.Damage };
+        TiffStack stack = Dialects.Understand(index, selection, findings, files);
+        TiffPage first = stack.PageAt(stack.Skipped) ?? index.Pages[0];
+        int samples = IsGrey(stack, first) ? 1 : first.Format.Samples;
+        if (samples < first.Format.Samples)
+        {
+            findings.Notes.Add("Grey saved as RGB: the three colours are equal, and are read as one channel.");
+        }
+
+        var choice = new AxisChoice(
+            AxesOf(stack, samples, selection, file.Path),
+            stack.Source,
+            stack.HasPosition ? selection with { Position = null } : selection,
+            findings,
+            stack.Usual);
+        var (frames, chosen) = Collect(stack, choice, samples, findings);
+        stack.Calibrate?.Invoke(chosen);
+        OfferResolution(index.First, findings);
+        Describe(index, frames[0].Page.Format, findings);
+        return new TiffMovie(frames, Shading.Choose(frames[0].Page, stack.KeepsValues, findings), findings);
+    }
+
+    private static List<Axis> AxesOf(TiffStack stack, int samples, MovieSelection selection, string path)
+    {
+        if (selection.Axes is not { } text)
+        {
+            return [.. stack.Axes, new Axis('C', samples)];
+        }
+
+        AxesOption.RequireImages(text, samples > 1, path);
+        List<Axis> given = AxesOption.Parse(text).FindAll(axis => axis.Letter is not ('Y' or 'X'));
+        return samples > 1 && (given is [.., { Letter: 'C', Size: 0 }] || Axis.Product(stack.Axes) == 1)
+            ? AxesOption.Apply(text, [.. stack.Axes, new Axis('C', samples)], path)
+            : [.. AxesOption.Apply(text, stack.Axes, path), new Axis('C', samples)];
+    }
+
+    // The frames up to the first that is missing or unlike the others.
+    private static (List<TiffFrame> Frames, List<int> Indices) Collect(TiffStack stack, AxisChoice choice, int samples, Findings findings)
+    {
+        var (frames, indices) = (new List<TiffFrame>(), new List<int>());
+        for (int frame = 0; frame < choice.Frames; frame++)
+        {
+            var (index, sample) = Math.DivRem(choice.IndexOf(frame), samples);
+            if (index < stack.Skipped)
+            {
+                continue;
+            }
+
+            if (stack.PageAt(index) is not { } page)
+            {
+                ExplainGap(stack, choice, samples, frame, findings);
+                break;
+            }
+
+            PageFormat format = page.Format, usual = frames.Count > 0 ? frames[0].Page.Format : format;
+            if (sample >= format.Samples || (format != usual && (format.ToString(), format.Photometric) != (usual.ToString(), usual.Photometric)))
+            {
+                findings.Damage = $"Its pages differ in size or type: frame 0 is {usual}, and frame {frames.Count} is {format}.";
+                break;
+            }
+
+            frames.Add(new TiffFrame(page, sample));
+            indices.Add(index);
+        }
+
+        return frames.Count > 0 ? (frames, indices) : throw new InputException(
+            findings.Path, findings.Damage ?? "It holds no image of the chosen channel, position and plane.", "Choose another, or copy it again.");
+    }
+
+    private static void ExplainGap(TiffStack stack, AxisChoice choice, int samples, int frame, Findings findings)
+    {
+        for (int later = frame + 1; later < choice.Frames && findings.Damage is null; later++)
+        {
+            if (stack.PageAt(choice.IndexOf(later) / samples) is not null)
+            {
+                findings.Damage = $"Frame {frame} is missing, although later frames are there.";
+            }
+        }
+
+        if (findings.Damage is null)
+        {
+            findings.Warnings.Add($"The recording stops after {frame} of the {choice.Frames} frames that its axes call for.");
+        }
+    }
+
+    // Frames from across the movie are compared, since the first may be dark.
+    private static bool IsGrey(TiffStack stack, TiffPage first)
+    {
+        if (first is not { IsLsm: false, Format: { Photometric: PageFormat.Rgb, Samples: 3 or 4 } format })
+        {
+            return false;
+        }
+
+        var field = new Region(0, 0, format.Height, format.Width);
+        float[] red = new float[field.Area], other = new float[field.Area];
+        double last = Math.Min(Limits.Images, Axis.Product(stack.Axes)) - 1;
+        foreach (int index in Enumerable.Range(0, 5).Select(step => (int)(last * step / 4)).Distinct())
+        {
+            TiffPage page = stack.PageAt(index) is { } found && found.Format == format ? found : first;
+            page.Read(0, field, red);
+            for (int sample = 1; sample < format.Samples; sample++)
+            {
+                page.Read(sample, field, other);
+                if (sample < 3 ? !red.AsSpan().SequenceEqual(other) : other.AsSpan().ContainsAnyExcept(other[0]))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    // Units 4 and 5 are tifffile's additions to the standard's inch and centimetre.
+    private static void OfferResolution(TiffDirectory tags, Findings findings)
+    {
+        double? unit = tags.Number(TiffTag.ResolutionUnit, 2) switch { 2 => 25_400, 3 => 10_000, 4 => 1000, 5 => 1, _ => null };
+        findings.OfferPixelSize(unit / tags.Real(TiffTag.XResolution), unit / tags.Real(TiffTag.YResolution), "TIFF resolution");
+    }
+
+    private static void Describe(TiffIndex index, PageFormat format, Findings findings)
+    {
+        string order = index.Tiff.BigEndian ? "big-endian" : "little-endian", codec = Codec.For(format.Compression)!.Name;
+        findings.Notes.Add($"Stored {order} in {(format.Tiled ? "tiles" : "strips")}, compression: {codec}.");
+        if (index.Thumbnails > 0)
+        {
+            findings.Notes.Add($"Thumbnails left out: {index.Thumbnails}.");
+        }
+
+        if (index.First.Number(TiffTag.Orientation, 1) > 1)
+        {
+            findings.Notes.Add("Its Orientation tag is ignored, as in ImageJ: rows and columns are as stored.");
+        }
+    }
+}

@@ -1,0 +1,62 @@
+namespace AstroBeats.Formats;
+
+/// <summary>The frames that were asked for, and the owner of everything that was opened to read them.</summary>
+internal sealed class SelectedMovie(Movie source, int first, int frames, MovieInfo info, InputFiles files, bool cheap)
+    : MovieFile(frames, source.Height, source.Width, info)
+{
+    public override bool ReadsRegionsCheaply => cheap;
+
+    /// <summary>The range of frames to read. A damaged movie is read only when the range says where to stop.</summary>
+    public static (int First, int Count) Range(StoredMovie movie, MovieSelection selection)
+    {
+        var (findings, first, end) = (movie.Findings, selection.FirstFrame ?? 0, selection.EndFrame ?? movie.Frames);
+        if (findings.Damage is { } damage)
+        {
+            if (selection.EndFrame is null || end > movie.Frames)
+            {
+                throw new InputException(
+                    findings.Path, damage, $"Copy or export it again, or read the frames before that with --frames 0:{movie.Frames}.");
+            }
+
+            findings.Warnings.Add($"{damage} The frames read lie before that.");
+        }
+
+        if (first < 0 || first >= end || end > movie.Frames)
+        {
+            throw new InputException(
+                findings.Path,
+                $"--frames {first}:{end} is not a range of its {movie.Frames} frames.",
+                $"Give START:END within 0:{movie.Frames}; END is one past the last frame.");
+        }
+
+        if (end - first < movie.Frames)
+        {
+            findings.Notes.Add($"Reading frames {first}:{end} of {movie.Frames}.");
+        }
+
+        return (first, end - first);
+    }
+
+    public override void Read(int frame, Region region, Span<float> pixels)
+    {
+        if (region.Height == 0 || region.Width == 0)
+        {
+            return;
+        }
+
+        // Unchecked, these would return a neighbouring row, page or channel.
+        if ((uint)frame >= (uint)Frames || (region.Top | region.Left | region.Height | region.Width) < 0
+            || region.Bottom > Height || region.Right > Width)
+        {
+            throw new ArgumentOutOfRangeException(nameof(region), $"Frame {frame}, {region} is outside the movie.");
+        }
+
+        source.Read(first + frame, region, pixels);
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        files.Dispose();
+        base.Dispose(disposing);
+    }
+}
