@@ -33,7 +33,7 @@ internal sealed class ScriptCompiler(PluginCatalog plugins, Type globals, Cancel
             nullableContextOptions: NullableContextOptions.Annotations);
         var compilation = CSharpCompilation.CreateScriptCompilation(
             $"Script{count}",
-            CSharpSyntaxTree.ParseText(source.Text, ParseOptions, source.Path, Encoding.UTF8, cancellation),
+            Parse(source),
             previous is null ? ScriptReferences.For(plugins) : [],
             options,
             previous,
@@ -54,5 +54,13 @@ internal sealed class ScriptCompiler(PluginCatalog plugins, Type globals, Cancel
 
         (previous, count) = (compilation, count + 1);
         return new CompiledScript(image.ToArray(), symbols.ToArray(), [.. dependencies.Distinct()], packages.Runtime);
+    }
+
+    // Roslyn emits nothing for a script of only comments and directives, so that gets an empty statement.
+    private SyntaxTree Parse(ScriptSource source)
+    {
+        SyntaxTree ParseText(string text) => CSharpSyntaxTree.ParseText(text, ParseOptions, source.Path, Encoding.UTF8, cancellation);
+        SyntaxTree tree = ParseText(source.Text);
+        return tree.GetCompilationUnitRoot(cancellation).Members.Count > 0 ? tree : ParseText(source.Text + "\n;");
     }
 }

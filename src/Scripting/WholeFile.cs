@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace AstroBeats.Engine;
+namespace AstroBeats.Scripting;
 
 /// <summary>Writes a file so that others see the old one or the new one, never a part.</summary>
 internal static class WholeFile
