@@ -36,7 +36,7 @@ public class RhtTests
         DendriteMask Mask(float limit) => Find(
             (t, y, x) => y is >= 47 and <= 49 && t < 5 ? 50 * (t < 4 ? 9 : 1) : 0, new Rht { BrightFrameLimit = limit }).Result.Dendrites;
         Assert.True(Mask(1e9f)[48, 48]);
-        Assert.False(Mask(20)[48, 48]);
+        Assert.False(Mask(5)[48, 48]);
     }
 
     [Fact]
