@@ -12,9 +12,7 @@ internal static class Program
         bool verbose = false;
         try
         {
-            // A movie's name may start with @, which would otherwise name a file of arguments.
-            var settings = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
-            ParseResult parsed = CommandTree.For(arguments).Parse(arguments.Length == 0 ? ["--help"] : arguments, settings);
+            ParseResult parsed = CommandTree.Parse(CommandTree.For(arguments), arguments is [] or ["help"] ? ["--help"] : arguments);
             if (parsed.Action is HelpAction)
             {
                 return parsed.Invoke();

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using AstroBeats.Engine;
 using AstroBeats.Formats;
@@ -22,5 +23,17 @@ public class ScriptGlobals
         [.. PluginLoadContext.Shared, typeof(Result).Assembly, typeof(Pipeline).Assembly, typeof(ScriptGlobals).Assembly];
 
     /// <summary>A new pipeline from a shipped recipe's name or a .csx file, as <c>--recipe</c> takes them.</summary>
-    public Pipeline LoadRecipe(string nameOrFile) => host.LoadRecipe(nameOrFile);
+    public Pipeline LoadRecipe(string nameOrFile) => host.Recipes.Load(nameOrFile);
+
+    /// <summary>Opens a movie. It stays open until it is disposed or the script ends.</summary>
+    /// <param name="path">A file, a folder or a pattern, as <c>run</c> takes them.</param>
+    /// <param name="selection">The channel, frames and so on to read.</param>
+    /// <param name="pixelSize">Micrometres a pixel, in place of the file's.</param>
+    /// <param name="frameRate">Frames a second, in place of the file's.</param>
+    public OpenedMovie OpenMovie(string path, MovieSelection? selection = null, double? pixelSize = null, double? frameRate = null) =>
+        host.Open(path, new RecordingOptions { Selection = selection ?? new(), PixelSize = pixelSize, FrameRate = frameRate });
+
+    /// <summary>Reads a result folder.</summary>
+    [SuppressMessage("Performance", "CA1822", Justification = "Scripts reach it as a member of their globals.")]
+    public Result ReadResult(string folder) => ResultReader.Read(folder);
 }

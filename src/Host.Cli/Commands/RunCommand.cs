@@ -5,26 +5,45 @@ namespace AstroBeats.Host.Cli;
 
 internal sealed class RunCommand : CliCommand
 {
-    private readonly Argument<string[]> movies = new("MOVIE") { Description = "The movies.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> paths = StudyOptions.Movies(ArgumentArity.OneOrMore);
 
     public RunCommand()
-        : base("run", "Find and measure the transients of one movie or a whole study.")
+        : base("run", $"Find and measure the transients of one movie or a whole study, into {StudyOptions.DefaultOutput}/ or -o.")
     {
-        Add(movies);
-        AddOptions([.. SharedOptions.ForPipeline, SharedOptions.Output, SharedOptions.Write, SharedOptions.Threads, .. SharedOptions.ForMovie]);
+        Add(paths);
+        AddOptions([SharedOptions.Output, .. StudyOptions.ForAnalysis]);
     }
 
     public override int Run(Invocation call)
     {
-        Pipeline pipeline = call.LoadPipeline();
-        foreach (string path in call.Get(movies))
+        string output = call.Output(StudyOptions.DefaultOutput);
+        StudyMovie[] movies = StudyMovie.Plan(call.Get(paths), output);
+        Task<StudyInput>? opening = OpenEarly(movies[0], call);
+        var session = new StudySession(StudyOptions.Load(call, hasTables: movies.Length > 1), call);
+        if (movies is [StudyMovie only])
         {
-            using Recording recording = call.Open(path);
-            using var progress = new ProgressLine(Path.GetFileName(path));
-            Run run = new Runner(recording, call.Threads).Run(pipeline, progress.Report, call.Cancellation);
-            Messages.Say($"{path}: {run.Result.Events.Count} events");
+            session.Process(only, only.Name, opening, logsEveryStep: true);
+            if (session.Skipped == 0 && StudyTables.ExistIn(output))
+            {
+                Messages.Say($"The study's tables in {output} are as they were. Run all its movies to renew them.");
+            }
+
+            return ExitCode.Done;
         }
 
-        return ExitCode.Done;
+        StudyTables.CheckRoom(output);
+        MovieOutcome[] outcomes =
+            [.. movies.Select((movie, i) => session.Attempt(movie, $"[{i + 1}/{movies.Length}] {movie.Name}", i == 0 ? opening : null))];
+        StudyTables.Write(output, outcomes);
+        return StudySession.Conclude(output, outcomes, session.Skipped);
+    }
+
+    // The first movie opens while the plugins and the recipe load, unless it may turn out to be skipped.
+    private static Task<StudyInput>? OpenEarly(StudyMovie movie, Invocation call)
+    {
+        var (options, threads) = (call.RecordingOptions, call.Threads);
+        return threads > 1 && (call.Get(StudyOptions.Force) || !Directory.Exists(movie.Folder))
+            ? Task.Run(() => StudyInput.Open(movie, options, call.Readers, threads, call.Cancellation))
+            : null;
     }
 }

@@ -19,6 +19,10 @@ internal static class CommandTree
             ? Root([type])
             : Whole();
 
+    // A movie's name may start with @, which would otherwise name a file of arguments.
+    public static ParseResult Parse(Command root, string[] arguments) =>
+        root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+
     private static bool IsCommand(Type type) =>
         type is { IsAbstract: false, IsNested: false } && type.IsSubclassOf(typeof(CliCommand))
         && type.Name.EndsWith(nameof(Command), StringComparison.Ordinal) && type.GetConstructor(Type.EmptyTypes) is not null;

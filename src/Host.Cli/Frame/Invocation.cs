@@ -32,6 +32,9 @@ internal sealed class Invocation
     /// <summary>From <c>--threads</c>; else the processors that this process, or the Slurm job that it is in, may use.</summary>
     public int Threads => AtLeast(1, SharedOptions.Threads) ?? Processors.Allowed;
 
+    /// <summary>From <c>--write</c>; else the usual files.</summary>
+    public Outputs Outputs => OutputNames.Parse(Get(SharedOptions.Write) is { Length: > 0 } lists ? string.Join(',', lists) : null);
+
     public RecordingOptions RecordingOptions
     {
         get

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AstroBeats.Engine;
 using AstroBeats.Scripting;
 
 namespace AstroBeats.Host.Cli;
@@ -19,8 +20,8 @@ internal static class SharedOptions
 
     public static Option<string> Output { get; } = Make<string>("--output", "DIR", "Where to write.", "-o");
 
-    public static Option<string[]> Write { get; } =
-        Make<string[]>("--write", "events,labels,...", "Which files to write into a result folder.");
+    public static Option<string[]> Write { get; } = Make<string[]>(
+        "--write", "events,labels,...", $"What a result folder holds: {string.Join(", ", OutputNames.All)}. The default is all but signal and gif.");
 
     public static Option<int?> Threads { get; } = Make<int?>("--threads", "N", "Threads to use. [default: all that are allowed]");
 

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using AstroBeats.Formats;
 
 namespace AstroBeats.Scripting;
 
@@ -41,11 +42,11 @@ internal sealed class ScriptCache(string folder)
         writer.Write(XxHash32.HashToUInt32(bytes.ToArray()));
         try
         {
-            WholeFile.Write(PathOf(key), bytes.WriteTo);
+            DiskFile.Write(PathOf(key), bytes.WriteTo);
             Prune();
             return true;
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        catch (Exception exception) when (exception is InputException or IOException or UnauthorizedAccessException)
         {
             return false;
         }

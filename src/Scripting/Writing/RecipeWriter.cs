@@ -1,5 +1,6 @@
 using System.Text;
 using AstroBeats.Engine;
+using AstroBeats.Formats;
 
 namespace AstroBeats.Scripting;
 
@@ -14,7 +15,7 @@ internal static class RecipeWriter
     public static void Write(Pipeline pipeline, string path, Recipes recipes, string comment = "")
     {
         string text = Text(pipeline, path, recipes, comment);
-        WholeFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+        DiskFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
     }
 
     /// <summary>The recipe's text, with <c>#load</c> and <c>#r</c> lines that are right for a file at <paramref name="path"/>.</summary>

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using AstroBeats.Engine;
+using AstroBeats.Scripting;
+
+namespace AstroBeats.Host.Cli;
+
+/// <summary>The options that <c>run</c> and <c>submit</c> share, and the study that they describe.</summary>
+internal static class StudyOptions
+{
+    public const string DefaultOutput = "results";
+
+    public static Option<bool> Force { get; } = SharedOptions.Flag("--force", "Also run the movies whose results are up to date.");
+
+    public static Option<bool> Sensitivity { get; } = SharedOptions.Flag(
+        "--sensitivity", "Also add known events to each movie, and write the share that is found to sensitivity.csv.");
+
+    /// <summary>Those that a cluster's task needs to do what <c>run</c> would.</summary>
+    public static Option[] ForAnalysis =>
+        [.. SharedOptions.ForPipeline, SharedOptions.Write, SharedOptions.Threads, Force, Sensitivity, .. SharedOptions.ForMovie];
+
+    public static Argument<string[]> Movies(ArgumentArity arity) => new("MOVIE")
+    {
+        Description = "Movie files. A folder or a quoted pattern is one movie made of many files.",
+        Arity = arity,
+    };
+
+    /// <param name="call">The options.</param>
+    /// <param name="hasTables">Whether the study's tables will be made, which need each movie's events.</param>
+    /// <param name="mostThreads">A limit that <c>--threads</c> cannot raise.</param>
+    public static Study Load(Invocation call, bool hasTables, int mostThreads = int.MaxValue)
+    {
+        var (outputs, options, threads) = (call.Outputs, call.RecordingOptions, Math.Min(call.Threads, mostThreads));
+        Pipeline pipeline = call.LoadPipeline();
+        return new Study(pipeline, RecipeOrigin.Of(pipeline)!.Identity, options, call.Plugins)
+        {
+            Outputs = hasTables ? outputs | Outputs.Events : outputs,
+            Threads = threads,
+            Cancellation = call.Cancellation,
+        };
+    }
+
+    /// <summary>The words that gave <see cref="ForAnalysis"/>.</summary>
+    public static string[] Words(Invocation call) =>
+    [
+        .. ForAnalysis.SelectMany(option => call.Parsed.GetResult(option) switch
+        {
+            null or { Implicit: true } => [],
+            { Tokens.Count: 0 } => [option.Name],
+            var given => given.Tokens.SelectMany(token => new[] { option.Name, token.Value }),
+        }),
+    ];
+
+    /// <summary>The call that a submission saved. Its working folder becomes the current one.</summary>
+    public static Invocation Restore(Submission submission, Invocation now, bool keepsForce)
+    {
+        if (!Directory.Exists(submission.WorkingFolder))
+        {
+            throw new InputException(submission.WorkingFolder, "The study was submitted from this folder, which is not here.", "Submit it from a shared folder.");
+        }
+
+        Environment.CurrentDirectory = submission.WorkingFolder;
+        var command = new Command("run");
+        Array.ForEach([.. ForAnalysis, SharedOptions.Verbose], command.Options.Add);
+        string[] words = [.. submission.Arguments.Where(word => keepsForce || word != Force.Name)];
+        ParseResult parsed = CommandTree.Parse(command, now.Verbose ? [.. words, SharedOptions.Verbose.Name] : words);
+        return parsed.Errors.Count == 0
+            ? new Invocation(parsed, now.Cancellation)
+            : throw new InputException(submission.Folder, $"Its options are damaged: {parsed.Errors[0].Message}", "Submit the study again.");
+    }
+}
