@@ -42,10 +42,19 @@ internal static class Conformance
 
     private static string? Determinism(StageTrial trial)
     {
-        StageExecution first = trial.Run(Scene.Typical);
+        // Long and tall enough to be cut into several pieces, and held in memory because it is read so often.
+        Dictionary<Type, object> inputs = trial.Inputs(new Scene(307, 139, 37));
+        static Movie Stored(FrameSource source) => Movie.FromArray(source.Read(source.Bounds), source.Frames, source.Height, source.Width);
+        inputs[typeof(Movie)] = Stored((Movie)inputs[typeof(Movie)]);
+        if (trial.Descriptor.Needs.Contains(typeof(SignalMap)) && inputs[typeof(SignalMap)] is ComputedMap map)
+        {
+            inputs[typeof(SignalMap)] = SignalMap.FromMovie(Stored(map));
+        }
+
+        StageExecution first = trial.Run(inputs, 1, CancellationToken.None);
         foreach (int threads in (int[])[1, 2, 7])
         {
-            if (ProductDigest.Difference(first, trial.Run(Scene.Typical, threads)) is { } what)
+            if (ProductDigest.Difference(first, trial.Run(inputs, threads, CancellationToken.None)) is { } what)
             {
                 return threads == 1
                     ? $"Two runs on the same movie differ in {what}. Seed any random numbers, and keep nothing in static fields."

@@ -9,7 +9,7 @@ internal sealed class StageTrial(IStage stage, IReadOnlyList<IStage> suppliers)
 
     public StageDescriptor Descriptor { get; } = StageDescriptor.Of(stage);
 
-    public StageExecution Run(Scene scene, int threads = 1) => Run(Inputs(scene), threads, CancellationToken.None);
+    public StageExecution Run(Scene scene, int threads) => Run(Inputs(scene), threads, CancellationToken.None);
 
     public StageExecution Run(Dictionary<Type, object> inputs, int threads, CancellationToken cancellation) =>
         Execute(stage, inputs, threads, cancellation);
