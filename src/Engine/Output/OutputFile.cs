@@ -1,4 +1,5 @@
 using AstroBeats.Formats;
+using AstroBeats.Reports;
 
 namespace AstroBeats.Engine;
 
@@ -27,6 +28,7 @@ internal sealed record OutputFile(string Name, Action<Stream> Write)
         bool hasTraces = result.Events.Any(transient => transient.Trace is not null) || result.Events.DeclaredColumns.Contains("f0");
         Add(Outputs.Signal, ResultFiles.Signal, stream => WriteSignal(stream, run.Signal!, scale, cancellation), run.Find<SignalMap>() is not null);
         Add(Outputs.Labels, ResultFiles.Labels, stream => LabelStack.Write(stream, result.Events, run.Recording.Movie.Bounds, scale, cancellation));
+        Add(Outputs.Rois, ResultFiles.Rois, stream => RoiSetWriter.Write(stream, result.Events, result.Record.Input.Selection, KindColours.Of));
         Add(Outputs.Events, ResultFiles.Events, stream => ResultTables.Events(result).Write(stream));
         Add(Outputs.Events, ResultFiles.ActionPotentials, stream => ResultTables.ActionPotentials(result).Write(stream));
         Add(Outputs.Events, ResultFiles.Drift, stream => ResultTables.Drift(result.Drift!).Write(stream), result.Drift is not null);

@@ -48,4 +48,11 @@ internal sealed record StageRecord(
     string PluginVersion,
     IReadOnlyDictionary<string, string> Parameters,
     double Seconds,
-    IReadOnlyDictionary<string, int> Rejected);
+    IReadOnlyDictionary<string, int> Rejected)
+{
+    /// <summary>What the stage says it does, for the report's methods paragraph.</summary>
+    public string Description { get; init; } = "";
+
+    /// <summary>The declared unit of each parameter that has one.</summary>
+    public IReadOnlyDictionary<string, string> Units { get; init; } = new Dictionary<string, string>();
+}

@@ -102,7 +102,11 @@ internal static class RunRecordReader
 
         return new StageRecord(
             Text(stage, "name"), Text(stage, "plugin"), Text(stage, "plugin_version"), Texts(stage, "parameters"),
-            stage.GetProperty("seconds").GetDouble(), rejected);
+            stage.GetProperty("seconds").GetDouble(), rejected)
+        {
+            Description = Optional(stage, "description")?.GetString() ?? "",
+            Units = Texts(stage, "units"),
+        };
     }
 
     private static JsonElement? Optional(JsonElement parent, string name) =>

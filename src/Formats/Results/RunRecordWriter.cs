@@ -87,7 +87,9 @@ internal static class RunRecordWriter
         json.WriteString("name", stage.Name);
         json.WriteString("plugin", stage.Plugin);
         json.WriteString("plugin_version", stage.PluginVersion);
+        json.WriteString("description", stage.Description);
         WriteTexts(json, "parameters", stage.Parameters);
+        WriteTexts(json, "units", stage.Units);
         json.WriteNumber("seconds", Math.Round(stage.Seconds, 4));
         json.WriteStartObject("rejected");
         foreach (var (reason, count) in stage.Rejected)
