@@ -30,7 +30,7 @@ internal static class DiskFile
     /// <summary>Writes a new file in place, for one that nobody can see yet.</summary>
     public static void Create(string path, Action<Stream> write)
     {
-        using var stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, 1 << 16);
+        using var stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, 1 << 16);
         write(stream);
     }
 
