@@ -8,10 +8,12 @@ internal sealed record OutputFile(string Name, Action<Stream> Write)
 {
     /// <summary>The files for the chosen outputs, slowest first. One whose product no stage made is left out.</summary>
     public static List<OutputFile> Choose(
-        Run run, string name, Outputs outputs, IReadOnlyDictionary<string, Table>? tables, ICollection<string> notes, CancellationToken cancellation)
+        Run run, string folder, Outputs outputs, IReadOnlyDictionary<string, Table>? tables, ICollection<string> notes, CancellationToken cancellation)
     {
         Result result = run.Result;
         Calibration scale = result.Record.Calibration.Known;
+        string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
+        var subject = new Subject(name, result, run.Recording.Movie, cancellation);
         var files = new List<OutputFile>();
         void Add(Outputs output, string file, Action<Stream> write, bool isMade = true)
         {
@@ -27,6 +29,9 @@ internal sealed record OutputFile(string Name, Action<Stream> Write)
 
         bool hasTraces = result.Events.Any(transient => transient.Trace is not null) || result.Events.DeclaredColumns.Contains("f0");
         Add(Outputs.Signal, ResultFiles.Signal, stream => WriteSignal(stream, run.Signal!, scale, cancellation), run.Find<SignalMap>() is not null);
+        Add(Outputs.Gif, ResultFiles.Gif, stream => OverlayGif.Write(stream, subject));
+        Add(Outputs.Overview, ResultFiles.Overview, stream => Overview.Write(stream, subject));
+        Add(Outputs.Report, ResultFiles.Report, stream => MovieReport.Write(stream, subject, folder, tables?.GetValueOrDefault(ResultFiles.Sensitivity)));
         Add(Outputs.Labels, ResultFiles.Labels, stream => LabelStack.Write(stream, result.Events, run.Recording.Movie.Bounds, scale, cancellation));
         Add(Outputs.Rois, ResultFiles.Rois, stream => RoiSetWriter.Write(stream, result.Events, result.Record.Input.Selection, KindColours.Of));
         Add(Outputs.Events, ResultFiles.Events, stream => ResultTables.Events(result).Write(stream));

@@ -26,7 +26,7 @@ internal static class ResultWriter
     {
         var notes = new List<string>();
         RunRecord record = study is null ? run.Result.Record : run.Result.Record with { Study = study };
-        List<OutputFile> files = OutputFile.Choose(run, Path.GetFileName(Path.TrimEndingDirectorySeparator(folder)), outputs, tables, notes, cancellation);
+        List<OutputFile> files = OutputFile.Choose(run, folder, outputs, tables, notes, cancellation);
         try
         {
             using var held = new FolderLock(folder, cancellation);

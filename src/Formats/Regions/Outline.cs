@@ -6,22 +6,18 @@ namespace AstroBeats.Formats;
 /// <param name="Loops">The corners where each closed border turns, as y, x, y, x… Holes are loops too.</param>
 internal sealed record Outline(Region Extent, bool[] Inside, List<int[]> Loops)
 {
-    /// <summary>An event on its peak frame, or else on the nearest frame where it has pixels; its peak pixel if it has none.</summary>
-    public static Outline Of(Transient transient)
+    public static Outline Of(Transient transient) => Near(transient, transient.Peak.Frame);
+
+    /// <summary>An event on a frame, or else on the nearest one where it has pixels; its peak pixel if it has none.</summary>
+    public static Outline Near(Transient transient, int wanted)
     {
-        ReadOnlySpan<Voxel> voxels = transient.Voxels.IsEmpty ? [transient.Peak] : transient.Voxels.Span;
+        ReadOnlySpan<Voxel> voxels = transient.Voxels.IsEmpty ? new[] { transient.Peak } : transient.Voxels.Span;
         int frame = voxels[0].Frame;
         foreach (Voxel voxel in voxels)
         {
-            frame = Math.Abs(voxel.Frame - transient.Peak.Frame) < Math.Abs(frame - transient.Peak.Frame) ? voxel.Frame : frame;
+            frame = Math.Abs(voxel.Frame - wanted) < Math.Abs(frame - wanted) ? voxel.Frame : frame;
         }
 
-        return Of(voxels, frame);
-    }
-
-    /// <summary>The voxels that are on one frame, of which there must be some.</summary>
-    public static Outline Of(ReadOnlySpan<Voxel> voxels, int frame)
-    {
         int top = int.MaxValue, left = int.MaxValue, bottom = 0, right = 0;
         foreach (Voxel voxel in voxels)
         {

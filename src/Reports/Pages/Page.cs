@@ -7,6 +7,8 @@ namespace AstroBeats.Reports;
 /// <param name="subtitle">Plain text.</param>
 internal sealed class Page(string title, string subtitle)
 {
+    private const string Generator = "<meta name=\"generator\" content=\"AstroBeats\">";
+
     private readonly StringBuilder links = new(), body = new();
 
     /// <summary>A style sheet or script embedded in this library, by file name.</summary>
@@ -14,6 +16,13 @@ internal sealed class Page(string title, string subtitle)
     {
         using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
+    }
+
+    /// <summary>Whether a file is a page of ours, which a new one may replace.</summary>
+    public static bool IsOurs(string path)
+    {
+        using var file = new Formats.InputFile(path);
+        return Encoding.UTF8.GetString(file.Header()).Contains(Generator, StringComparison.Ordinal);
     }
 
     public Page Add(string html)
@@ -36,7 +45,7 @@ internal sealed class Page(string title, string subtitle)
         text.Write($"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8">
-            <meta name="generator" content="AstroBeats">
+            {Generator}
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
             <title>{Html.Escape(title)} · AstroBeats</title>

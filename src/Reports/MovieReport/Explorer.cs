@@ -1,0 +1,85 @@
+using AstroBeats.Formats;
+
+namespace AstroBeats.Reports;
+
+/// <summary>The report's linked views: the neuron, the chosen event, the raster and the table. explorer.js fills them.</summary>
+internal static class Explorer
+{
+    public static string Of(Subject subject, IReadOnlyList<ReviewedEvent>? reviewed)
+    {
+        Events events = subject.Result.Events;
+        string style = $"<style>{Page.Asset("explorer.css")}</style>";
+        if (events.Count == 0)
+        {
+            const string Advice = "Check the calibration, the warnings and what the stages rejected, below. Events that last seconds need the slow recipe.";
+            return $"{style}<div class=\"pair\">{Map(subject)}{Html.Figure("No events were found", Html.Paragraph(Advice) + ReviewNote(reviewed))}</div>"
+                + (subject.Result.ActionPotentials.Count > 0 ? Raster(subject, bySite: false) : "");
+        }
+
+        bool bySite = events.All(transient => double.IsFinite(transient["site"]));
+        var crops = new EventCrops(subject);
+        string data = EventData.ToJson(subject, crops, reviewed, bySite);
+        return $"""
+            {style}<noscript>{Html.Warnings(["The events are drawn by a script, which this viewer does not run. They are also in events.csv."])}</noscript>
+            <div class="pair">{Map(subject)}
+            <figure class="card" id="detail"><figcaption><span id="chosen" aria-live="polite"></span>
+            <span><button id="earlier" aria-label="Previous event">←</button> <button id="later" aria-label="Next event">→</button></span></figcaption>
+            <div id="strip"></div>{(subject.Movie is null ? "" : Html.Note("The neuron at rest, then the change from rest, lightly smoothed and scaled to the peak."))}
+            <svg class="plot" id="trace" viewBox="0 0 520 190" role="img" aria-label="The event's trace"></svg><dl id="facts"></dl></figure></div>
+            {Raster(subject, bySite)}
+            <div class="card" id="list"><div class="scroll"><table id="table"><thead><tr></tr></thead><tbody></tbody></table></div>
+            <div class="pager"><span class="note">Click a heading to sort and a row to see its event; ← and → step through the rows. Positions count from 0.</span>
+            <span><span class="note" id="range"></span> <button id="back">Previous</button> <button id="forward">Next</button></span></div>{ReviewNote(reviewed)}</div>
+            <svg width="0" height="0" aria-hidden="true"><defs><image id="sheet" href="{crops.ToDataUri()}"/></defs></svg>
+            <script type="application/json" id="data">{data}</script>
+            <script>{Page.Asset("details.js")}</script>
+            <script>{Page.Asset("explorer.js")}</script>
+            """;
+    }
+
+    private static string Map(Subject subject)
+    {
+        GreyImage image = subject.Background;
+        Region field = subject.Bounds.Region;
+        var (pixels, label) = subject.ScaleBar();
+        string Key(string kind) =>
+            $"<button class=\"key\" aria-pressed=\"true\" title=\"Show or hide\" data-kind=\"{Html.Escape(kind)}\" data-colour=\"{Html.Colour(KindColours.Of(kind))}\">"
+            + $"<i style=\"background:{Html.Colour(KindColours.Of(kind))}\"></i>{Html.Escape(kind)} {Html.Number(subject.Result.Events.Count(e => e.Kind == kind))}</button>";
+        return FormattableString.Invariant($"""
+            <figure class="card" id="field"><div class="picture" style="width:min(100%,{620.0 * field.Width / field.Height:0}px)">
+            <svg id="map" viewBox="0 0 {field.Width} {field.Height}" role="img" aria-label="The neuron with its events outlined">
+            <image id="neuron" width="{image.Width * image.Binning}" height="{image.Height * image.Binning}" {(field.Width < 128 ? "class=\"blocks\"" : "")}
+            href="{Png.DataUri(image.Pixels, image.Height, image.Width)}"/></svg>
+            <span class="bar" style="width:{100 * pixels / field.Width:0.##}%">{Html.Escape(label)}</span></div>
+            <div id="kinds">{string.Concat(KindColours.KindsIn(subject.Result.Events).Select(Key))}</div></figure>
+            """);
+    }
+
+    private static string Raster(Subject subject, bool bySite)
+    {
+        Result result = subject.Result;
+        double last = bySite ? 1 : subject.Bounds.Region.Height, rate = result.Calibration.FrameRate;
+        foreach (Transient transient in result.Events)
+        {
+            last = bySite ? Math.Max(last, transient["site"]) : last;
+        }
+
+        Axis rows = Axis.Linear(bySite ? "Site" : "Row (px)", bySite ? 0.5 : 0, last + 0.5, exact: true, leastStep: 1);
+        var plot = new Plot(Axis.Linear("Time (s)", 0, subject.Seconds, exact: true, ticks: 12), rows with { Start = rows.End, End = rows.Start }, 1200, 250);
+        foreach (ActionPotential spike in result.ActionPotentials)
+        {
+            double start = spike.FirstFrame / rate, end = Math.Max((spike.LastFrame + 1) / rate, start + (subject.Seconds / 600));
+            plot.Rectangle(start, rows.Start, end, rows.End, Html.Colour(KindColours.ActionPotential), 0.35, $"Action potential at frame {spike.Frame}");
+        }
+
+        return Html.Figure("Events over time", plot.ToSvg("raster"), result.ActionPotentials.Count > 0 ? "Grey bands are action potentials." : "");
+    }
+
+    private static string ReviewNote(IReadOnlyList<ReviewedEvent>? reviewed)
+    {
+        int Count(Verdict verdict) => reviewed.Count(one => one.Verdict == verdict);
+        return reviewed is null ? "" : Html.Note(
+            $"Review: {Count(Verdict.Accepted)} accepted, {Count(Verdict.Rejected)} rejected, {Count(Verdict.Added)} added and "
+            + $"{Count(Verdict.Unreviewed)} not reviewed. The figures of this report are the detector's, before review.");
+    }
+}

@@ -1,0 +1,107 @@
+using System.Globalization;
+using AstroBeats.Formats;
+
+namespace AstroBeats.Reports;
+
+/// <summary>What could make a result untrustworthy, each with a verdict.</summary>
+internal static class QualityChecks
+{
+    // Rules of thumb. A spine is about 1 µm across.
+    private const double MostDriftMicrons = 2, MostBleaching = 0.3, MostSaturation = 1e-5, MostFalseDiscoveries = 0.1;
+    private const string Unmeasured = "Not measured";
+
+    public static string Of(Subject subject, Table? sensitivity)
+    {
+        Table rejections = ResultTables.Rejections(subject.Result.Record) with { Columns = ["Stage", "Reason", "Count"] };
+        string[] plots = [Drift(subject), Bleaching(subject), sensitivity is null ? "" : SensitivityFigure.Of(sensitivity)];
+        return Html.Grid([FalseDiscoveries(subject.Result), Saturation(subject), Scale(subject)]) + Html.Grid(
+            [.. plots, Html.Figure("Rejected candidates", rejections.Rows.Any() ? Html.Table(rejections) : Html.Note("No stage rejected any."))]);
+    }
+
+    private static string Check(string title, string verdict, bool? isGood, string note, Plot? plot = null) => Html.Figure(
+        title,
+        $"<p class=\"verdict {isGood switch { true => "good", false => "care", _ => "" }}\">{Html.Escape(verdict)}</p>{plot?.ToSvg()}",
+        note);
+
+    private static string Percent(double share) => Html.Number(Math.Round(100 * share, share is > 0 and < 0.001 ? 5 : 1)) + "%";
+
+    private static string FalseDiscoveries(Result result) =>
+        result.Summary.GetValueOrDefault("false_discovery_rate", double.NaN) is double rate && double.IsFinite(rate)
+            ? Check("False discovery rate", $"{Percent(rate)}, or about {Html.Count((int)Math.Round(rate * result.Events.Count), "event")}", rate <= MostFalseDiscoveries,
+                "The share of events that noise alone is estimated to explain. It does not count artefacts such as moving debris.")
+            : Check("False discovery rate", Unmeasured, null, "No stage of this recipe estimates it.");
+
+    private static string Scale(Subject subject)
+    {
+        CalibrationRecord scale = subject.Result.Record.Calibration;
+        bool known = scale.PixelSizeSource != CalibrationRecord.Assumed && scale.FrameRateSource != CalibrationRecord.Assumed;
+        return Check("Calibration", $"{Html.Number(scale.PixelSize)} µm a pixel, {Html.Number(scale.FrameRate)} Hz", known,
+            $"Pixel size: {scale.PixelSizeSource}. Frame rate: {scale.FrameRateSource}." + (known ? "" : " Set them with --pixel-size and --frame-rate."));
+    }
+
+    // A camera's ceiling is 2ⁿ − 1, or shows as a pile of pixels at one greatest value.
+    private static string Saturation(Subject subject)
+    {
+        if (subject.Sample is not { } sample)
+        {
+            return Check("Saturation", Unmeasured, null, "It needs the movie.");
+        }
+
+        bool piled = sample.ShareAtMaximum > 1e-4 && sample.ShareAtMaximum * sample.Frames.Length * sample.Mean.Length > 20;
+        double share = piled || (sample.Maximum >= 255 && double.IsPow2(sample.Maximum + 1.0)) ? sample.ShareAtMaximum : 0;
+        return Check("Saturation", share > 0 ? $"{Percent(share)} of pixels are at the ceiling" : "None seen", share <= MostSaturation,
+            $"The greatest value in {Html.Count(sample.Frames.Length, "evenly spaced frame")} is {Html.Number(sample.Maximum)}."
+            + (share > MostSaturation ? " Amplitudes there are too low." : ""));
+    }
+
+    private static string Drift(Subject subject)
+    {
+        if (subject.Result.Drift is not { Count: > 0 } drift)
+        {
+            return Check("Drift", Unmeasured, null, "No stage of this recipe measured or removed motion.");
+        }
+
+        Calibration scale = subject.Result.Calibration;
+        int step = (drift.Count + 599) / 600, count = (drift.Count + step - 1) / step;
+        double[] times = new double[count], down = new double[count], right = new double[count];
+        double greatest = 0;
+        for (int frame = 0; frame < drift.Count; frame++)
+        {
+            int i = frame / step;
+            (times[i], down[i], right[i]) = (frame / scale.FrameRate, drift[frame].Y * scale.PixelSize, drift[frame].X * scale.PixelSize);
+            greatest = Math.Max(greatest, double.Hypot(down[i], right[i]));
+        }
+
+        double reach = Math.Max(greatest, scale.PixelSize);
+        Plot plot = new Plot(TimeAxis(subject), Axis.Linear("Shift (µm)", -reach, reach), height: 180).Line(times, right, Plot.Faint, 1.5).Line(times, down);
+        return Check("Drift", $"Up to {Html.Number(greatest)} µm ({Html.Number(greatest / scale.PixelSize)} px)", greatest <= MostDriftMicrons,
+            "Measured and removed before detection. Blue is downwards and grey to the right.", plot);
+    }
+
+    private static string Bleaching(Subject subject)
+    {
+        int count = subject.Sample?.Frames.Length ?? 0, tenth = Math.Max(1, count / 10);
+        double Level(int start) => subject.Sample!.Brightness[start..(start + tenth)].Sum() / tenth;
+
+        // A movie that is already ΔF/F, or has had its background taken away, has no resting level to lose.
+        if (subject.Sample is not { } sample || !(Level(0) > 0) || Array.Exists(sample.Brightness, value => value <= 0))
+        {
+            return Check("Bleaching", Unmeasured, null, subject.Sample is null ? "It needs the movie." : "The resting brightness is not above 0.");
+        }
+
+        double[] times = new double[count], percent = new double[count];
+        double first = Level(0), loss = 1 - (Level(count - tenth) / first), highest = 100;
+        for (int i = 0; i < count; i++)
+        {
+            (times[i], percent[i]) = (sample.Frames[i] / subject.Result.Calibration.FrameRate, 100 * sample.Brightness[i] / first);
+            highest = Math.Max(highest, percent[i]);
+        }
+
+        Plot plot = new Plot(TimeAxis(subject), Axis.Linear("Brightness (%)", 0, highest * 1.05, exact: true), height: 180).Line(times, percent);
+        return Check("Bleaching", string.Create(CultureInfo.InvariantCulture, $"{Math.Abs(100 * loss):0}% {(loss >= 0 ? "dimmer" : "brighter")} at the end"),
+            Math.Abs(loss) <= MostBleaching,
+            (sample.IsAboveBackground ? "The dendrites above the background" : "The whole field, with the camera's offset") + ", last tenth against first.", plot);
+    }
+
+    private static Axis TimeAxis(Subject subject) => Axis.Linear("Time (s)", 0, subject.Seconds, exact: true, ticks: 6);
+}
