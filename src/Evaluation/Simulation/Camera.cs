@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AstroBeats.Engine;
 using MathNet.Numerics.Distributions;
 
 namespace AstroBeats.Evaluation;
@@ -37,6 +38,16 @@ internal sealed record Camera(float Gain, float ReadNoise, float PulseVariance, 
         NoiseModel.Pmt => new(Gain: 30, ReadNoise: 0.15f, PulseVariance: 0.25f, UsualPhotons: 3),
         _ => new(Gain: 2, ReadNoise: 1.6f, PulseVariance: 0, UsualPhotons: 150),
     };
+
+    /// <summary>Tells the stages that take a camera offset what it is, unless the user has.</summary>
+    public static void DeclareOffset(Pipeline pipeline)
+    {
+        foreach (IStage stage in pipeline)
+        {
+            StageDescriptor.Of(stage).Parameters.FirstOrDefault(parameter => parameter.Name == "CameraOffset" && parameter.GetValue(stage) is 0.0)
+                ?.SetText(stage, ParameterText.Format(Offset));
+        }
+    }
 
     /// <summary>The standard deviation of a pixel that gets this many photons on average, in photons.</summary>
     public double NoiseAt(double photons) => Math.Sqrt((photons * (1 + PulseVariance)) + (ReadNoise * ReadNoise));

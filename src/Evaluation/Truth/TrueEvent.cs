@@ -28,5 +28,8 @@ internal sealed record TrueEvent(string Id, double Frame, double Y, double X)
             Outline = Array.FindAll(transient.Voxels.ToArray(), voxel => voxel.Frame == transient.Peak.Frame),
         };
 
+    public TrueEvent Later(int frames) =>
+        this with { Frame = Frame + frames, Outline = [.. Outline.Select(voxel => voxel with { Frame = voxel.Frame + frames })] };
+
     private static int Nearest(double value) => (int)Math.Floor(value + 0.5);
 }

@@ -1,0 +1,51 @@
+using System.Globalization;
+using AstroBeats.Formats;
+
+namespace AstroBeats.Evaluation;
+
+/// <summary>Detections to evaluate: a result folder, or another program's table of events.</summary>
+/// <param name="Events">With their voxels, if a label stack is beside the table.</param>
+/// <param name="Folder">Where they are.</param>
+internal sealed record FoundEvents(Events Events, string Folder)
+{
+    private const string RowColumn = "row";
+
+    private IReadOnlyList<TrueEvent>? rows;
+
+    /// <summary>Null for another program's table.</summary>
+    public RunRecord? Record { get; private init; }
+
+    public int? ActionPotentials { get; private init; }
+
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    public TruthContext Context => Record is null ? new TruthContext() : TruthContext.Of(Record.Input, Record.Calibration);
+
+    /// <summary>A detection's id in its own table.</summary>
+    public object IdOf(Transient found) => rows is null ? found.Id : rows[(int)found[RowColumn]].Id;
+
+    public static FoundEvents Read(string path, CancellationToken cancellation)
+    {
+        string folder = ResultReader.FolderOf(path);
+        string table = Directory.Exists(folder) ? Path.Combine(folder, ResultFiles.Events) : path;
+        if (ResultReader.IsResult(folder) || !File.Exists(table))
+        {
+            Result result = ResultReader.Read(folder, masks: true, cancellation);
+            return new(result.Events, folder) { Record = result.Record, ActionPotentials = result.ActionPotentials.Count };
+        }
+
+        string Beside(string name) => Directory.Exists(folder) ? Path.Combine(folder, name) : "";
+        GroundTruth listed = TruthTable.Read(table, new TruthContext());
+        Dictionary<string, Voxel[]> masks = !File.Exists(Beside(ResultFiles.Labels)) ? [] : Shape.ReadAll(Beside(ResultFiles.Labels), new TruthContext(), cancellation)
+            .ToDictionary(label => label.Key.ToString(CultureInfo.InvariantCulture), label => label.Value.ToArray());
+        var events = new Events(listed.Events.Select((row, index) =>
+            new Transient(row.Voxel, masks.GetValueOrDefault(row.Id)) { Kind = row.Kind ?? EventKinds.Unclassified }.With(RowColumn, index)));
+        string spikes = Beside(ResultFiles.ActionPotentials);
+        return new(events, Path.GetDirectoryName(Path.GetFullPath(table))!)
+        {
+            rows = listed.Events,
+            Warnings = listed.Warnings,
+            ActionPotentials = File.Exists(spikes) ? TableRow.ReadAll(spikes).Rows.Count : null,
+        };
+    }
+}
