@@ -1,25 +1,42 @@
 namespace AstroBeats.Plugins;
 
 /// <summary>Evenly spaced windows of frames. A statistic is taken in each, and interpolated between their centres.</summary>
-internal sealed class Knots(int frames, int window, int step)
+/// <param name="frames">The movie's length.</param>
+/// <param name="window">A window's length.</param>
+/// <param name="step">The distance between windows.</param>
+/// <param name="overhang">How many more windows slide off each end, cut short, so that the ends are followed more closely.</param>
+internal sealed class Knots(int frames, int window, int step, int overhang = 0)
 {
     public int Window { get; } = Math.Min(window, frames);
 
     public int Step { get; } = Math.Min(step, frames);
 
-    public int Count => ((frames - Window) / Step) + 1;
+    private int Count => ((frames - Window) / Step) + 1 + (2 * overhang);
+
+    public int Start(int knot) => Math.Max(0, (knot - overhang) * Step);
+
+    public int End(int knot) => Math.Min(frames, ((knot - overhang) * Step) + Window);
 
     /// <summary>The knots on each side of a frame, and its share of the way from one to the other.</summary>
     public (int Low, int High, float Part) Around(int frame)
     {
-        double position = Math.Clamp((frame - (Window / 2.0)) / Step, 0, Count - 1);
-        return ((int)position, (int)Math.Ceiling(position), (float)(position % 1));
+        int low = Math.Clamp(((frame - (Window / 2)) / Step) + (2 * overhang) + 1, 0, Count - 1);
+        while (low > 0 && Centre(low) > frame)
+        {
+            low--;
+        }
+
+        return low == Count - 1 || frame <= Centre(low)
+            ? (low, low, 0)
+            : (low, low + 1, (frame - Centre(low)) / (Centre(low + 1) - Centre(low)));
     }
 
     /// <summary>The box grown in time to every frame that its statistics depend on.</summary>
     public Box Support(Box box)
     {
-        int start = Math.Min(box.Start, Around(box.Start).Low * Step);
-        return box with { Start = start, Frames = Math.Max(box.End, (Around(box.End - 1).High * Step) + Window) - start };
+        int start = Math.Min(box.Start, Start(Around(box.Start).Low));
+        return box with { Start = start, Frames = Math.Max(box.End, End(Around(box.End - 1).High)) - start };
     }
+
+    private float Centre(int knot) => (Start(knot) + End(knot)) / 2f;
 }

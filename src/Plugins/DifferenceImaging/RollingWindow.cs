@@ -32,21 +32,26 @@ internal sealed class RollingWindow : IDisposable
 
     public void Advance(int frame)
     {
-        if (nextKnot <= lastKnot && frame == (nextKnot * knots.Step) + knots.Window - 1)
+        for (; nextKnot <= lastKnot && frame == knots.End(nextKnot) - 1; Release(frame))
         {
-            reduce(frames, Enumerable.Range(nextKnot * knots.Step, knots.Window), statistics[nextKnot]);
+            reduce(frames, Enumerable.Range(knots.Start(nextKnot), frame + 1 - knots.Start(nextKnot)), statistics[nextKnot]);
             nextKnot++;
         }
 
-        for (; nextFrame < end && nextFrame <= frame && knots.Around(nextFrame) is var (low, high, part) && high < nextKnot; nextFrame++)
-        {
-            release(nextFrame, frames[nextFrame], statistics[low], statistics[high], part);
-        }
+        Release(frame);
     }
 
     public void Dispose()
     {
         frames.Dispose();
         statistics.Dispose();
+    }
+
+    private void Release(int newest)
+    {
+        for (; nextFrame < end && nextFrame <= newest && knots.Around(nextFrame) is var (low, high, part) && high < nextKnot; nextFrame++)
+        {
+            release(nextFrame, frames[nextFrame], statistics[low], statistics[high], part);
+        }
     }
 }

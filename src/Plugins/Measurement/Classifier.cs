@@ -1,14 +1,15 @@
 namespace AstroBeats.Plugins;
 
+/// <summary>Tells the paper's three kinds apart by an outline's size, and by whether it lies on the neuron. Sizes are in pixels.</summary>
 internal sealed class Classifier(double synapticLength, double blurWidth)
 {
-    public Transient Classify(Transient transient, EventView view)
+    public string KindOf(EventView view)
     {
-        float[] all = [.. view.Resting];
-        float ground = Robust.Quantile(all, 0.1), top = Robust.Quantile(all, 0.97);
-        double follow = (view.RestingLevel - ground) / (top - ground);
-        string kind = 4 * view.Centre.Minor >= blurWidth && follow < 0.4 ? EventKinds.OutOfFocus
-            : 4 * view.Centre.Major <= synapticLength ? EventKinds.Synaptic : EventKinds.Dendritic;
-        return (transient with { Kind = kind }).With("follow", follow);
+        // Light from the focal plane comes from the neuron's own pixels, the brighter half of what is around. A blur falls anywhere.
+        float[] around = [.. view.Resting];
+        bool onNeuron = view.RestingLevel > (Robust.Quantile(around, 0.1) + Robust.Quantile(around, 0.97)) / 2;
+        return 4 * view.Centre.Minor >= blurWidth && !onNeuron ? EventKinds.OutOfFocus
+            : 4 * view.Centre.Major <= synapticLength ? EventKinds.Synaptic
+            : EventKinds.Dendritic;
     }
 }

@@ -27,7 +27,7 @@ public sealed class Measurement : IStage
     public Duration After { get; set; } = Duration.Seconds(2);
 
     [Parameter("An event no longer than this is synaptic, unless it is a blur.", Min = 0)]
-    public Distance SynapticLength { get; set; } = Distance.Microns(2.8);
+    public Distance SynapticLength { get; set; } = Distance.Microns(2.5);
 
     [Parameter("An event at least this wide that does not follow the neuron's own shape is out of focus.", Min = 0)]
     public Distance BlurWidth { get; set; } = Distance.Microns(1.8);
@@ -49,7 +49,7 @@ public sealed class Measurement : IStage
         {
             var view = new EventView(transient, movie, context.Find<Residual>(), before, after);
             Transient result = Shape.Measure(Kinetics.Measure(transient, view, F0(view), scale), view, scale);
-            return new Measured(classifier.Classify(result, view), view.Centre.Y, view.Centre.X);
+            return new Measured(result with { Kind = classifier.KindOf(view) }, view.Centre.Y, view.Centre.X);
         });
 
         if (measured.Count(item => !(item.Event["f0"] > 0)) is > 0 and int count)

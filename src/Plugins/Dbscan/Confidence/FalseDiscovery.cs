@@ -6,7 +6,7 @@ namespace AstroBeats.Plugins;
 public sealed class FalseDiscovery : IStage
 {
     [Parameter("Detections that peak below this are dropped. Lower it to find fainter events, and watch the estimated rate.", Unit = "σ", Min = 0)]
-    public float MinStrength { get; set; } = 6;
+    public float MinStrength { get; set; } = 6.5f;
 
     [Parameter("Detections less likely than this to be real are dropped.", Min = 0, Max = 1)]
     public double MinConfidence { get; set; } = 0.5;

@@ -12,10 +12,10 @@ public sealed class Deblend : IStage
     public float MinContrast { get; set; } = 0.1f;
 
     [Parameter("Peaks this close in time may be one event lighting two stretches of a branch.", Min = 0)]
-    public Duration Simultaneous { get; set; } = Duration.Seconds(0.2);
+    public Duration Simultaneous { get; set; } = Duration.Seconds(0.15);
 
     [Parameter("The share of its height that the dip must be for such a peak.", Min = 0, Max = 1)]
-    public float SimultaneousContrast { get; set; } = 0.5f;
+    public float SimultaneousContrast { get; set; } = 0.45f;
 
     public void Run(StageContext context)
     {

@@ -46,22 +46,17 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
     /// <summary>Fits the measured frames, and stores the part that is <paramref name="kept"/>.</summary>
     public void Solve(GainField field, Box kept)
     {
-        StartFromMedians();
-        for (int round = 0; round < 3; round++)
+        for (int frame = 0; frame < frames; frame++)
         {
-            UpdateMisfit();
-            MaskEvents();
-            FitCommonGain();
-            if (round == 0)
-            {
-                // The medians served to find the events. They are not smooth in space, so the fit starts afresh.
-                knots.All.Clear();
-                UpdateMisfit();
-                AddSmoothedMisfit();
-                UpdateMisfit();
-            }
+            grid.Squares.CopyTo(weights[frame]);
+        }
 
-            AddSmoothedMisfit();
+        // Each fit shows the events more clearly, and the next starts afresh without them.
+        Fit(passes: 1);
+        for (int passes = 2; passes <= 3; passes++)
+        {
+            EventMask.Apply(misfit, frames, Math.Max(1, (int)(sigma / 4)), threshold, grid.Squares, weights);
+            Fit(passes);
         }
 
         int skipped = kept.Start - block.Start;
@@ -87,52 +82,34 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
         return [.. Enumerable.Range(0, grid.Count).Where(patch => grid.Squares[patch] <= middle)];
     }
 
-    private void StartFromMedians()
+    private void Fit(int passes)
     {
         knots.All.Clear();
         UpdateMisfit();
-        int reach = (int)Math.Ceiling(3 * sigma);
-        for (int knot = 0; knot < knotCount; knot++)
+        for (int pass = 0; pass < passes; pass++)
         {
-            int first = Math.Clamp((knot * step) - reach, 0, frames - 1);
-            StackMedian.Compute(misfit, Enumerable.Range(first, Math.Min(frames, (knot * step) + reach + 1) - first), knots[knot]);
+            AddSmoothedMisfit();
+            UpdateMisfit();
+            FitCommonGain();
         }
     }
 
     private void UpdateMisfit()
     {
+        using var expected = new Scratch(grid.Count, 2);
+        grid.AtCentresOfLight(knots[0], expected[0]);
         for (int frame = 0; frame < frames; frame++)
         {
             var (knot, past) = Math.DivRem(frame, step);
-            Span<float> target = misfit[frame];
-            Rows.Mix(knots[knot], ((float)past / step) - 1, knots[knot + 1], -(float)past / step, target);
-            Rows.Add(gains[frame], 1, target);
-            Rows.Scale(target, 1, -common[frame], target);
-        }
-    }
-
-    private void MaskEvents()
-    {
-        // Events are judged against each patch's own scatter, after averaging over about their length.
-        int reach = Math.Max(1, (int)(sigma / 4));
-        using Scratch averaged = new(grid.Count, frames), statistics = new(grid.Count, 2);
-        float[] window = Filter.TopHat((2 * reach) + 1);
-        int[] offsetsInTime = new int[window.Length];
-        for (int frame = 0; frame < frames; frame++)
-        {
-            for (int k = 0; k < window.Length; k++)
+            if (past == 0)
             {
-                offsetsInTime[k] = misfit.OffsetOf(Filter.Mirror(frame - reach + k, frames));
+                grid.AtCentresOfLight(knots[knot + 1], expected[knot + 1]);
             }
 
-            WeightedSum.Compute(misfit.All, offsetsInTime, window, averaged[frame]);
-        }
-
-        StackMedian.Compute(averaged, Tiles.Spread(frames, 128), statistics[0], statistics[1]);
-        Rows.Add(statistics[1], threshold, statistics[0]);
-        for (int frame = 0; frame < frames; frame++)
-        {
-            Simd.Run(grid.Count, new Mask { Values = averaged[frame], Limits = statistics[0], Full = grid.Squares, Weights = weights[frame] });
+            Span<float> target = misfit[frame];
+            Rows.Mix(expected[knot], ((float)past / step) - 1, expected[knot + 1], -(float)past / step, target);
+            Rows.Add(gains[frame], 1, target);
+            Rows.Scale(target, 1, -common[frame], target);
         }
     }
 
@@ -147,17 +124,24 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
         }
     }
 
-    // Normalised convolution. Applying it again to what is left sharpens the fit without letting events in.
+    // A weighted straight line in time around each knot, so that the fit keeps its slope at the movie's ends and across
+    // masked stretches. Applying it again to what is left sharpens the fit without letting events in.
     private void AddSmoothedMisfit()
     {
         int reach = (int)Math.Ceiling(2.5 * sigma);
         float[] gaussian = Filter.Gaussian(sigma, reach), taps = new float[gaussian.Length];
         int[] offsetsInTime = new int[gaussian.Length];
         var patches = new Region(0, 0, grid.Down, grid.Across);
-        using var work = new Scratch(grid.Count, 3);
+        using Scratch work = new(grid.Count), weightMoments = new(grid.Count, 3), misfitMoments = new(grid.Count, 2);
         for (int frame = 0; frame < frames; frame++)
         {
             Rows.Multiply(misfit[frame], weights[frame], misfit[frame]);
+        }
+
+        void Smooth(Scratch source, Span<float> target)
+        {
+            WeightedSum.Compute(source.All, offsetsInTime, taps, work.Span);
+            Filter.Smooth(work.Span, patches, Blur, target, patches);
         }
 
         for (int knot = 0; knot < knotCount; knot++)
@@ -170,26 +154,37 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
                 offsetsInTime[k] = misfit.OffsetOf(Math.Clamp(frame, 0, frames - 1));
             }
 
-            WeightedSum.Compute(misfit.All, offsetsInTime, taps, work[2]);
-            Filter.Smooth(work[2], patches, Blur, work[0], patches);
-            WeightedSum.Compute(weights.All, offsetsInTime, taps, work[2]);
-            Filter.Smooth(work[2], patches, Blur, work[1], patches);
-            Span<float> sums = work[0], totals = work[1], target = knots[knot];
-            for (int patch = 0; patch < target.Length; patch++)
+            for (int power = 0; power < 3; power++)
             {
-                target[patch] += totals[patch] > 0 ? sums[patch] / totals[patch] : 0;
+                Smooth(weights, weightMoments[power]);
+                if (power < 2)
+                {
+                    Smooth(misfit, misfitMoments[power]);
+                }
+
+                for (int k = 0; k < taps.Length; k++)
+                {
+                    taps[k] *= (float)((k - reach) / sigma);
+                }
             }
+
+            AddIntercepts(weightMoments, misfitMoments, knots[knot]);
         }
     }
 
-    private ref struct Mask : IKernel
+    private static void AddIntercepts(Scratch weightMoments, Scratch misfitMoments, Span<float> target)
     {
-        public ReadOnlySpan<float> Values, Limits, Full;
-        public Span<float> Weights;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Apply<T>(int index)
-            where T : struct, ILanes<T> =>
-            T.IfGreater(T.Load(Values, index), T.Load(Limits, index), T.Fill(0), T.Load(Full, index)).Store(Weights, index);
+        // The ridge keeps the slope modest where only a frame or two are left to fit.
+        const float Ridge = 0.05f;
+        Span<float> total = weightMoments[0], time = weightMoments[1], square = weightMoments[2], value = misfitMoments[0], product = misfitMoments[1];
+        for (int i = 0; i < target.Length; i++)
+        {
+            if (total[i] > 1e-30f)
+            {
+                float when = time[i] / total[i], mean = value[i] / total[i];
+                float slope = ((product[i] / total[i]) - (when * mean)) / ((square[i] / total[i]) - (when * when) + Ridge);
+                target[i] += mean - (slope * when);
+            }
+        }
     }
 }

@@ -53,7 +53,7 @@ internal sealed class GainResidual : Residual
 
     private static (int Patch, float Part) Locate(int pixel, int pixels, int patches)
     {
-        float position = Math.Clamp(((pixel + 0.5f) * patches / pixels) - 0.5f, 0, patches - 1);
+        float position = PatchGrid.Position(pixel, pixels, patches);
         return ((int)position, position - (int)position);
     }
 

@@ -8,6 +8,7 @@ internal sealed class PatchGrid
     private const int SampledPixels = 20_000;
 
     private readonly Region field;
+    private readonly float[] centreRows, centreColumns;
 
     public PatchGrid(float[] resting, Region field, int side)
     {
@@ -17,17 +18,26 @@ internal sealed class PatchGrid
         float background = Robust.Quantile(Array.ConvertAll(Tiles.Spread(resting.Length, SampledPixels), i => resting[i]), 0.2);
         Structure = new float[resting.Length];
         Rows.Scale(resting, 1, -background, Structure);
+        (centreRows, centreColumns) = (new float[Count], new float[Count]);
         (Areas, Sums, Squares) = (new float[Count], new float[Count], new float[Count]);
         for (int patch = 0; patch < Count; patch++)
         {
             Region region = RegionOf(patch / Across, patch % Across);
             Areas[patch] = region.Area;
+            double down = 0, across = 0, sum = 0, squares = 0;
             for (int y = region.Top; y < region.Bottom; y++)
             {
-                ReadOnlySpan<float> row = Structure.AsSpan(field.IndexOf(y, region.Left), region.Width);
-                Sums[patch] += (float)Reductions.Sum(row);
-                Squares[patch] += (float)Reductions.Dot(row, row);
+                for (int x = region.Left; x < region.Right; x++)
+                {
+                    double value = Structure[field.IndexOf(y, x)], square = value * value;
+                    (down, across, sum, squares) = (down + (square * y), across + (square * x), sum + value, squares + square);
+                }
             }
+
+            (Sums[patch], Squares[patch]) = ((float)sum, (float)squares);
+            (centreRows[patch], centreColumns[patch]) = squares > 0
+                ? (Position(down / squares, field.Height, Down), Position(across / squares, field.Width, Across))
+                : (patch / Across, patch % Across);
         }
     }
 
@@ -50,6 +60,24 @@ internal sealed class PatchGrid
 
     /// <summary>Each patch's sum of <see cref="Structure"/> squared: how much it says about the gain.</summary>
     public float[] Squares { get; }
+
+    /// <summary>Where a pixel's row or column lies among the patches' centres, counted in patches.</summary>
+    public static float Position(double pixel, int pixels, int patches) =>
+        (float)Math.Clamp(((pixel + 0.5) * patches / pixels) - 0.5, 0, patches - 1);
+
+    /// <summary>A field that is given at the patches' centres, interpolated to where each patch's light is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AtCentresOfLight(ReadOnlySpan<float> values, Span<float> target)
+    {
+        for (int patch = 0; patch < Count; patch++)
+        {
+            int row = (int)centreRows[patch], column = (int)centreColumns[patch], i = (row * Across) + column;
+            int below = row + 1 < Down ? Across : 0, right = column + 1 < Across ? 1 : 0;
+            float part = centreColumns[patch] - column;
+            float upper = float.Lerp(values[i], values[i + right], part), lower = float.Lerp(values[i + below], values[i + below + right], part);
+            target[patch] = float.Lerp(upper, lower, centreRows[patch] - row);
+        }
+    }
 
     /// <summary>Each patch's sum of the frame's change from rest, and of that change times <see cref="Structure"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -13,8 +13,8 @@ public sealed class SmoothBaseline : IStage
     [Parameter("The gain varies over about this time (σ). Keep it above an event's decay.", Min = 0)]
     public Duration TimeScale { get; set; } = Duration.Seconds(0.5);
 
-    [Parameter("Places that stand out from the gain by this much are taken for events and left out of its fit.", Unit = "σ", Min = 1)]
-    public float EventThreshold { get; set; } = 2.5f;
+    [Parameter("A patch that jumps by this much holds an event, and is left out of the fit until it subsides.", Unit = "σ", Min = 1)]
+    public float EventThreshold { get; set; } = 3;
 
     [Parameter("The resting image is the median of at most this many evenly spaced frames.", Unit = "frames", Min = 1, Max = 4096)]
     public int ProjectionFrames { get; set; } = 64;

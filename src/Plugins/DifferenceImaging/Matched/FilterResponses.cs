@@ -1,7 +1,9 @@
+using System.Runtime.CompilerServices;
+
 namespace AstroBeats.Plugins;
 
 /// <summary>All that defines the two filters: each cell's weight, the baseline's windows, and the kernels in time and space.</summary>
-internal sealed record FilterDesign(float[] Weights, Knots Baseline, TimeTemplate Time, float[] Narrow, float[] Wide, ActionPotentials Spikes);
+internal sealed record FilterDesign(float[] Weights, Knots Baseline, TimeTemplate Time, float[] Narrow, float[] Wide, float WideLimit, ActionPotentials Spikes);
 
 /// <summary>Streams the narrow and the wide filter's responses, before they are scaled to σ.</summary>
 internal sealed class FilterResponses(BinnedResidual cells, FilterDesign design)
@@ -46,6 +48,7 @@ internal sealed class FilterResponses(BinnedResidual cells, FilterDesign design)
             WeightedSum.Compute(recent.All, offsets.AsSpan(0, count), used, summed.Span);
             Rows.Multiply(summed.Span, weights.Span, summed.Span);
             Filter.Smooth(summed.Span, held, design.Narrow, responses[0], kept);
+            Simd.Run(held.Area, new Limit { Values = summed.Span, Bound = design.WideLimit });
             Filter.Smooth(summed.Span, held, design.Wide, responses[1], kept);
             visit(frame, responses[0], responses[1]);
         }
@@ -71,5 +74,15 @@ internal sealed class FilterResponses(BinnedResidual cells, FilterDesign design)
             cells.Read(frame, held, baseline.Slot(frame));
             baseline.Advance(frame);
         }
+    }
+
+    private ref struct Limit : IKernel
+    {
+        public Span<float> Values;
+        public float Bound;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Apply<T>(int index)
+            where T : struct, ILanes<T> => T.Max(T.Min(T.Load(Values, index), T.Fill(Bound)), T.Fill(-Bound)).Store(Values, index);
     }
 }

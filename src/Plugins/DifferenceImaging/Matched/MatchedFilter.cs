@@ -15,6 +15,9 @@ public sealed class MatchedFilter : IStage
     [Parameter("Width (σ) of the wide filter, for dendritic and out-of-focus events.", Min = 0, Max = 200)]
     public Distance WideWidth { get; set; } = Distance.Microns(0.75);
 
+    [Parameter("Cells are clipped at this before the wide filter, so that a bright event does not swamp its neighbours.", Unit = "σ", Min = 1)]
+    public float WideLimit { get; set; } = 3;
+
     [Parameter("The time constant of a typical event's rise.", Min = 0, Max = 1000)]
     public Duration Rise { get; set; } = Duration.Seconds(0.07);
 
@@ -35,10 +38,11 @@ public sealed class MatchedFilter : IStage
         int window = scale.WholeFrames(BaselineWindow, least: 15);
         var design = new FilterDesign(
             Weights(context, cells),
-            new Knots(movie.Frames, window, window / 4),
+            new Knots(movie.Frames, window, window / 4, overhang: movie.Frames >= 3 * window ? 2 : 0),
             TimeTemplate.Of(scale.Frames(Rise), scale.Frames(Decay), movie.Frames),
             Spatial(scale.Pixels(NarrowWidth) / binning, cells),
             Spatial(scale.Pixels(WideWidth) / binning, cells),
+            WideLimit,
             spikes);
 
         foreach (ActionPotential spike in spikes)

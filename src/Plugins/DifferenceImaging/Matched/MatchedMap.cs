@@ -20,6 +20,8 @@ internal sealed class MatchedMap(Movie movie, FilterResponses responses, NoiseSc
                 Wide = wide,
                 NarrowByCell = factors[0],
                 WideByCell = factors[1],
+                NarrowCentre = scale.Narrow.Centre,
+                WideCentre = scale.Wide.Centre,
                 NarrowNow = scale.Narrow.ByFrame[frame],
                 WideNow = scale.Wide.ByFrame[frame],
             });
@@ -31,14 +33,14 @@ internal sealed class MatchedMap(Movie movie, FilterResponses responses, NoiseSc
     {
         public Span<float> Narrow;
         public ReadOnlySpan<float> Wide, NarrowByCell, WideByCell;
-        public float NarrowNow, WideNow;
+        public float NarrowCentre, WideCentre, NarrowNow, WideNow;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
             where T : struct, ILanes<T>
         {
-            T narrow = T.Load(Narrow, index) * T.Load(NarrowByCell, index) * T.Fill(NarrowNow);
-            T wide = T.Load(Wide, index) * T.Load(WideByCell, index) * T.Fill(WideNow);
+            T narrow = (T.Load(Narrow, index) - T.Fill(NarrowCentre)) * T.Load(NarrowByCell, index) * T.Fill(NarrowNow);
+            T wide = (T.Load(Wide, index) - T.Fill(WideCentre)) * T.Load(WideByCell, index) * T.Fill(WideNow);
             T.IfGreater(wide * wide, narrow * narrow, wide, narrow).Store(Narrow, index);
         }
     }

@@ -1,7 +1,7 @@
 namespace AstroBeats.Plugins;
 
-/// <summary>What turns a filter's response into σ: a factor for each cell times one for each frame.</summary>
-internal sealed record Factors(float[] ByCell, float[] ByFrame);
+/// <summary>What turns a filter's response into σ: its centre, then a factor for each cell and one for each frame.</summary>
+internal sealed record Factors(float Centre, float[] ByCell, float[] ByFrame);
 
 /// <summary>
 /// The noise of both filters, measured on their own output, so that it holds for noise that is correlated, as after
@@ -70,6 +70,16 @@ internal sealed record NoiseScale(Factors Narrow, Factors Wide)
 
     private static Factors Fit(float[][][] values, float[] kernel, int[] classes, int[] centres, SignalMap cells)
     {
+        // Skewed or coarsely quantised noise does not average to its median, which leaves the responses off centre.
+        float centre = Robust.Median([.. values.SelectMany(block => block[0]).Where(value => value != 0)]);
+        foreach (float[] sample in values.SelectMany(block => block))
+        {
+            for (int i = 0; i < sample.Length; i++)
+            {
+                sample[i] -= sample[i] == 0 ? 0 : centre;
+            }
+        }
+
         // Independent noise of 1 σ a cell gives this response. The truth is seldom much less.
         float white = (float)Reductions.Dot(kernel, kernel);
         float[] byClass = new float[values[0].Length];
@@ -100,7 +110,7 @@ internal sealed record NoiseScale(Factors Narrow, Factors Wide)
             Rows.Scale(row, down[y], 0, row);
         }
 
-        return new Factors(byCell, byFrame);
+        return new Factors(centre, byCell, byFrame);
 
         static float Known(float relative) => relative > 0 ? Math.Max(relative, 0.7f) : 1;
     }
