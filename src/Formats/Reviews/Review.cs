@@ -14,7 +14,7 @@ internal sealed class Review
     {
         Path = System.IO.Path.Combine(folder, FileName);
         journal = new ReviewJournal(Path, input);
-        bounds = new Box(0, input.Frames, new Region(0, 0, input.Height, input.Width));
+        bounds = input.Bounds;
         Load();
     }
 

@@ -72,6 +72,12 @@ internal sealed class ReviewJournal(string path, InputRecord input)
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            if (File.Exists(path) && File.ReadAllBytes(path) is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..])
+            {
+                // An editor has saved it as UTF-16, which UTF-8 lines cannot follow.
+                DiskFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(File.ReadAllText(path))));
+            }
+
             using var file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
             string before = FinishLastLine(file);
             file.Seek(0, SeekOrigin.End);

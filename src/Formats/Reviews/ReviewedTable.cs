@@ -1,6 +1,3 @@
-using System.Globalization;
-using CsvHelper;
-
 namespace AstroBeats.Formats;
 
 /// <summary>The events that stand after a review, as a table that also serves as ground truth.</summary>
@@ -14,22 +11,14 @@ internal static class ReviewedTable
     {
         ReviewedEvent[] rows = [.. review.Match(events).Where(reviewed => reviewed.Stands)];
         IReadOnlyList<string> columns = events.Columns;
-        string temporary = $"{path}.{Environment.ProcessId}.tmp";
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        using (var csv = CsvWriter.ToFile(temporary, new CsvWriterOptions { NewLine = "\n" }))
-        {
-            void Row(string[] cells) => csv.WriteRecord(cells);
-            static string Number(double value) => double.IsFinite(value) ? value.ToString("G7", CultureInfo.InvariantCulture) : "";
-            Row(["frame", "y", "x", "kind", "review", .. columns]);
-            foreach (ReviewedEvent row in rows)
-            {
-                Row([
-                    Number(row.Peak.Frame), Number(row.Peak.Y), Number(row.Peak.X), row.Kind, row.Verdict.ToString().ToLowerInvariant(),
-                    .. columns.Select(column => Number(row.Detected?[column] ?? double.NaN))]);
-            }
-        }
+        object?[] Cells(ReviewedEvent row) =>
+        [
+            row.Peak.Frame, row.Peak.Y, row.Peak.X, row.Kind, row.Verdict.ToString().ToLowerInvariant(),
+            .. columns.Select(column => (object?)row.Detected?[column]),
+        ];
 
-        File.Move(temporary, path, overwrite: true);
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        new Table(["frame", "y", "x", "kind", "review", .. columns], rows.Select(Cells)).Save(path);
         return rows.Length;
     }
 }

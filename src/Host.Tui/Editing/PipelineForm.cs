@@ -1,0 +1,100 @@
+namespace AstroBeats.Host.Tui;
+
+/// <summary>A line of the form: a stage, or one of its parameters.</summary>
+internal sealed record FormLine(int Place, IStage Stage, ParameterDescriptor? Parameter)
+{
+    public StageDescriptor Descriptor => StageDescriptor.Of(Stage);
+
+    /// <summary>The declared default as text; null when the stage cannot be made without arguments.</summary>
+    public string? Default => Stage.GetType().GetConstructor([]) is null ? null : Parameter?.GetText(Descriptor.Create());
+}
+
+/// <summary>The pipeline as a form made from its stages' declarations. Each change is run at once, and can be undone.</summary>
+internal sealed class PipelineForm(Session session)
+{
+    private readonly Stack<Pipeline> earlier = [];
+    private int index;
+
+    public List<FormLine> Lines =>
+    [
+        .. session.Pipeline.SelectMany((stage, place) =>
+            StageDescriptor.Of(stage).Parameters.Select(parameter => new FormLine(place, stage, parameter)).Prepend(new(place, stage, null))),
+    ];
+
+    public int Index
+    {
+        get => Math.Max(0, Math.Min(index, Lines.Count - 1));
+        set => index = Math.Max(0, value);
+    }
+
+    public FormLine? Selected => Lines.ElementAtOrDefault(Index);
+
+    private FormLine Line => Selected ?? throw new UsageException("The pipeline is empty. Press a to add a stage, or Ctrl+O to open a recipe.");
+
+    public static bool AreAlike(Pipeline? one, Pipeline other) =>
+        one?.Count == other.Count && one.Zip(other).All(pair => StageState.AreEqual(pair.First, pair.Second));
+
+    public void SelectStage(int place) =>
+        Index = Lines.FindIndex(line => line.Place == Math.Clamp(place, 0, session.Pipeline.Count - 1));
+
+    public void Set(FormLine line, string text) => Change(pipeline => line.Parameter!.SetText(pipeline[line.Place], text));
+
+    public void Nudge(bool up)
+    {
+        if (Line is { Parameter: { } parameter } line)
+        {
+            Set(line, ParameterSteps.Next(parameter, line.Stage, up));
+        }
+    }
+
+    public void Reset()
+    {
+        if (Line is { Default: { } text } line)
+        {
+            Set(line, text);
+        }
+    }
+
+    /// <summary>Adds a stage after the selected one.</summary>
+    public void Add(string name)
+    {
+        int place = (Selected?.Place ?? -1) + 1;
+        Change(pipeline => pipeline.Stages.Insert(place, session.Options.Plugins.Stage(name).Create()));
+        SelectStage(place);
+    }
+
+    public void Swap(string name) => ChangeStage(0, (stages, place) => stages[place] = session.Options.Plugins.Stage(name).Create());
+
+    public void Remove() => ChangeStage(0, (stages, place) => stages.RemoveAt(place));
+
+    public void Move(int by)
+    {
+        if (Line.Place + by >= 0 && Line.Place + by < session.Pipeline.Count)
+        {
+            ChangeStage(by, (stages, place) => (stages[place], stages[place + by]) = (stages[place + by], stages[place]));
+        }
+    }
+
+    public void Undo() => session.Use(earlier.TryPop(out Pipeline? pipeline) ? pipeline : throw new UsageException("There is no change to undo."));
+
+    private void ChangeStage(int moves, Action<List<IStage>, int> change)
+    {
+        int place = Line.Place;
+        Change(pipeline => change(pipeline.Stages, place));
+        if (session.Pipeline.Count > 0)
+        {
+            SelectStage(place + moves);
+        }
+    }
+
+    private void Change(Action<Pipeline> change)
+    {
+        Pipeline changed = session.Pipeline.Clone();
+        change(changed);
+        if (!AreAlike(session.Pipeline, changed))
+        {
+            earlier.Push(session.Pipeline);
+            session.Use(changed);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+namespace AstroBeats.Host.Tui;
+
+/// <summary>The events as the user has sorted and filtered them, and the one that is selected.</summary>
+internal sealed class EventTable
+{
+    private Predicate<EventRow> filter = _ => true;
+
+    public IReadOnlyList<EventRow> All { get; private set; } = [];
+
+    /// <summary>The rows that pass the filter, in order.</summary>
+    public List<EventRow> Rows { get; private set; } = [];
+
+    public IReadOnlyList<string> Columns { get; private set; } = [];
+
+    public IReadOnlyList<string> Measurements { get; private set; } = [];
+
+    public int Index { get; private set; }
+
+    public EventRow? Selected => Rows.ElementAtOrDefault(Index);
+
+    public string FilterText { get; private set; } = "";
+
+    public string SortColumn { get; private set; } = "frame";
+
+    public bool IsDescending { get; private set; }
+
+    /// <summary>The kinds that an event can be given.</summary>
+    public List<string> Kinds =>
+    [
+        .. ((string[])[EventKinds.Synaptic, EventKinds.Dendritic, EventKinds.OutOfFocus])
+            .Union(All.Select(row => row.Detected?.Kind ?? row.Kind)),
+    ];
+
+    /// <summary>Lists a result's events with their decisions and outcomes, and keeps the selection where it was in the movie.</summary>
+    public void Fill(Events events, Review review, IReadOnlyList<(Voxel Position, string Outcome)> outcomes)
+    {
+        // Outcomes follow events through a rerun just as decisions do, so they are paired in the same way.
+        ReviewedEvent[] reviewed = [.. review.Match(events)];
+        IReadOnlyList<ReviewedEvent> paired = ReviewedEvent.Pair(
+            new Events(reviewed.Select(entry => new Transient(entry.Peak, default))),
+            [.. outcomes.Select(entry => new Decision(entry.Position, Verdict.Unreviewed, entry.Outcome))]);
+        All =
+        [
+            .. paired.Select(pair => new EventRow(pair.Detected is { } at ? reviewed[at.Id - 1] : null, pair.Peak, pair.Decision?.Kind ?? ""))
+                .Where(row => row.Detected is not null || row.Reviewed is { Stands: true } || row.Outcome is "missed" or "matched"),
+        ];
+        Measurements = events.Columns;
+        Columns = ["id", "frame", "y", "x", "kind", "review", .. outcomes.Count > 0 ? ["outcome"] : Array.Empty<string>(), .. Measurements];
+        SortColumn = Columns.Contains(SortColumn) ? SortColumn : "frame";
+        Arrange();
+    }
+
+    public void Clear() => (All, Rows, Index, FilterText, filter) = ([], [], 0, "", _ => true);
+
+    public void Filter(string text)
+    {
+        (filter, FilterText) = (EventFilter.Parse(text, Columns, Kinds), text.Trim());
+        Arrange();
+    }
+
+    public void Sort(string column, bool descending)
+    {
+        (SortColumn, IsDescending) = (column, descending);
+        Arrange();
+        Index = 0;
+    }
+
+    public void Select(int index) => Index = Math.Clamp(index, 0, Math.Max(0, Rows.Count - 1));
+
+    public void SelectNearest(Voxel place)
+    {
+        var from = new Decision(place, Verdict.Unreviewed);
+        Index = Rows.Count == 0 ? 0 : Rows.Index().MinBy(entry => from.DistanceTo(entry.Item.Peak)).Index;
+    }
+
+    /// <summary>The listed event at a spot or within some pixels of it, on that frame or on any. The selected one comes first.</summary>
+    public EventRow? At(Voxel spot, int pixels, bool anyFrame) => Rows
+        .Where(row => anyFrame || (spot.Frame >= row.Extent.Start - 1 && spot.Frame <= row.Extent.End))
+        .Where(row => row.Extent.Region.Grow(pixels).Contains(spot.Y, spot.X) || row.Peak == spot)
+        .Where(row => row.Footprint.Concat(row.PixelsOn(spot.Frame)).Append(row.Peak)
+            .Any(pixel => Math.Abs(pixel.Y - spot.Y) <= pixels && Math.Abs(pixel.X - spot.X) <= pixels))
+        .MinBy(row => (row != Selected || row.Peak != spot, new Decision(spot, Verdict.Unreviewed).DistanceTo(row.Peak)));
+
+    private void Arrange()
+    {
+        Voxel? selected = Selected?.Peak;
+        IOrderedEnumerable<EventRow> rows = All.Where(row => filter(row)).OrderBy(row => row.Text(SortColumn).Length == 0);
+        Rows = IsDescending
+            ? [.. rows.ThenByDescending(row => row.Word(SortColumn), StringComparer.Ordinal).ThenByDescending(row => row.Number(SortColumn))]
+            : [.. rows.ThenBy(row => row.Word(SortColumn), StringComparer.Ordinal).ThenBy(row => row.Number(SortColumn))];
+        SelectNearest(selected ?? Rows.FirstOrDefault()?.Peak ?? default);
+    }
+}

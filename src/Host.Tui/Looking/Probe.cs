@@ -1,0 +1,62 @@
+namespace AstroBeats.Host.Tui;
+
+/// <summary>Why a run found an event at a spot, or found none: the signal there, the threshold, and the stage that decided.</summary>
+/// <param name="Strongest">The voxel with the most signal near the spot.</param>
+/// <param name="Peak">The signal there, in σ; NaN when the pipeline makes no signal map.</param>
+/// <param name="Threshold">The detector's threshold in σ, or NaN.</param>
+/// <param name="Start">The frame of the first value of <paramref name="Course"/>.</param>
+/// <param name="Course">The signal of the strongest pixel on the frames around the spot.</param>
+/// <param name="Reason">The explanation, in a sentence or two.</param>
+internal sealed record Probe(Voxel Strongest, float Peak, float Threshold, int Start, float[] Course, string Reason)
+{
+    private const int NearFrames = 2, CourseFrames = 15;
+
+    /// <summary>Looks within <paramref name="pixels"/> of a spot, since a cursor is rarely on the very peak.</summary>
+    public static Probe At(Run run, Pipeline pipeline, Voxel spot, int pixels)
+    {
+        Box bounds = run.Recording.Movie.Bounds, near = Box.Of(spot).Grow(NearFrames, pixels).Intersect(bounds);
+        float threshold = run.Find<Detections>()?.Threshold ?? float.NaN;
+        if (run.Signal is not { } signal)
+        {
+            return new Probe(spot, float.NaN, threshold, 0, [], Explain(run, pipeline, spot, near, float.NaN, threshold));
+        }
+
+        Box box = Box.Of(spot).Grow(CourseFrames, pixels).Intersect(bounds);
+        float[] values = signal.Read(box);
+        Voxel strongest = (
+            from frame in Enumerable.Range(near.Start, near.Frames)
+            from y in Enumerable.Range(near.Region.Top, near.Region.Height)
+            from x in Enumerable.Range(near.Region.Left, near.Region.Width)
+            select new Voxel(frame, y, x)).MaxBy(voxel => (values[box.IndexOf(voxel)], voxel == spot));
+        float peak = values[box.IndexOf(strongest)];
+        float[] course = [.. Enumerable.Range(box.Start, box.Frames).Select(frame => values[box.IndexOf(strongest with { Frame = frame })])];
+        return new Probe(strongest, peak, threshold, box.Start, course, Explain(run, pipeline, strongest, near, peak, threshold));
+    }
+
+    private static string Explain(Run run, Pipeline pipeline, Voxel spot, Box near, float peak, float threshold)
+    {
+        Result result = run.Result;
+        if (result.Events.Where(found => near.Contains(found.Peak) || found.Voxels.Span.Contains(spot))
+            .MinBy(found => new Decision(spot, Verdict.Unreviewed).DistanceTo(found.Peak)) is { } owner)
+        {
+            return near.Contains(owner.Peak)
+                ? $"Detected as event {owner.Id}."
+                : $"Counted as part of event {owner.Id}, which peaks at {Numbers.Place(owner.Peak)}.";
+        }
+
+        // The smallest candidate says most about this spot: an action potential's box covers the whole field.
+        Rejection? rejection = run.Rejections.Where(candidate => candidate.Where.Grow(0, 1).Contains(spot))
+            .MinBy(candidate => candidate.Where.Volume);
+        string outside = result.Dendrites is { } mask && !mask[spot.Y, spot.X] ? " It is outside the dendrite mask." : "";
+        return result.ActionPotentials.FirstOrDefault(spike => spot.Frame >= spike.FirstFrame && spot.Frame <= spike.LastFrame) is { } flash
+                ? $"No event: an action potential lights frames {flash.FirstFrame} to {flash.LastFrame}."
+                    + (rejection is null ? "" : $" {rejection.Stage} rejected it: {rejection.Reason}.")
+            : rejection is not null ? $"No event: {rejection.Stage} rejected it: {rejection.Reason}.{outside}"
+            : peak < threshold ? $"No event: the signal is under the threshold of {DetectorOf(pipeline)}.{outside}"
+            : peak >= threshold ? $"No event: the signal passes the threshold, but no stage kept it or gave a reason.{outside}"
+            : $"No event, and no stage reported a candidate here.{outside}";
+    }
+
+    private static string DetectorOf(Pipeline pipeline) =>
+        pipeline.Select(StageDescriptor.Of).First(stage => stage.Makes.Contains(typeof(Detections))).Name;
+}

@@ -1,0 +1,90 @@
+using AstroBeats.Evaluation;
+
+namespace AstroBeats.Host.Tui;
+
+/// <summary>An open movie with its result folder, its review, and the result saved there if that is what was opened.</summary>
+internal sealed record Document(Recording Recording, string Folder, Review Review) : IDisposable
+{
+    public Result? Saved { get; private init; }
+
+    /// <summary>What <c>evaluate</c> made of the saved result: where each matched, false and missed event is.</summary>
+    public IReadOnlyList<(Voxel Position, string Outcome)> Outcomes { get; private init; } = [];
+
+    /// <summary>Whether the evaluation itself was asked for.</summary>
+    public bool IsForVerifying { get; private init; }
+
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    public string Name => Path.GetFileName(Path.TrimEndingDirectorySeparator(Recording.Input.Path));
+
+    public Movie Movie => Recording.Movie;
+
+    /// <summary>The result folder that a path means, by itself or by one of its tables; null for any other path.</summary>
+    public static string? ResultFolderOf(string path) =>
+        ResultReader.IsResult(path) ? path
+        : File.Exists(path) && Path.GetExtension(path) is ".csv" or ".json" or ".jsonl"
+            && Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && ResultReader.IsResult(folder) ? folder
+        : null;
+
+    /// <summary>Opens a movie, or a result together with its movie.</summary>
+    public static Document Open(string path, ConsoleOptions options, CancellationToken cancellation)
+    {
+        string? folder = ResultFolderOf(path);
+        Result? saved = folder is null ? null : ResultReader.Read(folder, masks: true, cancellation);
+        Recording recording = saved is null
+            ? Recording.Open(path, options.Recording, options.Plugins.Readers)
+            : OpenMovieOf(saved.Record, folder!, options);
+        try
+        {
+            folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder ?? ResultFolder.For(options.Output, path)));
+            InputRecord input = recording.Input;
+            if (saved is null)
+            {
+                ResultFolder.Check(folder, recording);
+            }
+            else if (input.Bounds != saved.Record.Input.Bounds)
+            {
+                throw new InputException(input.Path, $"It no longer has the size that the result in {folder} records.", "Open the movie itself.");
+            }
+
+            var review = Review.Open(folder, input);
+            bool hasChanged = saved is not null && saved.Record.Input.Fingerprint != input.Fingerprint;
+            return new Document(recording, folder, review)
+            {
+                Saved = saved,
+                Outcomes = saved is null ? [] : [.. EvaluationFile.Read(folder).Select(row => (
+                    row.Position with { Frame = Math.Clamp(row.Position.Frame, 0, input.Frames - 1) }, row.Outcome.ToString().ToLowerInvariant()))
+                    .Where(row => input.Bounds.Contains(row.Item1))],
+                IsForVerifying = Path.GetFileName(path) == EvaluationFile.Name,
+                Warnings = [.. review.Warnings, .. hasChanged ? [$"{input.Path} has changed since this result was made."] : Array.Empty<string>()],
+            };
+        }
+        catch
+        {
+            recording.Dispose();
+            throw;
+        }
+    }
+
+    public void Dispose() => Recording.Dispose();
+
+    private static Recording OpenMovieOf(RunRecord record, string folder, ConsoleOptions options)
+    {
+        // A study that was copied to another machine usually keeps its movies near its results.
+        string recorded = record.Input.Path, name = Path.GetFileName(recorded);
+        string? path = Path.Exists(recorded) || name.AsSpan().ContainsAny('*', '?')
+            ? recorded
+            : Array.Find([Path.Combine(folder, "..", name), Path.Combine(folder, "..", "..", name), name], Path.Exists);
+        CalibrationRecord scale = record.Calibration;
+        var asRecorded = new RecordingOptions
+        {
+            Selection = record.Input.Selection,
+            PixelSize = options.Recording.PixelSize ?? (scale.PixelSizeSource.StartsWith("--", StringComparison.Ordinal) ? scale.PixelSize : null),
+            FrameRate = options.Recording.FrameRate ?? (scale.FrameRateSource.StartsWith("--", StringComparison.Ordinal) ? scale.FrameRate : null),
+        };
+        return Recording.Open(
+            path ?? throw new InputException(folder, $"Its movie, {recorded}, is not there.", "Start the console in the folder that holds it now."),
+            asRecorded,
+            options.Plugins.Readers);
+    }
+}

@@ -1,0 +1,226 @@
+namespace AstroBeats.Host.Tui;
+
+/// <summary>The console's state: the open movie, the pipeline and the result. Only the main thread touches it.</summary>
+internal sealed class Session
+{
+    public const string Running = "Running", Opening = "Opening", Saving = "Saving";
+
+    private readonly List<Document> closed = [];
+    private Runner? runner;
+
+    public Session(ConsoleOptions options)
+    {
+        Options = options;
+        Jobs = new Jobs(Dispatcher, Fail);
+        (Transcript, Reviewer, Recipe) = (new Transcript(this), new Reviewer(this), new RecipeDraft(this));
+    }
+
+    public ConsoleOptions Options { get; }
+
+    public Dispatcher Dispatcher { get; } = new();
+
+    public Jobs Jobs { get; }
+
+    public Viewer Viewer { get; } = new();
+
+    public EventTable Table { get; } = new();
+
+    public Transcript Transcript { get; }
+
+    public Reviewer Reviewer { get; }
+
+    public RecipeDraft Recipe { get; }
+
+    public Document? Document { get; private set; }
+
+    public MovieImages? Images { get; private set; }
+
+    public Findings? Findings { get; private set; }
+
+    /// <summary>The present pipeline. It is replaced, never changed, so that a background job can keep reading it.</summary>
+    public Pipeline Pipeline { get; private set; } = new();
+
+    /// <summary>Why the present pipeline has given no result: it failed, or was stopped. Null otherwise.</summary>
+    public string? RunProblem { get; private set; }
+
+    public Status? Status { get; set; }
+
+    public bool HasEnded { get; private set; }
+
+    public IEnumerable<string> Warnings =>
+        (Document?.Warnings ?? []).Concat(Findings?.Result.Warnings ?? Document?.Recording.Warnings ?? []);
+
+    public Document NeedDocument() => Document ?? throw new UsageException("No movie is open. Press Ctrl+O to open one.");
+
+    public void Say(string text, Tone tone = Tone.Plain) => Status = new Status(text, tone);
+
+    public void Fail(Exception exception) => Status = Status.Of(exception);
+
+    /// <summary>Takes over a movie or a result. A movie is analysed at once; a result is shown as it was saved.</summary>
+    public void Show(Document document)
+    {
+        Jobs.Cancel(activity => activity == Running);
+        closed.AddRange(Document is null ? [] : [Document]);
+        (Document, Images, RunProblem) = (document, new MovieImages(Dispatcher, document.Recording), null);
+        (runner, Findings) = (new Runner(document.Recording, Options.Threads), document.Saved is { } saved ? new Findings(saved) : null);
+        Viewer.Reset(document.Movie.Bounds);
+        Table.Clear();
+        ListEvents();
+        if (document.IsForVerifying)
+        {
+            Table.Filter("-matched");
+        }
+
+        Status = document.Warnings.Count > 0 ? new Status(string.Join(' ', document.Warnings), Tone.Warning) : Status;
+    }
+
+    /// <summary>Makes a pipeline the present one, and runs it if a movie is open.</summary>
+    public void Use(Pipeline pipeline, bool run = true)
+    {
+        Pipeline = pipeline;
+        if (run && Document is not null)
+        {
+            Run();
+        }
+    }
+
+    public void Run()
+    {
+        NeedDocument();
+        Jobs.Cancel(activity => activity == Running);
+        var (pipeline, current) = (Pipeline, runner!);
+        RunProblem = null;
+        Jobs.Submit(Running, cancellation =>
+        {
+            long start = System.Diagnostics.Stopwatch.GetTimestamp();
+            try
+            {
+                Run run = current.Run(pipeline, Jobs.Report, cancellation);
+                double seconds = System.Diagnostics.Stopwatch.GetElapsedTime(start).TotalSeconds;
+                return () => Finish(run, pipeline, seconds);
+            }
+            catch (Exception exception)
+            {
+                return () => RunProblem = (Status = Status.Of(exception)).Text;
+            }
+        });
+    }
+
+    /// <summary>Cancels what is going on, except saving. Asked again, it gives up on code that does not stop.</summary>
+    public void Stop()
+    {
+        if (Jobs.Abandon())
+        {
+            runner = Document is null ? null : new Runner(Document.Recording, Options.Threads);
+            Transcript.Restart();
+            Say("Left behind. It may use a processor until you quit.", Tone.Warning);
+        }
+        else if (Jobs.Activity is not (null or Saving))
+        {
+            RunProblem = Jobs.Has(Running) ? "The run was cancelled. Press Ctrl+R to run again." : RunProblem;
+            Say(Jobs.Has(Running) ? RunProblem! : "Cancelled.");
+            Jobs.Cancel(activity => activity != Saving);
+        }
+    }
+
+    /// <summary>Writes the result on show to the result folder, as <c>run</c> would.</summary>
+    public void WriteResult(bool quietly = false)
+    {
+        string folder = NeedDocument().Folder;
+        Findings findings = Findings ?? throw new UsageException("There is no result to write yet.");
+        Run run = findings.Run ?? throw new UsageException("This is the result that was saved. Change the pipeline, or press Ctrl+R, first.");
+        Jobs.Submit(Saving, cancellation =>
+        {
+            IReadOnlyList<string> notes = ResultWriter.Write(run, folder, Options.Outputs, Options.Threads, cancellation: cancellation);
+            return () =>
+            {
+                findings.IsWritten = true;
+                if (!quietly || notes.Count > 0)
+                {
+                    string wrote = $"Wrote {Numbers.Count(run.Result.Events.Count, "event")} to {RecipePaths.Shown(folder)}.";
+                    Say(string.Join(' ', notes.Prepend(wrote)), notes.Count > 0 ? Tone.Warning : Tone.Plain);
+                }
+            };
+        });
+    }
+
+    /// <summary>Fills the table again, after a run or a decision.</summary>
+    public void ListEvents() => Table.Fill(Findings?.Result.Events ?? new Events([]), Document!.Review, Document.Outcomes);
+
+    /// <summary>Takes the outcomes of background work. Returns whether there were any.</summary>
+    public bool Pump()
+    {
+        bool any = false;
+        for (; Dispatcher.TryTake(out Action? outcome); any = true)
+        {
+            Try(outcome);
+        }
+
+        // Not before: a frame of the movie that was replaced may still be loading.
+        if (Dispatcher.IsIdle)
+        {
+            closed.ForEach(document => document.Dispose());
+            closed.Clear();
+        }
+
+        return any;
+    }
+
+    /// <summary>Does something for the user, and puts any failure on the status line. Returns whether it worked.</summary>
+    public bool Try(Action action)
+    {
+        try
+        {
+            action();
+            return true;
+        }
+        catch (Exception exception)
+        {
+            Fail(exception);
+            return false;
+        }
+    }
+
+    public void Quit() => HasEnded = true;
+
+    /// <summary>Finishes what is being saved, keeps what was not, and returns what to tell the user once the screen is gone.</summary>
+    public List<string> Close()
+    {
+        Status = null;
+        Jobs.Cancel(activity => activity != Saving);
+        while (Jobs.Has(Saving))
+        {
+            Dispatcher.Wait(TimeSpan.FromSeconds(1));
+            Pump();
+        }
+
+        List<string> lines = Status is null ? [] : [Status.Text];
+        if (Document?.Review is { Decisions.Count: > 0 and int count } review)
+        {
+            lines.Add($"{RecipePaths.Shown(review.Path)} holds {Numbers.Count(count, "decision")}.");
+        }
+
+        if (!Try(() => lines.AddRange(Recipe.KeepUnsaved().Select(path => $"The recipe was not saved; a copy is in {path}."))))
+        {
+            lines.Add(Status!.Text);
+        }
+
+        closed.AddRange(Document is null ? [] : [Document]);
+        Pump();
+        return lines;
+    }
+
+    private void Finish(Run run, Pipeline pipeline, double seconds)
+    {
+        bool isFirst = Findings is null;
+        Findings = new Findings(Dispatcher, run, pipeline, Findings);
+        ListEvents();
+        string change = isFirst ? "" : $" (+{Findings.Gained.Count} −{Findings.Lost.Count})";
+        string stages = run.StagesRun.Count == 0 ? "nothing had changed"
+            : run.StagesRun.Count == pipeline.Count ? "ran every stage" : $"reran {string.Join(", ", run.StagesRun)}";
+        if (Status is not { Tone: not Tone.Plain })
+        {
+            Say($"{Numbers.Count(run.Result.Events.Count, "event")}{change} in {Numbers.Short(seconds)} s: {stages}.");
+        }
+    }
+}

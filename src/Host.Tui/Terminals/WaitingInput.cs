@@ -1,0 +1,42 @@
+using System.Runtime.InteropServices;
+using Terminal.Gui.Drivers;
+
+namespace AstroBeats.Host.Tui;
+
+/// <summary>Sleeps until a key arrives and then wakes the main loop, where Terminal.Gui's own input asks 50 times a second.</summary>
+internal sealed class WaitingInput(Action wake) : AnsiInput
+{
+    // Also the longest that quitting waits for this thread.
+    private const int PatienceMilliseconds = 250;
+    private const short Readable = 1;
+
+    private bool justRead;
+
+    public override bool Peek()
+    {
+        // The rest of an escape sequence must follow its start at once, so the first look after a read never waits.
+        if (IsAttachedToTerminal && !OperatingSystem.IsWindows() && !justRead)
+        {
+            var standardInput = new Watched { Descriptor = 0, Events = Readable };
+            _ = Poll(ref standardInput, 1, PatienceMilliseconds);
+        }
+
+        if (justRead)
+        {
+            wake();
+        }
+
+        return justRead = base.Peek();
+    }
+
+    [DllImport("libc", EntryPoint = "poll")]
+    private static extern int Poll(ref Watched descriptors, nuint count, int milliseconds);
+
+    [StructLayout(LayoutKind.Sequential)]
+    private struct Watched
+    {
+        public int Descriptor;
+        public short Events;
+        public short Happened;
+    }
+}
