@@ -1,0 +1,95 @@
+#!/bin/sh
+# Makes every package and uses it outside the checkout, as a user and a plugin author would. Nothing is left installed.
+set -eu
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'chmod -R u+w "$work"; rm -rf "$work"' EXIT
+mkdir "$work/any folder"
+cd "$work/any folder"
+export ASTROBEATS_HOME="$work/home"
+
+step() { echo "== $*"; }
+fail() { echo "FAILED: $*" >&2; exit 1; }
+quietly() { "$@" >"$work/log" 2>&1 || { cat "$work/log" >&2; fail "$*"; }; }
+said() { grep -q -- "$1" "$work/log" || { cat "$work/log" >&2; fail "expected: $1"; }; }
+has_events() { [ "$(wc -l <"$1/events.csv")" -gt 3 ] || fail "$1 has too few events"; }
+
+# Root ignores permissions, so the installations are also compared before and after.
+contents() { find "$work/tool" "$work/archive" -type f -exec cksum {} + | sort; }
+
+step "Pack"
+quietly "$root/build/pack.sh" "$work/feed"
+archive=$("$root/build/archive.sh" "" "$work")
+version=$(dotnet msbuild "$root/src/Host.Cli" -getProperty:Version)
+
+step "Install the tool and the archive, read-only"
+quietly dotnet tool install astrobeats --tool-path "$work/tool" --source "$work/feed"
+mkdir "$work/archive"
+tar -xzf "$archive" -C "$work/archive" --strip-components 1
+chmod -R a-w "$work/tool" "$work/archive"
+contents >"$work/before"
+tool() { "$work/tool/astrobeats" "$@"; }
+standalone() { env -i ASTROBEATS_HOME="$work/other home" DOTNET_ROOT="$work/none" PATH="$work/none" "$work/archive/astrobeats" "$@"; }
+[ "$(tool --version) $(standalone --version)" = "$version $version" ] || fail "--version is not $version"
+
+step "Run the main job with each"
+quietly tool simulate -o simulated --frames 150 --size 128 --events 15
+movie=$(ls simulated/*.tif | grep -v labels | head -n 1)
+name=$(basename "$movie" .tif)
+quietly tool run "$movie" -o by-tool
+has_events "by-tool/$name"
+[ -s "by-tool/$name/labels.tif" ] && [ -s "by-tool/$name/overview.png" ] || fail "the label stack or the picture is missing"
+quietly standalone run "$movie" -o by-archive
+cmp "by-tool/$name/events.csv" "by-archive/$name/events.csv"
+
+step "Make a plugin from the template, with an older System.IO.Hashing than the host's"
+quietly dotnet new install "$work/feed/AstroBeats.Templates.$version.nupkg" --debug:custom-hive "$work/templates"
+quietly dotnet new astrobeats-plugin -n Lab.SpotFinder --feed "$work/feed" --debug:custom-hive "$work/templates"
+grep -q "<AstroBeatsVersion>$version<" Lab.SpotFinder/Directory.Build.props || fail "the template is not for version $version"
+grep -q '"System.IO.Hashing/9' "$work/archive/astrobeats.deps.json" && fail "the host has the plugin's version of the dependency"
+cat >Lab.SpotFinder/src/Dependency.cs <<'CODE'
+namespace AstroBeats.Plugins;
+
+[Stage("Reports the version of its dependency.")]
+public sealed class Dependency : IStage
+{
+    public void Run(StageContext context) => context.Warn($"Hashing {typeof(System.IO.Hashing.Crc32).Assembly.GetName().Version}");
+}
+CODE
+echo 'Pipeline.Add(new Dependency());' >>Lab.SpotFinder/recipe.csx
+(
+    # A packages folder of its own keeps this build of the contract out of the user's, where it would hide the next one.
+    NUGET_FALLBACK_PACKAGES=$(dotnet msbuild "$root/src/Host.Cli" -getProperty:NuGetPackageRoot)
+    export NUGET_FALLBACK_PACKAGES NUGET_PACKAGES="$work/packages"
+    cd Lab.SpotFinder
+    quietly dotnet add src package System.IO.Hashing --version 9.0.0 --no-restore
+    quietly dotnet test --configuration Release --disable-build-servers
+    said "Passed: *2"
+    quietly dotnet pack src --no-build -o ..
+    quietly dotnet publish src --no-build -o ../published
+)
+
+step "Install it, check it and swap it in"
+quietly tool plugins install Lab.SpotFinder.0.1.0.nupkg
+quietly tool plugins check Lab.SpotFinder
+quietly tool run "$movie" -r Lab.SpotFinder/recipe.csx --set SpotFinder.Threshold=7 --write events -o by-plugin
+said "Hashing 9.0"
+has_events "by-plugin/$name"
+grep -q '"Lab.SpotFinder"' "by-plugin/$name/run.json" || fail "the run record does not name the plugin"
+quietly standalone plugins install published
+quietly standalone run "$movie" -r Lab.SpotFinder/recipe.csx --set SpotFinder.Threshold=7 --write events -o by-archive-plugin
+said "Hashing 9.0"
+cmp "by-plugin/$name/events.csv" "by-archive-plugin/$name/events.csv"
+quietly tool plugins remove Lab.SpotFinder
+tool plugins SpotFinder >/dev/null 2>&1 && fail "the plugin is still there"
+
+step "Run the sample, and install the U-Net package"
+quietly dotnet publish "$root/samples/Hysteresis" -o hysteresis
+quietly tool run "$movie" -r "$root/samples/Hysteresis/hysteresis.csx" --plugins hysteresis --write events -o by-sample
+has_events "by-sample/$name"
+quietly tool plugins install "$work/feed/AstroBeats.Plugins.UNet.$version.nupkg"
+quietly tool plugins UNet
+said "UNet.Model"
+
+contents | cmp - "$work/before" || fail "an installation was written to"
+step "All packages work"
