@@ -33,14 +33,13 @@ standalone() { env -i ASTROBEATS_HOME="$work/other home" DOTNET_ROOT="$work/none
 [ "$(tool --version) $(standalone --version)" = "$version $version" ] || fail "--version is not $version"
 
 step "Run the main job with each"
-quietly tool simulate -o simulated --frames 150 --size 128 --events 15
-movie=$(ls simulated/*.tif | grep -v labels | head -n 1)
-name=$(basename "$movie" .tif)
+quietly tool simulate -o simulated --frame-count 150 --size 128 --events 15
+movie=simulated/simulated.tif
 quietly tool run "$movie" -o by-tool
-has_events "by-tool/$name"
-[ -s "by-tool/$name/labels.tif" ] && [ -s "by-tool/$name/overview.png" ] || fail "the label stack or the picture is missing"
+has_events by-tool/simulated
+[ -s "by-tool/simulated/labels.tif" ] && [ -s "by-tool/simulated/overview.png" ] || fail "the label stack or the picture is missing"
 quietly standalone run "$movie" -o by-archive
-cmp "by-tool/$name/events.csv" "by-archive/$name/events.csv"
+cmp "by-tool/simulated/events.csv" "by-archive/simulated/events.csv"
 
 step "Make a plugin from the template, with an older System.IO.Hashing than the host's"
 quietly dotnet new install "$work/feed/AstroBeats.Templates.$version.nupkg" --debug:custom-hive "$work/templates"
@@ -74,19 +73,19 @@ quietly tool plugins install Lab.SpotFinder.0.1.0.nupkg
 quietly tool plugins check Lab.SpotFinder
 quietly tool run "$movie" -r Lab.SpotFinder/recipe.csx --set SpotFinder.Threshold=7 --write events -o by-plugin
 said "Hashing 9.0"
-has_events "by-plugin/$name"
-grep -q '"Lab.SpotFinder"' "by-plugin/$name/run.json" || fail "the run record does not name the plugin"
+has_events "by-plugin/simulated"
+grep -q '"Lab.SpotFinder"' "by-plugin/simulated/run.json" || fail "the run record does not name the plugin"
 quietly standalone plugins install published
 quietly standalone run "$movie" -r Lab.SpotFinder/recipe.csx --set SpotFinder.Threshold=7 --write events -o by-archive-plugin
 said "Hashing 9.0"
-cmp "by-plugin/$name/events.csv" "by-archive-plugin/$name/events.csv"
+cmp "by-plugin/simulated/events.csv" "by-archive-plugin/simulated/events.csv"
 quietly tool plugins remove Lab.SpotFinder
 tool plugins SpotFinder >/dev/null 2>&1 && fail "the plugin is still there"
 
 step "Run the sample, and install the U-Net package"
 quietly dotnet publish "$root/samples/Hysteresis" -o hysteresis
 quietly tool run "$movie" -r "$root/samples/Hysteresis/hysteresis.csx" --plugins hysteresis --write events -o by-sample
-has_events "by-sample/$name"
+has_events "by-sample/simulated"
 quietly tool plugins install "$work/feed/AstroBeats.Plugins.UNet.$version.nupkg"
 quietly tool plugins UNet
 said "UNet.Model"
