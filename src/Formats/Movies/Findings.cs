@@ -18,8 +18,10 @@ internal sealed class Findings(string path, string format)
     /// <summary>Why frames are missing from the end, as a sentence; null when the movie is whole.</summary>
     public string? Damage { get; set; }
 
-    /// <summary>Whether the file does not say which axis is time.</summary>
-    public bool TimeIsAssumed { get; set; }
+    public bool HasFrameRate => frameRate is not null;
+
+    /// <summary>Whether it stops part of the way through a time point, which would put a following file out of step.</summary>
+    public bool EndsPartWay { get; set; }
 
     /// <summary>When the first frame was taken, in seconds on the microscope's clock.</summary>
     public double? StartTime { get; private set; }
@@ -29,6 +31,14 @@ internal sealed class Findings(string path, string format)
     public List<string> Notes { get; } = [];
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>Notes how many channels (C), positions (P) or planes (Z) there are.</summary>
+    public void Record(char letter, int count)
+    {
+        Channels = letter == 'C' ? count : Channels;
+        Positions = letter == 'P' ? count : Positions;
+        Planes = letter == 'Z' ? count : Planes;
+    }
 
     /// <summary>Offers a pixel's width and height in µm. The first usable offer stands.</summary>
     public void OfferPixelSize(double? width, double? height, string source)

@@ -3,6 +3,8 @@ namespace AstroBeats.Formats;
 /// <summary>Finds the reader for a path: a plugin's first, then a built-in one by the file's content, whatever its name.</summary>
 internal sealed class FormatChoice(List<IMovieReader> plugins, InputFiles files)
 {
+    private static readonly string[] Extensions = [".tif", ".tiff", ".btf", ".tf8", ".tf2", ".stk", ".lsm", ".npy", ".h5", ".hdf5"];
+
     public StoredMovie Open(string path, MovieSelection selection)
     {
         if (path.Length == 0 || path.Contains('\0'))
@@ -38,10 +40,12 @@ internal sealed class FormatChoice(List<IMovieReader> plugins, InputFiles files)
         return movie;
     }
 
-    /// <summary>Whether a file in a folder is meant as part of a movie. A damaged one must count, or its frames would go missing.</summary>
+    /// <summary>
+    /// Whether a file in a folder is meant as part of a movie. A damaged one must count, or its frames would go missing.
+    /// </summary>
     public bool IsMovie(string path)
     {
-        if (Path.GetExtension(path).ToLowerInvariant() is ".tif" or ".tiff" or ".btf" or ".tf8" or ".tf2" or ".stk" or ".lsm" or ".npy" or ".h5" or ".hdf5")
+        if (Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
         {
             return true;
         }
@@ -63,7 +67,8 @@ internal sealed class FormatChoice(List<IMovieReader> plugins, InputFiles files)
         movie.Findings.Files.Remove(path);
         if (movie.Findings.Files.Count == 0)
         {
-            movie.Findings.Files.AddRange(Directory.EnumerateFiles(path, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal));
+            movie.Findings.Files.AddRange(
+                Directory.EnumerateFiles(path, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal));
         }
 
         return movie;

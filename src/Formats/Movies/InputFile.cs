@@ -20,7 +20,8 @@ internal sealed class InputFile : IDisposable
         catch (NotSupportedException exception)
         {
             handle.Dispose();
-            throw new InputException(path, "It is a pipe or a device, and a movie is read more than once.", "Save it to a file.", exception);
+            throw new InputException(
+                path, "It is a pipe or a device, and a movie is read more than once.", "Save it to a file.", exception);
         }
     }
 
@@ -67,7 +68,8 @@ internal sealed class InputFile : IDisposable
         }
         catch (IOException exception)
         {
-            throw new InputException(Path, $"Reading failed: {exception.Message}", "Check the disk or the network share.", exception);
+            throw new InputException(
+                Path, $"Reading failed: {exception.Message}", "Check the disk or the network share.", exception);
         }
     }
 

@@ -28,5 +28,7 @@ internal static class Limits
 
     /// <summary>The count is a double so that a product of claimed sizes cannot overflow.</summary>
     public static int CheckImages(string path, double count) => count <= Images ? (int)count : throw new InputException(
-        path, $"It claims more than the limit of {Images} images.", "If that is right, split the movie; if not, the file is damaged.");
+        path,
+        $"It claims more than the limit of {Images} images.",
+        "If that is right, split the movie; if not, the file is damaged.");
 }

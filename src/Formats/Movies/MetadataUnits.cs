@@ -6,7 +6,9 @@ namespace AstroBeats.Formats;
 internal static class MetadataUnits
 {
     public static double? Number(string? text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : null;
 
     public static double? Microns(string? unit) => Plain(unit) switch
     {

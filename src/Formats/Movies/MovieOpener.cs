@@ -11,7 +11,8 @@ internal static class MovieOpener
     public static MovieFile OpenSequential(string path, MovieSelection selection, IEnumerable<IMovieReader> pluginReaders) =>
         Open(path, selection, pluginReaders, keepFrames: false);
 
-    private static SelectedMovie Open(string path, MovieSelection selection, IEnumerable<IMovieReader> pluginReaders, bool keepFrames)
+    private static SelectedMovie Open(
+        string path, MovieSelection selection, IEnumerable<IMovieReader> pluginReaders, bool keepFrames)
     {
         var files = new InputFiles();
         try
@@ -20,10 +21,11 @@ internal static class MovieOpener
             var (first, count) = SelectedMovie.Range(stored, selection);
             Movie source = keepFrames && !stored.ReadsRegionsCheaply ? DecodeOnce(stored, first, count, files) : stored;
             var movie = new SelectedMovie(source, first, count, stored.Info, files, keepFrames || stored.ReadsRegionsCheaply);
-            if (stored.Findings.TimeIsAssumed && Interleaving.Period(movie) is > 1 and int period)
+            if (selection.Axes is null && Interleaving.Period(movie) is > 1 and int period)
             {
+                string axes = stored.Info.Channels == 1 ? $"TC{period}" : $"TZ{period}C{stored.Info.Channels}";
                 stored.Findings.Warnings.Add(
-                    $"Its images look like {period} channels or planes that take turns. If they are, give --axes TC{period} and --channel.");
+                    $"Its frames look like {period} channels or planes that take turns. If they are, give --axes {axes}.");
             }
 
             return movie;
@@ -43,9 +45,10 @@ internal static class MovieOpener
         if (needed > FrameStore.MemoryBytes + room)
         {
             stored.Findings.Warnings.Add(
-                $"{folder} has no room for {needed >> 20} MB of decoded frames, so the run will be slow. Set TMPDIR to a larger disk.");
+                $"{folder} has no room for {needed >> 20} MB of decoded frames, so the run will be slow. Set TMPDIR elsewhere.");
         }
 
-        return new DecodedMovie(stored, first + count, files.Own(new FrameStore(stored.Frames, stored.Width, FrameStore.MemoryBytes, folder, room)));
+        var store = new FrameStore(stored.Frames, stored.Width, FrameStore.MemoryBytes, folder, room);
+        return new DecodedMovie(stored, first + count, files.Own(store));
     }
 }

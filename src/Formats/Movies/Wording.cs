@@ -6,7 +6,9 @@ internal static class Wording
     /// <summary>The first sentence of an error about <paramref name="path"/>, without the path.</summary>
     public static string CauseOf(InputException exception, string path)
     {
-        string text = exception.Message.StartsWith($"{path}: ", StringComparison.Ordinal) ? exception.Message[(path.Length + 2)..] : exception.Message;
+        string text = exception.Message.StartsWith($"{path}: ", StringComparison.Ordinal)
+            ? exception.Message[(path.Length + 2)..]
+            : exception.Message;
         return text.IndexOf(". ", StringComparison.Ordinal) is > 0 and int end ? text[..(end + 1)] : text;
     }
 

@@ -19,7 +19,8 @@ internal sealed class ArrayAxes
         string described = $"({string.Join(", ", shape)})";
         if (shape.Length < 2 || shape.Contains(0))
         {
-            throw new InputException(findings.Path, $"An array of shape {described} holds no image.", "Save frames × rows × columns.");
+            throw new InputException(
+                findings.Path, $"An array of shape {described} holds no image.", "Save frames × rows × columns.");
         }
 
         string letters = selection.Axes is { } text ? Given(text, described, findings.Path) : labels ?? Guess(described, findings);
@@ -28,7 +29,7 @@ internal sealed class ArrayAxes
         Limits.CheckFrame(findings.Path, Height, Width);
         others = [.. Enumerable.Range(0, shape.Length).Where(axis => axis != y && axis != x)];
         List<Axis> axes = others.ConvertAll(axis => Axis.Claimed(letters[axis], shape[axis], findings.Path));
-        axes = selection.Axes is null ? axes : AxesOption.Apply(selection.Axes, axes, findings.Path);
+        axes = selection.Axes is null ? axes : AxesOption.Apply(selection.Axes, axes, findings);
         choice = new AxisChoice(axes, labels is null ? $"its shape {described}" : $"its axis labels {labels}", selection, findings);
         Frames = choice.Frames;
         if (choice.IndexOf(Frames - 1) >= Axis.Product(others.Select(axis => new Axis('T', shape[axis]))))
@@ -67,7 +68,8 @@ internal sealed class ArrayAxes
         string letters = string.Concat(AxesOption.Parse(text).Select(axis => axis.Letter));
         return letters.Length == shape.Length && letters.Contains('Y') && letters.Contains('X') ? letters
             : letters.EndsWith("YX", StringComparison.Ordinal) || !letters.AsSpan().ContainsAny('Y', 'X') ? Unnamed()
-            : throw new InputException(path, $"--axes {text} does not fit its shape {described}.", "Give one letter for each axis, with Y and X.");
+            : throw new InputException(
+                path, $"--axes {text} does not fit its shape {described}.", "Give one letter for each axis, with Y and X.");
     }
 
     private string Guess(string described, Findings findings)
@@ -75,14 +77,15 @@ internal sealed class ArrayAxes
         int[] real = Array.FindAll(shape, size => size > 1);
         if (real.Length > 3)
         {
-            string example = real.Length > 4 ? "TZCYX" : real[^1] <= AxisChoice.MostChannels ? "TYXC" : "TCYX";
+            string example = real.Length > 4 ? "TZCYX" : real[^1] < real[1] ? "TYXC" : "TCYX";
             throw new InputException(
                 findings.Path,
                 $"Its axes are ambiguous: its shape is {described}, and it does not say what each axis is.",
                 $"Name them with --axes, from T (time), C (channel), Z (plane), P (position), Y and X: --axes {example}, say.");
         }
 
-        if (real is [int first, int second, int third] && ((first == second && second != third) || third <= 4 || third > 4 * Math.Max(first, second)))
+        if (real is [int first, int second, int third]
+            && ((first == second && second != third) || third <= 4 || third > 4 * Math.Max(first, second)))
         {
             findings.Warnings.Add($"Its shape {described} is read as frames × rows × columns. If time is last, give --axes YXT.");
         }

@@ -1,17 +1,19 @@
+using System.Buffers;
+
 namespace AstroBeats.Formats;
 
-/// <summary>An array as a movie. Frames that are stored together, in chunks or with time last, are read a block at a time.</summary>
+/// <summary>
+/// An array as a movie. Frames that are stored together, in chunks or with time last, are read a block at a time.
+/// </summary>
 internal sealed class ArrayMovie : StoredMovie
 {
-    private const int BlockBytes = 64 << 20;
+    private const int BlockBytes = 32 << 20;
 
     private readonly Lock gate = new();
     private readonly StoredArray array;
     private readonly ArrayAxes axes;
     private readonly long[] strides;
-    private readonly int time = -1, blockFrames = 1;
-    private byte[]? block;
-    private int blockStart = -1;
+    private readonly int time, blockFrames = 1;
 
     public ArrayMovie(StoredArray array, ArrayAxes axes, Findings findings)
         : base(axes.Frames, axes.Height, axes.Width, findings.ToInfo(array.Type), findings)
@@ -23,7 +25,8 @@ internal sealed class ArrayMovie : StoredMovie
         if (moving is [int only] && array.Shape[only] == Frames && !ReadsRegionsCheaply)
         {
             int together = array.Chunk?[only] ?? (only > Math.Min(axes.Y, axes.X) ? Frames : 1);
-            (time, blockFrames) = (only, Math.Clamp(BlockBytes / (Field.Area * array.Type.Bytes), 1, Math.Clamp(together, 1, Frames)));
+            int fitting = BlockBytes / (Field.Area * array.Type.Bytes);
+            (time, blockFrames) = (only, Math.Clamp(Math.Min(together, fitting), 1, Frames));
         }
     }
 
@@ -40,41 +43,74 @@ internal sealed class ArrayMovie : StoredMovie
         if (ReadsRegionsCheaply)
         {
             ReadPlain(frame, region, pixels);
+        }
+        else
+        {
+            ReadBlock(new Box(frame, 1, region), pixels, (_, _) => { });
+        }
+    }
+
+    public override void Scan(Box box, FrameVisitor visit)
+    {
+        if (blockFrames == 1)
+        {
+            base.Scan(box, visit);
             return;
         }
 
-        var (start, count) = BlockOf(frame);
-        int[] sizes = [.. Enumerable.Range(0, strides.Length).Select(axis => axis == axes.Y ? Height : axis == axes.X ? Width : axis == time ? count : 1)];
-        long[] steps = StoredArray.Strides(sizes);
-        lock (gate)
+        float[] pixels = ArrayPool<float>.Shared.Rent(box.Region.Area);
+        for (int start = BlockOf(box.Start).Start; start < box.End; start += blockFrames)
         {
-            if (blockStart != start)
-            {
-                (block, blockStart) = (block ?? new byte[blockFrames * Field.Area * array.Type.Bytes], -1);
-                array.Read(Locate(start), sizes, block.AsSpan(0, count * Field.Area * array.Type.Bytes));
-                blockStart = start;
-            }
-
-            for (int row = 0; row < region.Height; row++)
-            {
-                long first = (time < 0 ? 0 : (frame - start) * steps[time]) + ((region.Top + row) * steps[axes.Y]) + (region.Left * steps[axes.X]);
-                Samples.Convert(array.Type, block, (int)first, (int)steps[axes.X], pixels.Slice(row * region.Width, region.Width));
-            }
+            ReadBlock(new Box(start, blockFrames, Field).Intersect(box), pixels, visit);
         }
+
+        ArrayPool<float>.Shared.Return(pixels);
     }
 
     /// <summary>Arrays are often made at their full size first, so a recording that stopped early ends in blank frames.</summary>
     public ArrayMovie WarnOfBlankEnd()
     {
-        if (Frames > 1 && IsBlank(Frames - 1) && !IsBlank(0))
+        // One row settles it for nearly every movie, and spares decoding a frame's worth of chunks.
+        var row = new Region(Height / 2, 0, 1, Width);
+        if (Frames > 1 && IsBlank(Frames - 1, row) && IsBlank(Frames - 1, Field) && !IsBlank(0, Field))
         {
-            Findings.Warnings.Add("Its last frame is blank, as when a recording stops early. Leave blank frames out with --frames.");
+            Findings.Warnings.Add(
+                "Its last frame is blank, as when a recording stops early. Leave blank frames out with --frames.");
         }
 
         return this;
     }
 
-    private bool IsBlank(int frame) => ReadFrame(frame) is var pixels && !pixels.AsSpan().ContainsAnyExcept(pixels[0]);
+    private bool IsBlank(int frame, Region region) =>
+        Read(new Box(frame, 1, region)) is var pixels && !pixels.AsSpan().ContainsAnyExcept(pixels[0]);
+
+    private void ReadBlock(Box box, Span<float> pixels, FrameVisitor visit)
+    {
+        Region region = box.Region;
+        int[] start = Locate(box.Start), sizes = Array.ConvertAll(start, _ => 1);
+        sizes[time] = box.Frames;
+        (start[axes.Y], start[axes.X], sizes[axes.Y], sizes[axes.X]) = (region.Top, region.Left, region.Height, region.Width);
+        int[] steps = Array.ConvertAll(StoredArray.Strides(sizes), step => (int)step);
+        int size = (int)box.Volume * array.Type.Bytes;
+        byte[] block = ArrayPool<byte>.Shared.Rent(size);
+        lock (gate)
+        {
+            array.Read(start, sizes, block.AsSpan(0, size));
+        }
+
+        for (int frame = 0; frame < box.Frames; frame++)
+        {
+            for (int row = 0; row < region.Height; row++)
+            {
+                int first = (frame * steps[time]) + (row * steps[axes.Y]);
+                Samples.Convert(array.Type, block, first, steps[axes.X], pixels.Slice(row * region.Width, region.Width));
+            }
+
+            visit(box.Start + frame, pixels[..region.Area]);
+        }
+
+        ArrayPool<byte>.Shared.Return(block);
+    }
 
     private void ReadPlain(int frame, Region region, Span<float> pixels)
     {

@@ -21,13 +21,17 @@ internal sealed class Hdf5Array : StoredArray
         if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
         {
             // Where a source file is missing, a virtual data set reads as its fill value, without any error.
-            throw new InputException(path, $"{name} is a virtual data set, whose frames are in other files.", "Give those files, or copy the frames into one.");
+            throw new InputException(
+                path,
+                $"{name} is a virtual data set, whose frames are in other files.",
+                "Give those files, or copy the frames into one.");
         }
 
         Chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked ? Sizes(dataset.Layout.Chunks) : null;
         if (Chunk?.Take(Shape.Length).Aggregate((double)Type.Bytes, (product, size) => product * size) > Limits.BlockBytes)
         {
-            throw new InputException(path, $"The chunks of {name} are beyond the limit of 1 GB.", "Rewrite it with smaller ones, with h5repack.");
+            throw new InputException(
+                path, $"The chunks of {name} are beyond the limit of 1 GB.", "Rewrite it with smaller ones, with h5repack.");
         }
     }
 
@@ -41,19 +45,26 @@ internal sealed class Hdf5Array : StoredArray
 
     public override void Read(int[] start, int[] sizes, Span<byte> bytes)
     {
+        // The library returns to a chunk for each of its rows, so it must cache every chunk that a read touches.
+        // Reading one layer of chunks at a time keeps that small.
+        int axis = Enumerable.Range(0, sizes.Length).FirstOrDefault(axis => sizes[axis] > Chunk?[axis]);
+        int layer = Math.Max(1, Chunk?[axis] ?? Shape[axis]);
         try
         {
-            var box = new HyperslabSelection(start.Length, Array.ConvertAll(start, value => (ulong)value), Array.ConvertAll(sizes, size => (ulong)size));
-
-            // The library returns to a chunk for each of its rows, so the cache must hold all that the box touches.
-            var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(65_521, Limits.BlockBytes));
-            ulong[] dimensions = Array.ConvertAll(sizes, size => (ulong)size);
-            switch (Type.Bytes)
+            for (int done = 0, count; done < sizes[axis]; done += count)
             {
-                case 1: dataset.Read(access, bytes, box, memoryDims: dimensions); break;
-                case 2: dataset.Read(access, MemoryMarshal.Cast<byte, ushort>(bytes), box, memoryDims: dimensions); break;
-                case 4: dataset.Read(access, MemoryMarshal.Cast<byte, uint>(bytes), box, memoryDims: dimensions); break;
-                default: dataset.Read(access, MemoryMarshal.Cast<byte, ulong>(bytes), box, memoryDims: dimensions); break;
+                count = Math.Min(sizes[axis] - done, layer - ((start[axis] + done) % layer));
+                ulong[] from = Wide(start), to = new ulong[start.Length], extent = Wide(sizes);
+                (from[axis], to[axis], extent[axis]) = (from[axis] + (ulong)done, (ulong)done, (ulong)count);
+                HyperslabSelection file = new(start.Length, from, extent), memory = new(start.Length, to, extent);
+                var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(65_521, Limits.BlockBytes));
+                switch (Type.Bytes)
+                {
+                    case 1: dataset.Read(access, bytes, file, memory, Wide(sizes)); break;
+                    case 2: dataset.Read(access, MemoryMarshal.Cast<byte, ushort>(bytes), file, memory, Wide(sizes)); break;
+                    case 4: dataset.Read(access, MemoryMarshal.Cast<byte, uint>(bytes), file, memory, Wide(sizes)); break;
+                    default: dataset.Read(access, MemoryMarshal.Cast<byte, ulong>(bytes), file, memory, Wide(sizes)); break;
+                }
             }
         }
         catch (Exception exception) when (exception is not InputException)
@@ -62,16 +73,20 @@ internal sealed class Hdf5Array : StoredArray
         }
     }
 
+    private static ulong[] Wide(int[] values) => Array.ConvertAll(values, value => (ulong)value);
+
     private static int[] Sizes(ulong[] sizes) => Array.ConvertAll(sizes, size => (int)Math.Min(size, int.MaxValue));
 
     private static SampleType TypeOf(NativeDataset dataset, string name, string path)
     {
+        int bits = 8 * dataset.Type.Size;
         SampleType type = dataset.Type.Class switch
         {
-            H5DataTypeClass.FixedPoint => new(dataset.Type.FixedPoint.IsSigned ? SampleKind.Signed : SampleKind.Unsigned, 8 * dataset.Type.Size),
-            H5DataTypeClass.FloatingPoint => new(SampleKind.Float, 8 * dataset.Type.Size),
+            H5DataTypeClass.FixedPoint => new(dataset.Type.FixedPoint.IsSigned ? SampleKind.Signed : SampleKind.Unsigned, bits),
+            H5DataTypeClass.FloatingPoint => new(SampleKind.Float, bits),
             _ => default,
         };
-        return type.IsSupported ? type : throw new InputException(path, $"{name} does not hold plain numbers.", "Choose another with --dataset.");
+        return type.IsSupported ? type : throw new InputException(
+            path, $"{name} does not hold plain numbers.", "Choose another with --dataset.");
     }
 }

@@ -29,7 +29,8 @@ internal static class Hdf5Header
         var (addressBytes, addresses) = block[8] switch { 0 => (block[13], 24), 1 => (block[13], 28), _ => (block[9], 12) };
         if (addressBytes == 8 && BinaryPrimitives.ReadInt64LittleEndian(block.AsSpan(addresses + 16)) is var end && end > file.Length)
         {
-            throw new InputException(file.Path, $"The file is truncated: it holds {file.Length} of its {end} bytes.", "Copy or export it again.");
+            throw new InputException(
+                file.Path, $"The file is truncated: it holds {file.Length} of its {end} bytes.", "Copy or export it again.");
         }
     }
 }

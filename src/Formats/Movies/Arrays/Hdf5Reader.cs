@@ -21,11 +21,13 @@ internal static class Hdf5Reader
             var array = new Hdf5Array(dataset, name, file.Path);
             if (dataset.AttributeExists("MATLAB_class") && selection.Axes is null)
             {
-                findings.Warnings.Add("MATLAB stores columns first, so rows and columns are swapped. Give --axes TXY to keep MATLAB's.");
+                findings.Warnings.Add(
+                    "MATLAB stores columns first, so rows and columns are swapped. Give --axes TXY to keep MATLAB's.");
             }
 
             Calibrate(root, name, dataset, findings);
-            return new ArrayMovie(array, new ArrayAxes(array.Shape, Labels(dataset), reversed: false, selection, findings), findings).WarnOfBlankEnd();
+            var axes = new ArrayAxes(array.Shape, Labels(dataset), reversed: false, selection, findings);
+            return new ArrayMovie(array, axes, findings).WarnOfBlankEnd();
         }
         catch (Exception exception) when (exception is not InputException)
         {
@@ -49,10 +51,11 @@ internal static class Hdf5Reader
             return candidates[0];
         }
 
-        string listed = Wording.List(candidates.ConvertAll(image => $"{image.Name} ({string.Join("×", image.Dataset.Space.Dimensions)})"), 12);
+        var listed = candidates.ConvertAll(image => $"{image.Name} ({string.Join("×", image.Dataset.Space.Dimensions)})");
         string cause = wanted is not null ? $"It has no data set '{wanted}'."
             : candidates.Count == 0 ? "It holds no array of images." : "It holds several data sets.";
-        throw new InputException(findings.Path, cause, candidates.Count == 0 ? "Save frames × rows × columns." : $"Choose with --dataset: {listed}.");
+        string remedy = listed.Count == 0 ? "Save frames × rows × columns." : $"Choose with --dataset: {Wording.List(listed, 12)}.";
+        throw new InputException(findings.Path, cause, remedy);
     }
 
     private static List<(string Name, NativeDataset Dataset)> Images(NativeFile root)
@@ -67,7 +70,8 @@ internal static class Hdf5Reader
                 {
                     groups.Enqueue(($"{parent.Path}/{child.Name}", group, parent.Depth + 1));
                 }
-                else if (child is NativeDataset { Space.Rank: >= 2, Type.Class: H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint } dataset)
+                else if (child is NativeDataset { Space.Rank: >= 2 } dataset
+                    && dataset.Type.Class is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint)
                 {
                     images.Add(($"{parent.Path}/{child.Name}", dataset));
                 }
@@ -81,7 +85,8 @@ internal static class Hdf5Reader
     private static string? Labels(NativeDataset dataset)
     {
         string[] names = Attribute<string[]>(dataset, "DIMENSION_LABELS") ?? Attribute<string[]>(dataset, "axes") ?? [];
-        string letters = string.Concat((names is [string joined] ? joined.Select(code => $"{code}") : names).Select(name => name?.ToLowerInvariant() switch
+        names = names is [string joined] ? [.. joined.Select(code => $"{code}")] : names;
+        string letters = string.Concat(names.Select(name => name?.ToLowerInvariant() switch
         {
             [char code] => Axis.LetterFor(code),
             "time" or "frame" or "frames" => 'T',

@@ -1,6 +1,8 @@
 namespace AstroBeats.Formats;
 
-/// <summary>An <see cref="InputFile"/> for a library that wants a stream. A short read is an error that it cannot overlook.</summary>
+/// <summary>
+/// An <see cref="InputFile"/> for a library that wants a stream. A short read is an error that it cannot overlook.
+/// </summary>
 internal sealed class InputStream(InputFile file) : Stream
 {
     public override bool CanRead => true;

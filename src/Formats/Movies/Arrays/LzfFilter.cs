@@ -12,7 +12,8 @@ internal sealed class LzfFilter : IH5Filter
     public Memory<byte> Filter(FilterInfo info)
     {
         // h5py records a chunk's size as the third parameter.
-        byte[] output = new byte[info.Parameters is [_, _, > 0 and <= Limits.BlockBytes and uint size, ..] ? (int)size : info.ChunkSize];
+        int size = info.Parameters is [_, _, > 0 and <= Limits.BlockBytes and uint recorded, ..] ? (int)recorded : info.ChunkSize;
+        byte[] output = new byte[size];
         ReadOnlySpan<byte> input = info.Buffer.Span;
         int written = 0;
         for (int read = 0; read < input.Length;)

@@ -18,20 +18,24 @@ internal sealed class NpyArray(InputFile file, long offset, int[] shape, SampleT
         var (start, length) = lead[6] == 1
             ? (10, BinaryPrimitives.ReadUInt16LittleEndian(lead.AsSpan(8)))
             : (12, BinaryPrimitives.ReadUInt32LittleEndian(lead.AsSpan(8)));
-        string header = Encoding.Latin1.GetString(file.Read(start, length)).Replace('"', '\'').Replace(" ", "", StringComparison.Ordinal);
+        string header = Encoding.Latin1.GetString(file.Read(start, length))
+            .Replace('"', '\'').Replace(" ", "", StringComparison.Ordinal);
         string[] sizes = Between(header, "'shape':(", ')')?.Split(',', StringSplitOptions.RemoveEmptyEntries) ?? throw Unreadable();
-        int[] shape = Array.ConvertAll(sizes, size => int.TryParse(size.TrimEnd('L'), out int value) && value >= 0 ? value : throw Unreadable());
+        int[] shape = Array.ConvertAll(
+            sizes, size => int.TryParse(size.TrimEnd('L'), out int value) && value >= 0 ? value : throw Unreadable());
         bool fortran = Between(header, "'fortran_order':", 'e') switch { "Tru" => true, "Fals" => false, _ => throw Unreadable() };
         SampleType type = shape.Length <= MostAxes ? TypeOf(Between(header, "'descr':'", '\''), file.Path) : throw Unreadable();
         var findings = new Findings(file.Path, "NumPy array");
 
         // Only the slowest axis can be cut short and leave whole images.
         int[] stored = fortran ? [.. shape.Reverse()] : shape;
-        double available = file.Length - start - length, needed = shape.Aggregate((double)type.Bytes, (product, size) => product * size);
+        double available = file.Length - start - length;
+        double needed = shape.Aggregate((double)type.Bytes, (product, size) => product * size);
         var axes = new ArrayAxes(shape, null, fortran, selection, findings);
         if (available < needed)
         {
-            findings.Damage = FormattableString.Invariant($"The file is truncated: it holds {available:F0} of the {needed:F0} bytes that its shape needs.");
+            findings.Damage = FormattableString.Invariant(
+                $"The file is truncated: it holds {available:F0} of the {needed:F0} bytes that its shape needs.");
             int whole = (int)(available / (needed / stored[0]));
             stored = whole > 1 && !fortran && axes.X > 0 && axes.Y > 0 && axes.Frames == stored[0]
                 ? [whole, .. stored[1..]]
@@ -85,10 +89,14 @@ internal sealed class NpyArray(InputFile file, long offset, int[] shape, SampleT
 
     private static SampleType TypeOf(string? code, string path)
     {
+        SampleKind kind =
+            code switch { [_, 'i', _] => SampleKind.Signed, [_, 'f', _] => SampleKind.Float, _ => SampleKind.Unsigned };
         SampleType type = code is ['<' or '>' or '|' or '=', 'u' or 'b' or 'i' or 'f', '1' or '2' or '4' or '8']
-            ? new(code[1] switch { 'i' => SampleKind.Signed, 'f' => SampleKind.Float, _ => SampleKind.Unsigned }, 8 * (code[2] - '0'), code[0] == '>')
+            ? new(kind, 8 * (code[2] - '0'), code[0] == '>')
             : default;
         return type.IsSupported ? type : throw new InputException(
-            path, $"It holds {(code is null ? "records" : $"values of type '{code}'")}, not plain numbers.", "Save an array of integers or floats.");
+            path,
+            $"It holds {(code is null ? "records" : $"values of type '{code}'")}, not plain numbers.",
+            "Save an array of integers or floats.");
     }
 }

@@ -41,11 +41,13 @@ internal static class AxesOption
         return axes.Count > 0 ? axes : throw new InputException("--axes", "It is empty.", Usage);
     }
 
+    /// <summary>The axes named, other than rows and columns.</summary>
+    public static List<Axis> ParseStack(string text) => Parse(text).FindAll(axis => axis.Letter is not ('Y' or 'X'));
+
     /// <summary>The axes of a stack of images that the file lays out as <paramref name="stated"/>.</summary>
-    public static List<Axis> Apply(string text, List<Axis> stated, string path)
+    public static List<Axis> Apply(string text, List<Axis> stated, Findings findings)
     {
-        List<Axis> given = Parse(text), real = stated.FindAll(axis => axis.Size > 1);
-        given.RemoveAll(axis => axis.Letter is 'Y' or 'X');
+        List<Axis> given = ParseStack(text), real = stated.FindAll(axis => axis.Size > 1);
         int unsized = given.FindAll(axis => axis.Size == 0).Count;
         if (unsized == given.Count && (given.Count == real.Count ? real : stated) is var renamed && renamed.Count == given.Count)
         {
@@ -59,11 +61,12 @@ internal static class AxesOption
         if (unsized > 1 || !fits)
         {
             throw new InputException(
-                path,
+                findings.Path,
                 $"--axes {text} does not fit its {Axis.Describe(real)}.",
                 "Give one letter for each of these axes, or the size of every axis but one, as in TC2.");
         }
 
+        findings.EndsPartWay = total % sized != 0;
         return given.ConvertAll(axis => axis.Size > 0 ? axis : axis with { Size = (int)Math.Ceiling(total / sized) });
     }
 
@@ -74,7 +77,8 @@ internal static class AxesOption
         int first = letters.AsSpan().IndexOfAny('Y', 'X');
         if (first >= 0 && letters[first..] != "YX" && !(hasSamples && letters[first..] == "YXC"))
         {
-            throw new InputException(path, $"--axes {text} does not fit: its images are stored whole.", "Put YX last, or leave them out.");
+            throw new InputException(
+                path, $"--axes {text} does not fit: its images are stored whole.", "Put YX last, or leave them out.");
         }
     }
 }

@@ -8,7 +8,8 @@ internal readonly record struct Axis(char Letter, int Size)
     public const char Unknown = '?';
 
     /// <summary>An axis whose size a file claims. A missing or senseless size counts as 1.</summary>
-    public static Axis Claimed(char letter, double? size, string path) => new(letter, size >= 1 ? Limits.CheckImages(path, size.Value) : 1);
+    public static Axis Claimed(char letter, double? size, string path) =>
+        new(letter, size >= 1 ? Limits.CheckImages(path, size.Value) : 1);
 
     /// <summary>The number of images, as a double so that it cannot overflow.</summary>
     public static double Product(IEnumerable<Axis> axes)
@@ -31,12 +32,11 @@ internal readonly record struct Axis(char Letter, int Size)
         _ => Unknown,
     };
 
-    public static string Describe(List<Axis> axes) => axes.Count == 0 ? "one image" : string.Join(" × ", axes.ConvertAll(axis => axis.Letter switch
-    {
-        'T' => $"{axis.Size} frames",
-        'C' => $"{axis.Size} channels",
-        'Z' => $"{axis.Size} planes",
-        'P' => $"{axis.Size} positions",
-        _ => $"{axis.Size} images",
-    }));
+    public static string Describe(List<Axis> axes) => axes.Count == 0 ? "one image" : string.Join(" × ", axes);
+
+    /// <summary>What one step along an axis is called, which is also the name of its flag.</summary>
+    public static string NounFor(char letter) =>
+        letter switch { 'T' => "frame", 'C' => "channel", 'Z' => "plane", 'P' => "position", _ => "image" };
+
+    public override string ToString() => $"{Size} {NounFor(Letter)}s";
 }

@@ -3,7 +3,9 @@ namespace AstroBeats.Formats;
 /// <summary>Which of a file's images are the movie's frames: those along time, at one channel, position and plane.</summary>
 internal sealed class AxisChoice
 {
-    /// <summary>ImageJ shows at most this many channels together. A lone axis of more is time, saved under the wrong name.</summary>
+    /// <summary>
+    /// ImageJ shows at most this many channels together. A lone axis of more is time, saved under the wrong name.
+    /// </summary>
     public const int MostChannels = 7;
 
     private readonly List<Axis> axes;
@@ -35,7 +37,7 @@ internal sealed class AxisChoice
     /// <summary>Checks a choice along one axis, and warns when the user made none among several.</summary>
     public static int Pick(char letter, int count, int? chosen, Findings findings, int? usual = null)
     {
-        string name = letter switch { 'C' => "channel", 'P' => "position", _ => "plane" };
+        string name = Axis.NounFor(letter);
         if (chosen < 0 || chosen >= count)
         {
             throw new InputException(
@@ -47,15 +49,18 @@ internal sealed class AxisChoice
         int index = chosen ?? (usual < count ? usual.Value : 0);
         if (count > 1)
         {
-            _ = letter switch { 'C' => findings.Channels = count, 'P' => findings.Positions = count, _ => findings.Planes = count };
+            findings.Record(letter, count);
             string reading = $"There are {count} {name}s; reading {name} {index}.";
-            (chosen is null ? findings.Warnings : findings.Notes).Add(chosen is null ? $"{reading} Choose with --{name}." : reading);
+            (chosen is null ? findings.Warnings : findings.Notes).Add(
+                chosen is null ? $"{reading} Choose with --{name}." : reading);
         }
 
         return index;
     }
 
-    /// <summary>The place of a frame among all the file's images. An axis that appears twice counts like the digits of a number.</summary>
+    /// <summary>
+    /// The place of a frame among all the file's images. An axis that appears twice counts like the digits of a number.
+    /// </summary>
     public int IndexOf(int frame)
     {
         Span<int> remaining = [frame, channel, position, plane];
@@ -83,7 +88,7 @@ internal sealed class AxisChoice
             throw new InputException(
                 findings.Path,
                 $"Its axes are ambiguous: it holds {Axis.Describe(axes)}, and does not say what each of them is.",
-                $"Name them in that order with --axes, from T (time), C (channel), Z (plane) and P (position): --axes {example}, say.");
+                $"Name them in order with --axes, from T (time), C (channel), Z (plane) and P (position): --axes {example}, say.");
         }
 
         char time = hasTime ? 'T' : unknown == 1 ? Axis.Unknown : planes > 1 ? 'Z' : channels > MostChannels ? 'C' : 'T';
@@ -99,9 +104,8 @@ internal sealed class AxisChoice
 
         // ImageJ calls the images of every plain stack slices, so those say nothing about depth.
         bool expected = time == Axis.Unknown || (time == 'Z' && axes.Count == 1 && findings.Format == ImageJStack.Format);
-        string what = Axis.Describe([new Axis(time, SizeOf(time))]);
-        (expected ? findings.Notes : findings.Warnings).Add($"No axis is marked as time; reading the {what} as frames. Change this with --axes.");
-        findings.TimeIsAssumed = true;
+        string reading = $"No axis is marked as time; reading the {new Axis(time, SizeOf(time))} as frames.";
+        (expected ? findings.Notes : findings.Warnings).Add($"{reading} Change this with --axes.");
         for (int i = 0; i < axes.Count; i++)
         {
             axes[i] = axes[i].Letter == time ? axes[i] with { Letter = 'T' } : axes[i];

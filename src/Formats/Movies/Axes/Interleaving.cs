@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace AstroBeats.Formats;
 
 /// <summary>Notices channels or planes that take turns in a stack whose metadata does not mention them.</summary>
 internal static class Interleaving
 {
-    private const int LongestPeriod = 6, Rounds = 3, Side = 128;
+    private const int LongestPeriod = 6, Rounds = 3, Side = 96;
 
     /// <summary>The number of images that take turns in the first frames, or 1.</summary>
     public static int Period(Movie movie)
@@ -11,9 +13,9 @@ internal static class Interleaving
         int height = Math.Min(Side, movie.Height), width = Math.Min(Side, movie.Width);
         var centre = new Region((movie.Height - height) / 2, (movie.Width - width) / 2, height, width);
         float[][] frames = new float[Math.Min(movie.Frames, LongestPeriod * Rounds)][];
-        for (int frame = 0; frame < frames.Length; frame++)
+        if (frames.Length >= 2 * Rounds)
         {
-            frames[frame] = Coarse(movie.Read(new Box(frame, 1, centre)), width);
+            movie.Scan(new Box(0, frames.Length, centre), (frame, pixels) => frames[frame] = Coarse(pixels, width));
         }
 
         for (int period = 2; period * Rounds <= frames.Length; period++)
@@ -36,7 +38,8 @@ internal static class Interleaving
     }
 
     // Sums of 8×8 pixels, in which structure outweighs noise.
-    private static float[] Coarse(float[] pixels, int width)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float[] Coarse(ReadOnlySpan<float> pixels, int width)
     {
         float[] sums = new float[Side / 8 * (Side / 8)];
         for (int y = 0, i = 0; i < pixels.Length; y++)

@@ -53,7 +53,8 @@ internal sealed record Codec(string Name, int BestRatio, Func<ArraySegment<byte>
         Span<byte> input = packed, output = unpacked;
         while (input.Length > 1 && !output.IsEmpty)
         {
-            int header = (sbyte)input[0], count = header == -128 ? 0 : Math.Abs(header) + 1, used = header >= 0 ? count : Math.Min(count, 1);
+            int header = (sbyte)input[0], count = header == -128 ? 0 : Math.Abs(header) + 1;
+            int used = header >= 0 ? count : Math.Min(count, 1);
             if (count > output.Length || used >= input.Length)
             {
                 throw new InvalidDataException("A run is too long.");

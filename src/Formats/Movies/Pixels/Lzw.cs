@@ -42,7 +42,9 @@ internal static class Lzw
             if (length > output.Length - written)
             {
                 // Some writers pad the last byte where the end code should be.
-                return written == output.Length && input.Length - read <= 1 ? written : throw new InvalidDataException("Invalid LZW code.");
+                return written == output.Length && input.Length - read <= 1
+                    ? written
+                    : throw new InvalidDataException("Invalid LZW code.");
             }
 
             if (code < Clear)

@@ -10,7 +10,9 @@ internal static class Predictor
 {
     public const int None = 1, Horizontal = 2, FloatingPoint = 3;
 
-    /// <summary>Restores a row of pixels of <paramref name="step"/> samples in place, and returns the type that it then holds.</summary>
+    /// <summary>
+    /// Restores a row of pixels of <paramref name="step"/> samples in place, and returns the type that it then holds.
+    /// </summary>
     public static SampleType Undo(int predictor, Span<byte> row, SampleType type, int step)
     {
         if (predictor == None)

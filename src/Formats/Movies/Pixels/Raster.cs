@@ -25,7 +25,8 @@ internal readonly record struct Raster(SampleType Type, int RowBytes, int Step)
             file.Read(offset + ((long)(region.Top + top) * RowBytes), buffer[..(((rows - 1) * RowBytes) + lastRowBytes)]);
             for (int row = 0; row < rows; row++)
             {
-                Samples.Convert(Type, buffer[(row * RowBytes)..], first, Step, pixels.Slice((top + row) * region.Width, region.Width));
+                Span<float> values = pixels.Slice((top + row) * region.Width, region.Width);
+                Samples.Convert(Type, buffer[(row * RowBytes)..], first, Step, values);
             }
         }
     }

@@ -51,6 +51,10 @@ internal sealed class NumberedName
 
     public List<UInt128> Numbers { get; } = [];
 
+    /// <summary>The name with its numbers padded to one width, which orders names of different patterns.</summary>
+    public string SortKey =>
+        string.Concat(Pattern.Split('/').Select((text, i) => i < Numbers.Count ? $"{text}{Numbers[i]:D40}" : text));
+
     /// <summary>The axis that the word before a number names, as in ch2, w1, z03, pos4 or t0001.</summary>
     public char LetterOf(int field)
     {
@@ -67,7 +71,9 @@ internal sealed class NumberedName
         };
     }
 
-    /// <summary>Whether this is the unnumbered first file of a series that goes on as name_1, name-2, name@0001 or name_X2.</summary>
+    /// <summary>
+    /// Whether this is the unnumbered first file of a series that goes on as name_1, name-2, name@0001 or name_X2.
+    /// </summary>
     public bool Precedes(NumberedName next)
     {
         string stem = Name[..^(Name.Contains(".ome.", StringComparison.OrdinalIgnoreCase) ? 4 : 0)];

@@ -5,27 +5,33 @@ internal sealed class SequenceFiles
 {
     private const string Narrow = "Give a pattern in quotes that matches one movie's files, such as 'folder/green_*.tif'.";
 
+    // The usual lasers and LEDs, in nm.
+    private static readonly int[] Wavelengths =
+        [340, 380, 405, 445, 458, 470, 473, 488, 514, 532, 543, 555, 561, 568, 594, 633, 640, 647];
+
     private readonly Findings findings;
     private List<NumberedName> names;
 
     /// <param name="paths">Two or more files.</param>
     /// <param name="selection">What the user chose. Its axes, if any, describe the files.</param>
+    /// <param name="stills">Whether each file is a single image.</param>
     /// <param name="findings">Receives what was understood.</param>
-    public SequenceFiles(List<string> paths, MovieSelection selection, Findings findings)
+    public SequenceFiles(List<string> paths, MovieSelection selection, bool stills, Findings findings)
     {
         (this.findings, Remaining) = (findings, selection);
         List<List<NumberedName>> series = [.. paths.Select(path => new NumberedName(path)).GroupBy(name => name.Pattern)
-            .OrderBy(group => group.Key, StringComparer.Ordinal).Select(group => group.Order(NumberedName.Natural).ToList())];
+            .Select(group => group.Order(NumberedName.Natural).ToList()).OrderBy(files => files[0].SortKey, StringComparer.Ordinal)];
         int longest = series.Max(files => files.Count);
         List<NumberedName> strays = [.. series.Where(files => IsStray(files.Count, longest)).SelectMany(files => files)];
         series.RemoveAll(files => IsStray(files.Count, longest));
-        if (series is [[var one], [var other]] && (one.Precedes(other) || other.Precedes(one)))
+        if (series is [[_], [_]] && series.Find(files => series.Exists(next => files[0].Precedes(next[0]))) is { } first)
         {
-            (series, strays) = one.Precedes(other) ? ([[other]], [one]) : ((List<List<NumberedName>>)[[one]], (List<NumberedName>)[other]);
+            series.Remove(first);
+            strays = first;
         }
 
         names = ChooseSeries(series);
-        ChooseByNumbers();
+        ChooseByNumbers(stills);
         NumberedName? lead = strays.Find(stray => stray.Precedes(names[0]));
         Paths = [.. (lead is null ? names : names.Prepend(lead)).Select(name => name.Path)];
         if (strays.FindAll(stray => stray != lead).ConvertAll(stray => stray.Name) is { Count: > 0 } ignored)
@@ -39,6 +45,8 @@ internal sealed class SequenceFiles
     /// <summary>The choices that the names did not settle, which apply within each file.</summary>
     public MovieSelection Remaining { get; private set; }
 
+    private static bool IsWavelength(UInt128 number) => number < 1000 && Wavelengths.Contains((int)number);
+
     private static bool IsStray(int count, int longest) => count == 1 ? longest > 1 : count * 10 < longest;
 
     // Series that differ in a word and share their numbers are channels: img_001_GFP and img_001_RFP, or ChanA_001 and ChanB_001.
@@ -51,20 +59,21 @@ internal sealed class SequenceFiles
 
         List<string> examples = series.ConvertAll(files => files[0].Name);
         if (series.Count > AxisChoice.MostChannels || series[0].Count == 1
-            || series.Exists(files => files.Count != series[0].Count || Path.GetExtension(files[0].Pattern) != Path.GetExtension(series[0][0].Pattern)))
+            || series.DistinctBy(files => (files.Count, Path.GetExtension(files[0].Pattern))).Count() > 1)
         {
             throw new InputException(findings.Path, $"Its files are not one numbered series: {Wording.List(examples)}.", Narrow);
         }
 
-        findings.Warnings.Add($"Its {series.Count} series of files are taken as channels, in this order: {Wording.List(examples, series.Count)}.");
+        findings.Warnings.Add(
+            $"Its {series.Count} series of files are taken as channels, in this order: {Wording.List(examples, series.Count)}.");
         return series[Pick('C', series.Count)];
     }
 
-    private void ChooseByNumbers()
+    private void ChooseByNumbers(bool stills)
     {
         List<int> fields = [.. Enumerable.Range(0, names[0].Numbers.Count).Where(field => Values(field).Count > 1)];
-        char[] letters = [.. fields.Select(names[0].LetterOf)];
-        List<Axis>? given = Remaining.Axes is { } text ? AxesOption.Parse(text).FindAll(axis => axis.Letter is not ('Y' or 'X')) : null;
+        char[] letters = [.. fields.Select(field => Values(field).TrueForAll(IsWavelength) ? 'C' : names[0].LetterOf(field))];
+        List<Axis>? given = Remaining.Axes is { } text ? AxesOption.ParseStack(text) : null;
         if (given is not null)
         {
             // Letters that do not match the numbers one for one lay out the list of files instead.
@@ -72,9 +81,10 @@ internal sealed class SequenceFiles
             letters = renames ? [.. given.Select(axis => axis.Letter)] : [.. fields.Select(_ => 'T')];
             Remaining = renames ? Remaining with { Axes = null } : Remaining;
         }
-        else if (letters is ['Z'] || (letters is ['C' or 'P'] && Values(fields[0]).Count > AxisChoice.MostChannels && names[0].Pattern.Count('/') == 1))
+        else if (stills && (letters is ['Z'] || (letters is ['C' or 'P'] && names.Count > AxisChoice.MostChannels)))
         {
-            findings.Warnings.Add("No number in the files' names is marked as time; reading the one that changes as time. Change this with --axes.");
+            findings.Warnings.Add(
+                "No number in the names is marked as time; reading the one that changes as time. Change this with --axes.");
             letters = ['T'];
         }
 
@@ -91,19 +101,21 @@ internal sealed class SequenceFiles
 
     private void CheckTime(List<int> fields, bool chosen)
     {
-        if (names.Zip(names.Skip(1)).FirstOrDefault(pair => NumberedName.Natural.Compare(pair.First, pair.Second) == 0) is ({ } first, { } twin))
+        List<(NumberedName Earlier, NumberedName Later)> pairs = [.. names.Zip(names.Skip(1))];
+        if (pairs.Find(pair => pair.Earlier.Numbers.SequenceEqual(pair.Later.Numbers)) is ({ } first, { } twin))
         {
             throw new InputException(findings.Path, $"{first.Name} and {twin.Name} have the same number.", Narrow);
         }
 
-        // Numbers that come in nearly every combination are separate axes; a counter beside a time stamp does not.
-        double combinations = fields.Aggregate(1.0, (product, field) => product * Values(field).Count);
-        if (!chosen && fields.Count > 1 && names.Count > 0.7 * combinations && names[0].LetterOf(fields[0]) is var slowest)
+        // A number that starts again is an axis of its own, unless a counter that leads the name gives the order by itself.
+        bool restarts = fields.Exists(field => pairs.Exists(pair => pair.Later.Numbers[field] < pair.Earlier.Numbers[field]));
+        bool hasFewValues = fields.Exists(field => Values(field).Count <= AxisChoice.MostChannels);
+        if (!chosen && restarts && (hasFewValues || Values(fields[0]).Count < names.Count))
         {
             throw new InputException(
                 findings.Path,
                 $"Its axes are ambiguous: {fields.Count} numbers change in names such as {names[0].Name}, and not all need be time.",
-                $"Say what each changing number is with --axes, such as {(slowest == 'T' ? "TC" : "TC or CT")}, or --axes T if all count time.");
+                "Say what each changing number is with --axes, such as TC or CT, or give --axes T if all count time.");
         }
 
         if (fields is [int only] && Values(only) is var values)
@@ -112,7 +124,8 @@ internal sealed class SequenceFiles
             int gap = Enumerable.Range(1, values.Count - 1).FirstOrDefault(i => values[i] - values[i - 1] != step);
             if (gap > 0)
             {
-                findings.Warnings.Add($"The numbers jump from {names[gap - 1].Name} to {names[gap].Name}, so files may be missing.");
+                findings.Warnings.Add(
+                    $"The numbers jump from {names[gap - 1].Name} to {names[gap].Name}, so files may be missing.");
             }
         }
     }
@@ -121,8 +134,12 @@ internal sealed class SequenceFiles
 
     private int Pick(char letter, int count)
     {
-        int index = AxisChoice.Pick(letter, count, letter switch { 'C' => Remaining.Channel, 'P' => Remaining.Position, _ => Remaining.Plane }, findings);
-        Remaining = letter switch { 'C' => Remaining with { Channel = null }, 'P' => Remaining with { Position = null }, _ => Remaining with { Plane = null } };
-        return index;
+        (int? chosen, Remaining) = letter switch
+        {
+            'C' => (Remaining.Channel, Remaining with { Channel = null }),
+            'P' => (Remaining.Position, Remaining with { Position = null }),
+            _ => (Remaining.Plane, Remaining with { Plane = null }),
+        };
+        return AxisChoice.Pick(letter, count, chosen, findings);
     }
 }

@@ -31,7 +31,6 @@ internal sealed class SequenceMovie : StoredMovie
         findings.Planes *= first.Planes;
         findings.Files.Clear();
         findings.Files.AddRange(parts.Select(part => part.Findings.Path));
-        findings.TimeIsAssumed |= parts[0].Findings.TimeIsAssumed;
         findings.OfferPixelSize(first.PixelSize, null, first.PixelSizeSource ?? "");
         if (frames == parts.Count)
         {
@@ -44,7 +43,8 @@ internal sealed class SequenceMovie : StoredMovie
         findings.Warnings.AddRange(parts.SelectMany(part => part.Info.Warnings).Distinct().Take(10));
         if (frames > parts.Count && parts.Count > 1)
         {
-            findings.Warnings.Add($"Stacks are joined into one movie: {range}. If they are separate recordings, give each by name.");
+            findings.Warnings.Add(
+                $"Stacks are joined into one movie: {range}. If they are separate recordings, give each by name.");
         }
 
         if (parts.Exists(part => Differ(part.Info.PixelSize, first.PixelSize) || Differ(part.Info.FrameRate, first.FrameRate)))
@@ -66,6 +66,16 @@ internal sealed class SequenceMovie : StoredMovie
     {
         int part = PartOf(frame);
         parts[part].Read(frame - starts[part], region, pixels);
+    }
+
+    public override void Scan(Box box, FrameVisitor visit)
+    {
+        for (int part = PartOf(box.Start); part < parts.Count && starts[part] < box.End; part++)
+        {
+            int start = starts[part];
+            Box within = (box with { Start = box.Start - start }).Intersect(parts[part].Bounds);
+            parts[part].Scan(within, (frame, pixels) => visit(start + frame, pixels));
+        }
     }
 
     private static bool Differ(double? value, double? other) => value / other is < 0.98 or > 1.02;

@@ -22,39 +22,41 @@ internal static class SequenceReader
         // --axes describes the files when each is one image, and otherwise what is inside each.
         bool stills = probe is { Frames: 1, Info: { Channels: 1, Planes: 1, Positions: 1 } };
         var findings = new Findings(path, "");
-        var chosen = new SequenceFiles(paths, stills ? selection : selection with { Axes = null }, findings);
+        var chosen = new SequenceFiles(paths, stills ? selection : selection with { Axes = null }, stills, findings);
         MovieSelection within = stills ? chosen.Remaining : chosen.Remaining with { Axes = selection.Axes };
         paths = chosen.Paths;
         if (stills && within.Axes is { } text)
         {
-            var choice = new AxisChoice(AxesOption.Apply(text, [new Axis('T', paths.Count)], path), "--axes", within, findings);
-            paths = [.. Enumerable.Range(0, choice.Frames).Select(choice.IndexOf).Where(index => index < paths.Count).Select(index => paths[index])];
+            var choice = new AxisChoice(AxesOption.Apply(text, [new Axis('T', paths.Count)], findings), "--axes", within, findings);
+            paths =
+                [.. Enumerable.Range(0, choice.Frames).Select(choice.IndexOf).Select(paths.ElementAtOrDefault).OfType<string>()];
             within = new MovieSelection { Dataset = selection.Dataset };
         }
 
-        findings.TimeIsAssumed = stills && selection.Axes is null;
         return SequenceMovie.Join(OpenParts(paths, within, formats, findings), findings);
     }
 
     private static List<string> List(string path, FormatChoice formats)
     {
         bool isFolder = Directory.Exists(path);
-        string folder = isFolder ? path : Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".", pattern = isFolder ? "*" : Path.GetFileName(path);
+        string folder = isFolder ? path : Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
+        string pattern = isFolder ? "*" : Path.GetFileName(path);
         if (!Directory.Exists(folder) || !pattern.AsSpan().ContainsAny('*', '?'))
         {
-            throw new InputException(
-                path, "There is no such file or folder.", folder.Contains('*') ? "Use * and ? only in the last part of a path." : "Check the path.");
+            string remedy = folder.Contains('*') ? "Use * and ? only in the last part of a path." : "Check the path.";
+            throw new InputException(path, "There is no such file or folder.", remedy);
         }
 
         List<string> visible;
         try
         {
-            visible = [.. Directory.EnumerateFiles(folder).Where(file => Path.GetFileName(file) is not ['.' or '~', ..] and var name
-                && FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: OperatingSystem.IsWindows())).Take(Limits.Files + 1)];
+            visible = [.. Directory.EnumerateFiles(folder).Where(file => Matches(pattern, Path.GetFileName(file)))
+                .Take(Limits.Files + 1)];
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, $"The folder cannot be listed: {exception.Message}", "Check its permissions.", exception);
+            throw new InputException(
+                path, $"The folder cannot be listed: {exception.Message}", "Check its permissions.", exception);
         }
 
         if (visible.Count > Limits.Files)
@@ -66,14 +68,22 @@ internal static class SequenceReader
         List<string> movies = visible.FindAll(formats.IsMovie);
         return movies.Count > 0 ? movies : throw new InputException(
             path,
-            visible.Count == 0 ? "It holds no files." : $"It holds no TIFF, HDF5 or .npy files, only {Wording.List(visible.ConvertAll(file => Path.GetFileName(file)))}.",
+            visible.Count == 0
+                ? "It holds no files."
+                : $"It holds no TIFF, HDF5 or .npy files, only {Wording.List(Names(visible))}.",
             "Check the path, or convert the movie to TIFF with Fiji. Subfolders are not searched.");
     }
+
+    private static bool Matches(string pattern, string name) => name is not ['.' or '~', ..]
+        && FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: OperatingSystem.IsWindows());
+
+    private static List<string> Names(IEnumerable<string> paths) => [.. paths.Select(path => Path.GetFileName(path))];
 
     // The first file of the longest series. If it cannot be opened, that is reported when its turn comes.
     private static StoredMovie? Probe(List<string> paths, MovieSelection selection, FormatChoice formats)
     {
-        string first = paths.Select(path => new NumberedName(path)).GroupBy(name => name.Pattern).MaxBy(series => series.Count())!.Min(NumberedName.Natural)!.Path;
+        string first = paths.Select(path => new NumberedName(path)).GroupBy(name => name.Pattern)
+            .MaxBy(series => series.Count())!.Min(NumberedName.Natural)!.Path;
         try
         {
             return formats.OpenFile(first, new MovieSelection { Dataset = selection.Dataset });
@@ -88,32 +98,43 @@ internal static class SequenceReader
     private static StoredMovie OpenSet(string first, List<string> paths, MovieSelection selection, FormatChoice formats)
     {
         StoredMovie movie = formats.OpenFile(first, selection);
-        List<string> listed = [.. paths.Select(path => Path.GetFileName(path))], used = [.. movie.Info.Files.Select(path => Path.GetFileName(path))];
+        List<string> listed = Names(paths), used = Names(movie.Info.Files);
         if (listed.Except(used).ToList() is { Count: > 0 } others)
         {
-            movie.Findings.Warnings.Add($"Left out, as not part of the set that {Path.GetFileName(first)} describes: {Wording.List(others)}.");
+            movie.Findings.Warnings.Add(
+                $"Left out, as not part of the set that {Path.GetFileName(first)} describes: {Wording.List(others)}.");
         }
 
         if (used.Except(listed).Any())
         {
-            movie.Findings.Warnings.Add("The pattern matches part of a set of files, and the whole set is used. Narrow it with --frames.");
+            movie.Findings.Warnings.Add(
+                "The pattern matches part of a set of files, and the whole set is used. Narrow it with --frames.");
         }
 
         return movie;
     }
 
     // The files up to the first that is damaged or unlike the others.
-    private static List<StoredMovie> OpenParts(List<string> paths, MovieSelection selection, FormatChoice formats, Findings findings)
+    private static List<StoredMovie> OpenParts(
+        List<string> paths, MovieSelection selection, FormatChoice formats, Findings findings)
     {
         var parts = new List<StoredMovie>();
         foreach (string path in paths.TakeWhile(_ => findings.Damage is null))
         {
             try
             {
+                if (parts is [.., { Findings: { EndsPartWay: true } last }])
+                {
+                    string name = Path.GetFileName(last.Path);
+                    findings.Damage = $"{name} ends part of the way through a time point, so the next file is out of step.";
+                    break;
+                }
+
                 StoredMovie part = formats.OpenFile(path, selection);
                 if (parts.Count > 0 && Describe(part) != Describe(parts[0]))
                 {
-                    findings.Damage = $"Its files differ: {Path.GetFileName(paths[0])} is {Describe(parts[0])}, and {Path.GetFileName(path)} is {Describe(part)}.";
+                    findings.Damage = $"Its files differ: {Path.GetFileName(paths[0])} is {Describe(parts[0])}, "
+                        + $"and {Path.GetFileName(path)} is {Describe(part)}.";
                     break;
                 }
 

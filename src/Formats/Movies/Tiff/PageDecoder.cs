@@ -18,7 +18,8 @@ internal static class PageDecoder
                 int block = ((((format.Planar ? sample : 0) * format.BlocksDown) + down) * format.BlocksAcross) + across;
                 long offset = page.IsLsm ? page.Start + (uint)(offsets[block] - offsets[0]) : offsets[block];
                 Decode(page, block, offset, Math.Min(counts[block], page.Tiff.File.Length - offset), decoded);
-                var covered = new Region(down * format.BlockHeight, across * format.BlockWidth, format.BlockHeight, format.BlockWidth);
+                var covered =
+                    new Region(down * format.BlockHeight, across * format.BlockWidth, format.BlockHeight, format.BlockWidth);
                 Region wanted = covered.Intersect(region);
                 int first = ((wanted.Left - covered.Left) * raster.Step) + (format.Planar ? 0 : sample);
                 for (int y = wanted.Top; y < wanted.Bottom; y++)

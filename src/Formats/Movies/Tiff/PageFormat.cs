@@ -13,7 +13,8 @@ internal sealed record PageFormat
         (Height, Width) = (tags.Number(TiffTag.Height, 0), tags.Number(TiffTag.Width, 0));
         Samples = tags.Number(TiffTag.SamplesPerPixel, 1);
         int bits = tags.Number(TiffTag.BitsPerSample, 1);
-        if (lsm && tags.Count(TiffTag.BitsPerSample) == 2 && tags.Numbers(TiffTag.BitsPerSample) is not [8 or 16 or 32, 8 or 16 or 32])
+        if (lsm && tags.Count(TiffTag.BitsPerSample) == 2
+            && tags.Numbers(TiffTag.BitsPerSample) is not [8 or 16 or 32, 8 or 16 or 32])
         {
             // Zeiss stores two channels' depths elsewhere, although they would fit in the entry.
             bits = (int)tags.Tiff.Integer(tags.Tiff.File.Read(tags.Pointer(TiffTag.BitsPerSample), 2));
@@ -82,9 +83,13 @@ internal sealed record PageFormat
     private long RowBytes => (((long)BlockWidth * (Planar ? 1 : Samples) * Type.Bits) + 7) / 8;
 
     /// <summary>The decoded size of a block. Tiles are padded to full size, and the last strip is not.</summary>
-    public int BytesOf(int block) => (int)RowBytes * (Tiled ? BlockHeight : Math.Min(BlockHeight, Height - (block % BlocksDown * BlockHeight)));
+    public int BytesOf(int block) =>
+        (int)RowBytes * (Tiled ? BlockHeight : Math.Min(BlockHeight, Height - (block % BlocksDown * BlockHeight)));
 
-    public override string ToString() => $"{Width}×{Height} {Type.Name}{(Samples > 1 ? $" with {Samples} samples" : "")}";
+    /// <summary>Everything that the frames of a movie must share.</summary>
+    public override string ToString() => $"{Width}×{Height} {Type.Name}"
+        + Photometric switch { WhiteIsZero => " white-is-zero", Palette => " indexed", _ => "" }
+        + (Samples > 1 ? $" with {Samples} samples" : "");
 
     /// <summary>Refuses a page that cannot be read exactly. The computed sizes mean something only once this has passed.</summary>
     public void Check(string path)
@@ -104,19 +109,22 @@ internal sealed record PageFormat
             { Type.IsSupported: false } => $"{Type.Name} samples",
             { mixedSamples: true } => "channels of different bit depths",
             { hasDepth: true } => "volumes in place of pages",
-            { Prediction: > Predictor.FloatingPoint } or { Prediction: > Predictor.None, Type.IsPacked: true } => $"predictor {Prediction}",
+            { Prediction: > Predictor.FloatingPoint } or { Prediction: > Predictor.None, Type.IsPacked: true } =>
+                $"predictor {Prediction}",
             { Photometric: not (<= 5 or 32803 or 34892) } => $"colour space {Photometric}",
             _ => null,
         };
         if (unsupported is not null)
         {
-            throw new InputException(path, $"It uses {unsupported}, and cannot be read.", "Open it in Fiji and save it as a plain TIFF.");
+            throw new InputException(
+                path, $"It uses {unsupported}, and cannot be read.", "Open it in Fiji and save it as a plain TIFF.");
         }
 
         if (Samples is < 1 or > ushort.MaxValue || BlockHeight is < 1 or > Limits.Side || BlockWidth is < 1 or > Limits.Side
             || RowBytes * BlockHeight > Limits.BlockBytes)
         {
-            throw InputFile.Damaged(path, $"it claims strips or tiles of {BlockWidth}×{BlockHeight} pixels with {Samples} samples each");
+            throw InputFile.Damaged(
+                path, $"it claims strips or tiles of {BlockWidth}×{BlockHeight} pixels with {Samples} samples each");
         }
     }
 }

@@ -20,7 +20,8 @@ internal sealed class Shading
                 return null;
             case PageFormat.WhiteIsZero:
                 findings.Notes.Add("White is zero: the values are inverted, so that brighter is higher.");
-                return new Shading(type.Kind switch { SampleKind.Unsigned => MathF.Pow(2, type.Bits) - 1, SampleKind.Signed => -1, _ => 0 });
+                return new Shading(
+                    type.Kind switch { SampleKind.Unsigned => MathF.Pow(2, type.Bits) - 1, SampleKind.Signed => -1, _ => 0 });
             case PageFormat.Palette when keepsValues:
                 findings.Notes.Add("Its lookup table is for display, and is ignored.");
                 return null;

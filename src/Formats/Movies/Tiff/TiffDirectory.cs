@@ -26,7 +26,8 @@ internal sealed class TiffDirectory
             return null;
         }
 
-        long count = tiff.Integer(tiff.File.Read(offset, countBytes)), size = (count * (4 + (2 * tiff.OffsetBytes))) + tiff.OffsetBytes;
+        long count = tiff.Integer(tiff.File.Read(offset, countBytes));
+        long size = (count * (4 + (2 * tiff.OffsetBytes))) + tiff.OffsetBytes;
         if (count is < 0 or > ushort.MaxValue || !tiff.File.Holds(offset + countBytes, size))
         {
             return null;
@@ -43,7 +44,8 @@ internal sealed class TiffDirectory
     public long Pointer(TiffTag tag) => Tiff.Integer(entries.AsSpan(Find(tag) + 4 + word, word));
 
     /// <summary>The first value of a tag, capped at the largest int.</summary>
-    public int Number(TiffTag tag, int absent) => Numbers(tag) is [long first, ..] ? (int)Math.Min((ulong)first, int.MaxValue) : absent;
+    public int Number(TiffTag tag, int absent) =>
+        Numbers(tag) is [long first, ..] ? (int)Math.Min((ulong)first, int.MaxValue) : absent;
 
     public long[] Numbers(TiffTag tag)
     {
@@ -120,7 +122,8 @@ internal sealed class TiffDirectory
 
     private long CountAt(int entry) => Tiff.Integer(entries.AsSpan(entry + 4, word));
 
-    private int SizeAt(int entry) => TypeAt(entry) switch { 3 or 8 => 2, 4 or 9 or 11 or 13 => 4, 5 or 10 or 12 or >= 16 => 8, _ => 1 };
+    private int SizeAt(int entry) =>
+        TypeAt(entry) switch { 3 or 8 => 2, 4 or 9 or 11 or 13 => 4, 5 or 10 or 12 or >= 16 => 8, _ => 1 };
 
     private ReadOnlySpan<byte> ValueAt(int entry)
     {

@@ -53,7 +53,9 @@ internal sealed class TiffIndex
             Tiff.CheckProgress();
             try
             {
-                Damage = seen.Add(Stop) ? Visit(skipThumbnails) : $"The file is damaged: its directories form a cycle after {Pages.Count} pages.";
+                Damage = seen.Add(Stop)
+                    ? Visit(skipThumbnails)
+                    : $"The file is damaged: its directories form a cycle after {Pages.Count} pages.";
             }
             catch (InputException exception) when (Pages.Count > 0)
             {
@@ -72,7 +74,9 @@ internal sealed class TiffIndex
         bool lsm = First.Has(TiffTag.ZeissLsm);
         var format = new PageFormat(tags, lsm);
         TiffPage? page = null;
-        if (!(format.IsThumbnail && skipThumbnails))
+
+        // A "thumbnail" just like the frames is a frame with a wrong flag. Zeiss' real ones can match by chance.
+        if (!(format.IsThumbnail && skipThumbnails) || (!lsm && Pages.Count > 0 && $"{format}" == $"{Pages[0].Format}"))
         {
             if (Pages.Count > 0 && format == Pages[^1].Format)
             {

@@ -11,7 +11,8 @@ internal sealed record TiffPage(TiffBytes Tiff, PageFormat Format, long Director
     /// <summary>Whether Zeiss wrote it: byte counts are then those before compression, and offsets wrap round at 4 GB.</summary>
     public bool IsLsm { get; init; }
 
-    public TiffDirectory ReadTags() => TiffDirectory.At(Tiff, Directory) ?? throw Tiff.File.Damaged("it changed while it was being read");
+    public TiffDirectory ReadTags() =>
+        TiffDirectory.At(Tiff, Directory) ?? throw Tiff.File.Damaged("it changed while it was being read");
 
     /// <summary>The page of a directory, with its blocks checked against the file; null when they run past its end.</summary>
     public static TiffPage? Locate(TiffDirectory tags, long directory, PageFormat format, bool lsm)

@@ -6,6 +6,20 @@ internal static class TiffReader
     public static StoredMovie Open(InputFile file, MovieSelection selection, InputFiles files)
     {
         var index = new TiffIndex(file);
+        try
+        {
+            return Open(index, selection, files);
+        }
+        catch (InputException exception) when (index.Damage is not null && !exception.Message.Contains(index.Damage))
+        {
+            // A missing channel or a page count that does not fit is then only a symptom.
+            throw new InputException(file.Path, index.Damage, "Copy or export it again.", exception);
+        }
+    }
+
+    private static TiffMovie Open(TiffIndex index, MovieSelection selection, InputFiles files)
+    {
+        InputFile file = index.Tiff.File;
         var findings = new Findings(file.Path, index.Tiff.OffsetBytes == 8 ? "BigTIFF" : "TIFF") { Damage = index.Damage };
         TiffStack stack = Dialects.Understand(index, selection, findings, files);
         TiffPage first = stack.PageAt(stack.Skipped) ?? index.Pages[0];
@@ -16,34 +30,41 @@ internal static class TiffReader
         }
 
         var choice = new AxisChoice(
-            AxesOf(stack, samples, selection, file.Path),
+            AxesOf(stack, samples, selection, findings),
             stack.Source,
             stack.HasPosition ? selection with { Position = null } : selection,
             findings,
             stack.Usual);
         var (frames, chosen) = Collect(stack, choice, samples, findings);
+        if (selection.Axes is not null && findings.HasFrameRate && !stack.Axes.Exists(axis => axis.Size == choice.Frames))
+        {
+            findings.Warnings.Add(
+                "The file's frame rate is for its own axes, which --axes has changed. Check it, or give --frame-rate.");
+        }
+
         stack.Calibrate?.Invoke(chosen);
         OfferResolution(index.First, findings);
         Describe(index, frames[0].Page.Format, findings);
         return new TiffMovie(frames, Shading.Choose(frames[0].Page, stack.KeepsValues, findings), findings);
     }
 
-    private static List<Axis> AxesOf(TiffStack stack, int samples, MovieSelection selection, string path)
+    private static List<Axis> AxesOf(TiffStack stack, int samples, MovieSelection selection, Findings findings)
     {
         if (selection.Axes is not { } text)
         {
             return [.. stack.Axes, new Axis('C', samples)];
         }
 
-        AxesOption.RequireImages(text, samples > 1, path);
-        List<Axis> given = AxesOption.Parse(text).FindAll(axis => axis.Letter is not ('Y' or 'X'));
+        AxesOption.RequireImages(text, samples > 1, findings.Path);
+        List<Axis> given = AxesOption.ParseStack(text);
         return samples > 1 && (given is [.., { Letter: 'C', Size: 0 }] || Axis.Product(stack.Axes) == 1)
-            ? AxesOption.Apply(text, [.. stack.Axes, new Axis('C', samples)], path)
-            : [.. AxesOption.Apply(text, stack.Axes, path), new Axis('C', samples)];
+            ? AxesOption.Apply(text, [.. stack.Axes, new Axis('C', samples)], findings)
+            : [.. AxesOption.Apply(text, stack.Axes, findings), new Axis('C', samples)];
     }
 
     // The frames up to the first that is missing or unlike the others.
-    private static (List<TiffFrame> Frames, List<int> Indices) Collect(TiffStack stack, AxisChoice choice, int samples, Findings findings)
+    private static (List<TiffFrame> Frames, List<int> Indices) Collect(
+        TiffStack stack, AxisChoice choice, int samples, Findings findings)
     {
         var (frames, indices) = (new List<TiffFrame>(), new List<int>());
         for (int frame = 0; frame < choice.Frames; frame++)
@@ -61,7 +82,7 @@ internal static class TiffReader
             }
 
             PageFormat format = page.Format, usual = frames.Count > 0 ? frames[0].Page.Format : format;
-            if (sample >= format.Samples || (format != usual && (format.ToString(), format.Photometric) != (usual.ToString(), usual.Photometric)))
+            if (sample >= format.Samples || (format != usual && $"{format}" != $"{usual}"))
             {
                 findings.Damage = $"Its pages differ in size or type: frame 0 is {usual}, and frame {frames.Count} is {format}.";
                 break;
@@ -72,7 +93,9 @@ internal static class TiffReader
         }
 
         return frames.Count > 0 ? (frames, indices) : throw new InputException(
-            findings.Path, findings.Damage ?? "It holds no image of the chosen channel, position and plane.", "Choose another, or copy it again.");
+            findings.Path,
+            findings.Damage ?? "It holds no image of the chosen channel, position and plane.",
+            "Choose another, or copy it again.");
     }
 
     private static void ExplainGap(TiffStack stack, AxisChoice choice, int samples, int frame, Findings findings)

@@ -23,7 +23,9 @@ internal sealed record TiffStack(List<Axis> Axes, string Source, Func<int, TiffP
     /// <summary>The number of indices at the start whose pages are in the previous file of a series.</summary>
     public int Skipped { get; init; }
 
-    /// <summary>Whether the stored values are the measurement, and a palette or white-is-zero only says how to display them.</summary>
+    /// <summary>
+    /// Whether the stored values are the measurement, and a palette or white-is-zero only says how to display them.
+    /// </summary>
     public bool KeepsValues { get; init; }
 
     /// <summary>Pages that say nothing about their axes.</summary>
@@ -46,24 +48,29 @@ internal sealed record TiffStack(List<Axis> Axes, string Source, Func<int, TiffP
         }
 
         int whole = (int)Math.Min(count, (index.Tiff.File.Length - first.Start) / size);
-        findings.Damage = whole < count ? $"The file is truncated: it holds {whole} of the {count} images that its header lists." : null;
-        findings.Notes.Add($"The images follow the first directory without gaps, and {count - pages.Count} have none of their own.");
+        findings.Damage = whole < count
+            ? $"The file is truncated: it holds {whole} of the {count} images that its header lists."
+            : null;
+        findings.Notes.Add(
+            $"The images follow the first directory without gaps, and {count - pages.Count} have none of their own.");
         return [.. Enumerable.Range(0, whole).Select(page => first with { Start = first.Start + (page * size) })];
 
         bool Within(long offset) => offset > first.Start && offset - first.Start < (double)count * size;
     }
 
-    /// <summary>Pages whose header lists a different number of images, as when a program edits a stack and keeps its header.</summary>
-    public static TiffStack Mismatched(List<Axis> axes, string source, List<TiffPage> pages, MovieSelection selection, Findings findings)
+    /// <summary>
+    /// Pages whose header lists a different number of images, as when a program edits a stack and keeps its header.
+    /// </summary>
+    public static TiffStack Mismatched(
+        List<Axis> axes, string source, List<TiffPage> pages, MovieSelection selection, Findings findings)
     {
         List<Axis> real = axes.FindAll(axis => axis.Size > 1);
         string cause = $"It holds {pages.Count} pages, but {source} lists {Axis.Describe(real)}.";
-        if (real.Count > 1 || real is [{ Letter: 'C', Size: <= AxisChoice.MostChannels }])
+        bool couldMix = real.Count > 1 || real is [{ Letter: 'C', Size: <= AxisChoice.MostChannels }];
+        if (couldMix && selection.Axes is null && pages.Count > 1)
         {
-            if (selection.Axes is null && pages.Count > 1)
-            {
-                throw new InputException(findings.Path, cause, "Say what the pages are with --axes: T if all are frames, TC2 for two channels.");
-            }
+            throw new InputException(
+                findings.Path, cause, "Say what the pages are with --axes: T if all are frames, TC2 for two channels.");
         }
 
         findings.Warnings.Add($"{cause} The pages are read; check that none is missing.");
@@ -73,13 +80,15 @@ internal sealed record TiffStack(List<Axis> Axes, string Source, Func<int, TiffP
     /// <summary>Pages that each name their own position, plane and channel. Pages with the same names follow in time.</summary>
     public static TiffStack Labelled(List<TiffPage> pages, PageLabel[] labels, string source, Findings findings)
     {
-        var (positions, planes, channels) = (Ranks(label => label.Position), Ranks(label => label.Plane), Ranks(label => label.Channel));
+        Dictionary<string, int> positions = Ranks(label => label.Position), planes = Ranks(label => label.Plane);
+        Dictionary<string, int> channels = Ranks(label => label.Channel);
         int each = Limits.CheckImages(findings.Path, (double)positions.Count * planes.Count * channels.Count), frames = 0;
         var (seen, pageAt) = (new Dictionary<int, int>(), new Dictionary<long, int>());
         for (int page = 0; page < pages.Count; page++)
         {
             PageLabel label = labels[page];
-            int place = (((positions[label.Position] * planes.Count) + planes[label.Plane]) * channels.Count) + channels[label.Channel];
+            int view = (positions[label.Position] * planes.Count) + planes[label.Plane];
+            int place = (view * channels.Count) + channels[label.Channel];
             int frame = seen.GetValueOrDefault(place);
             (seen[place], pageAt[((long)frame * each) + place], frames) = (frame + 1, page, Math.Max(frames, frame + 1));
         }
@@ -97,7 +106,8 @@ internal sealed record TiffStack(List<Axis> Axes, string Source, Func<int, TiffP
 
         // Numbers keep their order; names take the order in which they first appear.
         Dictionary<string, int> Ranks(Func<PageLabel, string> name) => labels.Select(name).Distinct()
-            .OrderBy(text => int.TryParse(text, out int number) ? number : 0).Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+            .OrderBy(text => int.TryParse(text, out int number) ? number : 0)
+            .Index().ToDictionary(entry => entry.Item, entry => entry.Index);
     }
 }
 

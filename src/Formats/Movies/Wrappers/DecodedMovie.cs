@@ -1,9 +1,10 @@
-using System.Buffers;
-
 namespace AstroBeats.Formats;
 
-/// <summary>Makes regions cheap to read by decoding each frame once, when it is first needed, into a <see cref="FrameStore"/>.</summary>
-internal sealed class DecodedMovie(StoredMovie source, int end, FrameStore store) : Movie(source.Frames, source.Height, source.Width)
+/// <summary>
+/// Makes regions cheap to read by decoding each frame once, when it is first needed, into a <see cref="FrameStore"/>.
+/// </summary>
+internal sealed class DecodedMovie(StoredMovie source, int end, FrameStore store) : Movie(
+    source.Frames, source.Height, source.Width)
 {
     private const int Untouched = 0, Claimed = 1, Settled = 2, MostAhead = 16;
 
@@ -49,14 +50,11 @@ internal sealed class DecodedMovie(StoredMovie source, int end, FrameStore store
             return;
         }
 
-        float[]? pixels = null;
         try
         {
-            pixels = ArrayPool<float>.Shared.Rent(Field.Area);
-            for (int frame = start; frame < Math.Min(end, start + count) && !store.IsFull; frame++)
+            if (!store.IsFull)
             {
-                source.Read(frame, Field, pixels);
-                store.Add(frame, pixels.AsSpan(0, Field.Area));
+                source.Scan(new Box(start, Math.Min(count, end - start), Field), (frame, pixels) => store.Add(frame, pixels));
             }
         }
         catch (InputException)
@@ -65,7 +63,6 @@ internal sealed class DecodedMovie(StoredMovie source, int end, FrameStore store
         }
         finally
         {
-            ArrayPool<float>.Shared.Return(pixels ?? []);
             lock (settling)
             {
                 Volatile.Write(ref states[start], Settled);

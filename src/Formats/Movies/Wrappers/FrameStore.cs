@@ -20,7 +20,9 @@ internal sealed class FrameStore(int frames, int width, long memoryBytes, string
     /// <summary>Whether frames are being turned away, because the disk is full or cannot be written.</summary>
     public bool IsFull { get; private set; }
 
-    /// <summary>The space that frames may take in a folder: half of what is free, which leaves room for results and other runs.</summary>
+    /// <summary>
+    /// The space that frames may take in a folder: half of what is free, which leaves room for results and other runs.
+    /// </summary>
     public static long RoomIn(string folder)
     {
         try
@@ -39,7 +41,9 @@ internal sealed class FrameStore(int frames, int width, long memoryBytes, string
         SampleType type = TryNarrow(pixels, 0, words) ? new(SampleKind.Unsigned, 16)
             : TryNarrow(pixels, short.MinValue, words) ? new(SampleKind.Signed, 16)
             : new(SampleKind.Float, 32);
-        ReadOnlySpan<byte> bytes = type.Bits == 16 ? MemoryMarshal.AsBytes(words.AsSpan(0, pixels.Length)) : MemoryMarshal.AsBytes(pixels);
+        ReadOnlySpan<byte> bytes = type.Bits == 16
+            ? MemoryMarshal.AsBytes(words.AsSpan(0, pixels.Length))
+            : MemoryMarshal.AsBytes(pixels);
         bool fits = Interlocked.Add(ref inMemory, bytes.Length) <= memoryBytes;
         Volatile.Write(ref kept[frame], fits ? new Kept(type, bytes.ToArray(), 0) : Spill(type, bytes));
         ArrayPool<short>.Shared.Return(words);
@@ -60,7 +64,8 @@ internal sealed class FrameStore(int frames, int width, long memoryBytes, string
 
         for (int row = 0; row < region.Height; row++)
         {
-            Samples.Convert(type, bytes, ((region.Top + row) * width) + region.Left, 1, pixels.Slice(row * region.Width, region.Width));
+            int first = ((region.Top + row) * width) + region.Left;
+            Samples.Convert(type, bytes, first, 1, pixels.Slice(row * region.Width, region.Width));
         }
 
         return true;
@@ -129,7 +134,8 @@ internal sealed class FrameStore(int frames, int width, long memoryBytes, string
             if (handle is null)
             {
                 string path = Path.Combine(folder, $"astrobeats-{Guid.NewGuid():N}.frames");
-                handle = File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, FileOptions.DeleteOnClose);
+                handle =
+                    File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, FileOptions.DeleteOnClose);
                 file = new InputFile(path, handle);
 
                 // An open file outlives its name, so not even kill -9 leaves it behind.

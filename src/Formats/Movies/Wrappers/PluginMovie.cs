@@ -16,7 +16,9 @@ internal sealed class PluginMovie : StoredMovie
 
     public override bool ReadsRegionsCheaply => source.ReadsRegionsCheaply;
 
-    /// <summary>Whether a reader takes a file. One that throws does not, so that it cannot keep other formats from opening.</summary>
+    /// <summary>
+    /// Whether a reader takes a file. One that throws does not, so that it cannot keep other formats from opening.
+    /// </summary>
     public static bool Accepts(IMovieReader reader, string path, byte[] header, List<string> warnings)
     {
         try

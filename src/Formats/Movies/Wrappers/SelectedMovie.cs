@@ -15,7 +15,7 @@ internal sealed class SelectedMovie(Movie source, int first, int frames, MovieIn
             if (selection.EndFrame is null || end > movie.Frames)
             {
                 throw new InputException(
-                    findings.Path, damage, $"Copy or export it again, or read the frames before that with --frames 0:{movie.Frames}.");
+                    findings.Path, damage, $"Copy it again, or read the frames before that with --frames 0:{movie.Frames}.");
             }
 
             findings.Warnings.Add($"{damage} The frames read lie before that.");
@@ -39,19 +39,22 @@ internal sealed class SelectedMovie(Movie source, int first, int frames, MovieIn
 
     public override void Read(int frame, Region region, Span<float> pixels)
     {
-        if (region.Height == 0 || region.Width == 0)
+        if (HoldsVoxels(new Box(frame, 1, region)))
         {
-            return;
+            source.Read(first + frame, region, pixels);
         }
+    }
 
-        // Unchecked, these would return a neighbouring row, page or channel.
-        if ((uint)frame >= (uint)Frames || (region.Top | region.Left | region.Height | region.Width) < 0
-            || region.Bottom > Height || region.Right > Width)
+    public override void Scan(Box box, FrameVisitor visit)
+    {
+        if (cheap || !HoldsVoxels(box))
         {
-            throw new ArgumentOutOfRangeException(nameof(region), $"Frame {frame}, {region} is outside the movie.");
+            base.Scan(box, visit);
         }
-
-        source.Read(first + frame, region, pixels);
+        else
+        {
+            source.Scan(box with { Start = first + box.Start }, (frame, pixels) => visit(frame - first, pixels));
+        }
     }
 
     protected override void Dispose(bool disposing)
@@ -59,4 +62,9 @@ internal sealed class SelectedMovie(Movie source, int first, int frames, MovieIn
         files.Dispose();
         base.Dispose(disposing);
     }
+
+    // Unchecked, a box outside the movie would return a neighbouring row, page or channel.
+    private bool HoldsVoxels(Box box) => box.Volume == 0 || box.Intersect(Bounds) == box
+        ? box.Volume > 0
+        : throw new ArgumentOutOfRangeException(nameof(box), $"{box} is outside the movie.");
 }

@@ -54,7 +54,7 @@ internal static class Dialects
         else if (findings.Damage is null && index.Thumbnails == 0 && unexplained > length / 4 && unexplained >= format.Bytes)
         {
             findings.Warnings.Add(
-                $"The last {unexplained} bytes belong to none of its {index.Pages.Count} pages, so frames may be missing. Compare with Fiji.");
+                $"The last {unexplained} bytes belong to none of its {index.Pages.Count} pages, so frames may be missing.");
         }
 
         if (index.First.Has(TiffTag.FluoView))

@@ -21,13 +21,15 @@ internal static class ImageJStack
             axes.Remove(new Axis('C', samples));
         }
 
-        int count = Limits.CheckImages(findings.Path, Axis.Product(axes)), images = Axis.Claimed('T', header.Number("images"), findings.Path).Size;
+        int count = Limits.CheckImages(findings.Path, Axis.Product(axes));
+        int images = Axis.Claimed('T', header.Number("images"), findings.Path).Size;
         if (count == 1)
         {
             (axes, count) = ([new Axis(Axis.Unknown, images)], images);
         }
 
-        List<TiffPage> pages = TiffStack.Contiguous(index, index.Pages.Count == 1 && samples == 1 ? Math.Max(count, images) : count, findings);
+        int stored = index.Pages.Count == 1 && samples == 1 ? Math.Max(count, images) : count;
+        List<TiffPage> pages = TiffStack.Contiguous(index, stored, findings);
         bool fits = pages.Count == count || (pages.Count < count && findings.Damage is not null);
         TiffStack stack = fits ? new TiffStack(axes, Source, pages)
             : count == 1 ? TiffStack.Plain(pages)
@@ -38,11 +40,13 @@ internal static class ImageJStack
 
     private static List<Axis> AxesOf(Settings header, string path)
     {
-        string fastestFirst = header["order"]?.ToUpperInvariant() is ("CTZ" or "ZCT" or "ZTC" or "TCZ" or "TZC") and string order ? order : "CZT";
+        string? order = header["order"]?.ToUpperInvariant();
+        string fastestFirst = order is "CTZ" or "ZCT" or "ZTC" or "TCZ" or "TZC" ? order : "CZT";
         var axes = new List<Axis>();
         foreach (char letter in fastestFirst)
         {
-            axes.Insert(0, Axis.Claimed(letter, header.Number(letter switch { 'C' => "channels", 'Z' => "slices", _ => "frames" }), path));
+            string key = letter switch { 'C' => "channels", 'Z' => "slices", _ => "frames" };
+            axes.Insert(0, Axis.Claimed(letter, header.Number(key), path));
         }
 
         return axes;

@@ -33,7 +33,9 @@ internal static class JsonFields
 
     /// <summary>A number or a string, as it is written.</summary>
     public static string? Text(this JsonElement parent, string name) =>
-        parent.Field(name) is { ValueKind: JsonValueKind.Number or JsonValueKind.String } value ? value.GetRawText().Trim('"') : null;
+        parent.Field(name) is { ValueKind: JsonValueKind.Number or JsonValueKind.String } value
+            ? value.GetRawText().Trim('"')
+            : null;
 
     public static double? Number(this JsonElement parent, string name) => MetadataUnits.Number(parent.Text(name));
 }

@@ -1,6 +1,8 @@
 namespace AstroBeats.Formats;
 
-/// <summary>Zeiss LSM: a thumbnail follows each page, a page's samples are its channels, and one private record gives the axes.</summary>
+/// <summary>
+/// Zeiss LSM: a thumbnail follows each page, a page's samples are its channels, and one private record gives the axes.
+/// </summary>
 internal static class LsmStack
 {
     private const string Source = "the LSM record";
@@ -19,7 +21,8 @@ internal static class LsmStack
         long scan = tiff.Integer(record.AsSpan(ScanType, 2));
         if (scan is not (0 or 3 or 6))
         {
-            throw new InputException(findings.Path, "It is a line, point or mean-of-regions scan, not a series of frames.", "Give a frame scan.");
+            throw new InputException(
+                findings.Path, "It is a line, point or mean-of-regions scan, not a series of frames.", "Give a frame scan.");
         }
 
         List<Axis> axes = [AxisAt('P', MosaicTiles), AxisAt('P', Positions), AxisAt('T', Frames), AxisAt('Z', Planes)];
@@ -71,7 +74,9 @@ internal static class LsmStack
     private static double[] Times(TiffBytes tiff, long offset)
     {
         long count = offset > 0 && tiff.File.Holds(offset, 8) ? tiff.Word(tiff.File.Read(offset, 8), 4) : 0;
-        byte[] stamps = count <= Limits.Images && tiff.File.Holds(offset + 8, 8 * count) ? tiff.File.Read(offset + 8, 8 * count) : [];
+        byte[] stamps = count <= Limits.Images && tiff.File.Holds(offset + 8, 8 * count)
+            ? tiff.File.Read(offset + 8, 8 * count)
+            : [];
         return [.. Enumerable.Range(0, stamps.Length / 8).Select(stamp => tiff.Double(stamps, 8 * stamp))];
     }
 }

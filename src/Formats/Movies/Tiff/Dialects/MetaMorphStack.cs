@@ -7,7 +7,8 @@ internal static class MetaMorphStack
 {
     private const string Source = "MetaMorph's plane table";
 
-    // A plane's record: its distance from the last as a rational, then the Julian day and millisecond of its creation and last change.
+    // A plane's record: its distance from the last as a rational, then the Julian day and millisecond of its
+    // creation and last change.
     private const int RecordBytes = 24;
 
     public static TiffStack Read(TiffIndex index, Findings findings)
@@ -19,20 +20,21 @@ internal static class MetaMorphStack
         if (pages.Count < count && findings.Damage is null)
         {
             throw new InputException(
-                findings.Path, $"Its {count} planes are compressed or scattered, and cannot be found.", "Save it uncompressed, or as a TIFF.");
+                findings.Path, $"Its {count} planes are compressed or scattered, and cannot be found.", "Save it uncompressed.");
         }
 
         // The tables come after the pixels, so a truncated file has lost them.
         long table = tags.Pointer(TiffTag.MetaMorphPlanes);
         if (!tiff.File.Holds(table, (long)count * RecordBytes))
         {
-            findings.Warnings.Add("MetaMorph's plane table is cut off, so its times and wavelengths are unknown. Use --axes if it has channels.");
+            findings.Warnings.Add(
+                "MetaMorph's plane table is cut off, so its times and wavelengths are unknown. Use --axes if it has channels.");
             return TiffStack.Plain(pages) with { KeepsValues = true };
         }
 
         byte[] records = tiff.File.Read(table, (long)count * RecordBytes), wavelengths = tags.Bytes(TiffTag.MetaMorphWavelengths);
-        double[] times = [.. Enumerable.Range(0, pages.Count).Select(plane => (tiff.Word(records, (plane * RecordBytes) + 12) / 1000.0)
-            + (86_400.0 * (tiff.Word(records, (plane * RecordBytes) + 8) - tiff.Word(records, 8))))];
+        double[] times = [.. records.Chunk(RecordBytes).Take(pages.Count)
+            .Select(record => (86_400.0 * (tiff.Word(record, 8) - tiff.Word(records, 8))) + (tiff.Word(record, 12) / 1000.0))];
         string[] channels = [.. Enumerable.Range(0, pages.Count).Select(plane => wavelengths.Length < 8 * count ? ""
             : string.Create(CultureInfo.InvariantCulture, $"{tiff.Rational(wavelengths, 8 * plane)} nm"))];
         OfferPixelSize(tags, findings);
@@ -41,20 +43,21 @@ internal static class MetaMorphStack
         bool timed = times.Zip(times.Skip(1)).All(pair => pair.Second > pair.First);
         if (!timed)
         {
+            Array.Fill(times, double.NaN);
             findings.Notes.Add("MetaMorph's time stamps do not all increase, and are not used.");
         }
 
         if (channels.Distinct().Count() > 1)
         {
-            PageLabel[] labels = [.. channels.Select((channel, plane) => new PageLabel("", "", channel, timed ? times[plane] : double.NaN))];
+            PageLabel[] labels = [.. channels.Select((channel, plane) => new PageLabel("", "", channel, times[plane]))];
             return TiffStack.Labelled(pages, labels, Source, findings) with { KeepsValues = true };
         }
 
-        char letter = tiff.Word(records, (count - 1) * RecordBytes) != 0 && !timed ? 'Z' : timed ? 'T' : Axis.Unknown;
+        char letter = tiff.Word(records, (count - 1) * RecordBytes) != 0 ? 'Z' : timed ? 'T' : Axis.Unknown;
         return new TiffStack([new Axis(letter, pages.Count)], Source, pages)
         {
             KeepsValues = true,
-            Calibrate = chosen => findings.OfferTimes(chosen.ConvertAll(plane => timed ? times[plane] : double.NaN), Source),
+            Calibrate = chosen => findings.OfferTimes(chosen.ConvertAll(plane => times[plane]), Source),
         };
     }
 

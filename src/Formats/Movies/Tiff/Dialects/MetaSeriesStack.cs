@@ -25,9 +25,10 @@ internal static class MetaSeriesStack
                 "MetaSeries calibration");
         }
 
-        if (MetadataUnits.Number(Property(description, "number-of-planes")) is { } planned && planned > index.Pages.Count && findings.Damage is null)
+        double? planned = MetadataUnits.Number(Property(description, "number-of-planes"));
+        if (planned > index.Pages.Count && findings.Damage is null)
         {
-            findings.Warnings.Add(FormattableString.Invariant($"It holds {index.Pages.Count} pages, but its properties list {planned}."));
+            findings.Warnings.Add($"It holds {index.Pages.Count} pages, but its properties list {planned:F0}.");
         }
 
         var labels = new PageLabel[index.Pages.Count];
@@ -37,21 +38,29 @@ internal static class MetaSeriesStack
             string text = index.Pages[page].ReadTags().Text(TiffTag.Description);
 
             // Some writers describe only the first page.
-            labels[page] = page > 0 && !text.Contains("<prop", StringComparison.Ordinal) ? labels[page - 1] with { Seconds = double.NaN } : Label(text);
+            labels[page] = page > 0 && !text.Contains("<prop", StringComparison.Ordinal)
+                ? labels[page - 1] with { Seconds = double.NaN }
+                : Label(text);
         }
 
-        // Autofocus moves the stage too; only heights that are visited in turn, again and again, are planes.
-        int planes = labels.DistinctBy(label => label.Plane).Count(), channels = labels.DistinctBy(label => label.Channel).Count();
-        bool cycles = 2L * planes * channels <= labels.Length
-            && labels.Skip(planes * channels).Zip(labels).All(pair => pair.First.Plane == pair.Second.Plane)
-            && labels.DistinctBy(label => (label.Plane, label.Channel, label.Position)).Count() > labels.DistinctBy(label => (label.Channel, label.Position)).Count();
-        return TiffStack.Labelled(index.Pages, cycles ? labels : Array.ConvertAll(labels, label => label with { Plane = "" }), Source, findings);
+        labels = HasPlanes(labels) ? labels : Array.ConvertAll(labels, label => label with { Plane = "" });
+        return TiffStack.Labelled(index.Pages, labels, Source, findings);
+    }
+
+    // Autofocus moves the stage too; only heights that one view visits in turn, again and again, are planes.
+    private static bool HasPlanes(PageLabel[] labels)
+    {
+        int views = labels.DistinctBy(label => (label.Position, label.Channel)).Count();
+        int period = labels.DistinctBy(label => (label.Position, label.Channel, label.Plane)).Count();
+        return period > views && 2 * period <= labels.Length
+            && labels.Skip(period).Zip(labels).All(pair => pair.First.Plane == pair.Second.Plane);
     }
 
     private static PageLabel Label(string text)
     {
         string? stamp = Property(text, "acquisition-time-local");
-        bool timed = DateTime.TryParseExact(stamp, "yyyyMMdd HH:mm:ss.FFFFFF", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time);
+        bool timed = DateTime.TryParseExact(
+            stamp, "yyyyMMdd HH:mm:ss.FFFFFF", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time);
         return new PageLabel(
             Property(text, "stage-label") ?? "",
             Property(text, "z-position") ?? "",

@@ -20,8 +20,10 @@ internal static class MicroManagerStack
             index.Tiff.CheckProgress();
             JsonElement tags = JsonFields.Parse(index.Pages[page].ReadTags().Text(TiffTag.MicroManager)), axes = tags.Field("Axes");
             string? channel = axes.Text("channel") ?? tags.Text("ChannelIndex") ?? tags.Text("Channel");
-            string? plane = axes.Text("z") ?? tags.Text("SliceIndex"), position = axes.Text("position") ?? tags.Text("PositionIndex");
-            labels[page] = new PageLabel(position ?? "", plane ?? "", channel ?? "", tags.Number("ElapsedTime-ms") / 1000 ?? double.NaN);
+            string? plane =
+                axes.Text("z") ?? tags.Text("SliceIndex"), position = axes.Text("position") ?? tags.Text("PositionIndex");
+            double seconds = tags.Number("ElapsedTime-ms") / 1000 ?? double.NaN;
+            labels[page] = new PageLabel(position ?? "", plane ?? "", channel ?? "", seconds);
             labelled |= (channel ?? plane ?? position) is not null;
             findings.OfferPixelSize(tags.Number("PixelSizeUm"), null, Source);
         }
@@ -32,11 +34,13 @@ internal static class MicroManagerStack
         }
 
         findings.Format = "Micro-Manager TIFF";
-        string name = Path.GetFileName(findings.Path), stem = Path.GetFileNameWithoutExtension(name.Replace(".ome.", ".", StringComparison.Ordinal));
+        string name = Path.GetFileName(findings.Path);
+        string stem = Path.GetFileNameWithoutExtension(name.Replace(".ome.", ".", StringComparison.Ordinal));
         string sequel = $"{stem}_1{name[Math.Min(stem.Length, name.Length)..]}";
         if (File.Exists(Path.Combine(Path.GetDirectoryName(findings.Path) ?? "", sequel)))
         {
-            findings.Warnings.Add($"The recording seems to go on in {sequel}, which is read only if the folder or a pattern is given.");
+            findings.Warnings.Add(
+                $"The recording seems to go on in {sequel}, which is read only if the folder or a pattern is given.");
         }
 
         return TiffStack.Labelled(index.Pages, labels, Source, findings) with { KeepsValues = true };
@@ -58,7 +62,7 @@ internal static class MicroManagerStack
         else
         {
             findings.Notes.Add(FormattableString.Invariant(
-                $"It was cut from a Micro-Manager recording with {interval} ms between frames; that may no longer hold, and is not used."));
+                $"It was cut from a Micro-Manager recording of a frame every {interval} ms, which may no longer hold."));
         }
     }
 }

@@ -34,7 +34,8 @@ internal static class OmeDocument
         }
 
         var tiff = new TiffBytes(file);
-        return TiffDirectory.At(tiff, tiff.FirstDirectory)?.Texts(TiffTag.Description).FirstOrDefault(Recognises) is { } xml ? Parse(xml) : null;
+        string? xml = TiffDirectory.At(tiff, tiff.FirstDirectory)?.Texts(TiffTag.Description).FirstOrDefault(Recognises);
+        return xml is null ? null : Parse(xml);
     }
 
     public static IEnumerable<XElement> Children(this XElement parent, string name) =>

@@ -12,41 +12,40 @@ internal sealed class OmeFiles
     private readonly Dictionary<string, string> namesByUuid = [];
     private readonly Findings findings;
     private readonly InputFiles files;
-    private readonly string? ownUuid;
-    private readonly bool alone;
+    private readonly string? ownName;
 
     public OmeFiles(TiffIndex own, string? ownUuid, List<XElement> images, Findings findings, InputFiles files)
     {
-        (this.findings, this.files, this.ownUuid, indexes[Own]) = (findings, files, ownUuid, own);
-        List<XElement> references = [.. images.SelectMany(pixels => pixels.Children("TiffData")).SelectMany(data => data.Children("UUID"))];
+        (this.findings, this.files, indexes[Own]) = (findings, files, own);
+        List<XElement> references =
+            [.. images.SelectMany(pixels => pixels.Children("TiffData")).SelectMany(data => data.Children("UUID"))];
         foreach (XElement reference in references.Where(reference => reference.Text("FileName") is not null))
         {
             namesByUuid.TryAdd(reference.Value, reference.Text("FileName")!);
         }
 
-        // A set of one file is this file, even if it has been renamed.
-        alone = references.DistinctBy(reference => reference.Text("FileName") ?? reference.Value).Count() <= 1;
-        List<string> names = [.. references.Select(NameOf).Distinct()];
-        if (names.Count > 0 && !names.Contains(Own))
+        // A renamed file is known by its UUID, or by being the only one of its set.
+        List<string> names = [.. references.Select(Written).Distinct()];
+        List<string> byUuid = [.. references.Where(reference => reference.Value == ownUuid).Select(Written).Distinct()];
+        ownName = byUuid is [string same] ? same : names is [string only] ? only
+            : names.Find(name => Beside("", name) == Path.GetFileName(findings.Path));
+        if (names.Count > 0 && ownName is null)
         {
             throw new InputException(
-                findings.Path, "It is one of a set of OME-TIFF files, but has been renamed.", $"Restore the names: {Wording.List(names)}.");
+                findings.Path, "It is a renamed file of an OME-TIFF set.", $"Restore the names: {Wording.List(names)}.");
         }
 
-        findings.Files.AddRange(names.Where(name => name != Own).Select(name => Beside(findings.Path, name)).Where(File.Exists));
+        findings.Files.AddRange(
+            names.Where(name => name != ownName).Select(name => Beside(findings.Path, name)).Where(File.Exists));
     }
 
     /// <summary>The path of a file that the metadata names. Only the movie's own folder is looked in.</summary>
     public static string Beside(string path, string name) =>
         Path.Combine(Path.GetDirectoryName(path) ?? "", name[(name.AsSpan().LastIndexOfAny('/', '\\', '\0') + 1)..]);
 
-    public string NameOf(XElement? reference)
-    {
-        string? name = reference?.Text("FileName") ?? namesByUuid.GetValueOrDefault(reference?.Value ?? "");
-        bool own = reference is null || alone || (reference.Value == ownUuid && namesByUuid.GetValueOrDefault(ownUuid, "") == (name ?? ""))
-            || Path.GetFileName(Beside("", name ?? "")) == Path.GetFileName(findings.Path);
-        return own ? Own : name ?? reference!.Value;
-    }
+    /// <summary>The file that a TiffData element points into.</summary>
+    public string NameOf(XElement data) =>
+        data.Children("UUID").Select(Written).FirstOrDefault() is { } name && name != ownName ? name : Own;
 
     /// <summary>Null when the file is missing or unreadable, which is then recorded as damage.</summary>
     public TiffIndex? IndexOf(string name)
@@ -68,4 +67,7 @@ internal sealed class OmeFiles
 
         return index;
     }
+
+    private string Written(XElement reference) =>
+        reference.Text("FileName") ?? namesByUuid.GetValueOrDefault(reference.Value, reference.Value);
 }

@@ -29,8 +29,8 @@ internal sealed class OmeStack
         int count = Limits.CheckImages(findings.Path, Axis.Product(axes));
         runs = [.. pixels.Children("TiffData").DefaultIfEmpty(new XElement("TiffData")).Select(data => new Run(
             IndexOf(data, "First"),
-            (int)Math.Clamp(data.Number("PlaneCount") ?? data.Number("NumPlanes") ?? (data.Text("IFD") is null ? count : 1), 0, count),
-            set.NameOf(data.Children("UUID").FirstOrDefault()),
+            PlanesOf(data, count),
+            set.NameOf(data),
             (long)(data.Number("IFD") ?? 0))).OrderBy(run => run.First)];
         if (runs[0].First < 0)
         {
@@ -46,7 +46,8 @@ internal sealed class OmeStack
         if (own?.Children("BinaryOnly").FirstOrDefault()?.Text("MetadataFile") is { } name)
         {
             string path = OmeFiles.Beside(findings.Path, name);
-            (root, problem) = (File.Exists(path) ? OmeDocument.Load(files.Open(path)) : null, $"Its OME-XML is in {name}, which is missing or damaged.");
+            root = File.Exists(path) ? OmeDocument.Load(files.Open(path)) : null;
+            problem = $"Its OME-XML is in {name}, which is missing or damaged.";
         }
 
         List<XElement> images = [.. root?.Children("Image").SelectMany(image => image.Children("Pixels")) ?? []];
@@ -54,7 +55,8 @@ internal sealed class OmeStack
         {
             if (selection.Axes is null && index.Pages.Count > 1 && !index.First.Has(TiffTag.MicroManager))
             {
-                throw new InputException(findings.Path, problem, "Restore it, or say what the pages are with --axes, such as T or TC2.");
+                throw new InputException(
+                    findings.Path, problem, "Restore it, or say what the pages are with --axes, such as T or TC2.");
             }
 
             findings.Warnings.Add($"{problem} Only this file's pages are read.");
@@ -64,18 +66,22 @@ internal sealed class OmeStack
         findings.Format = index.First.Has(TiffTag.MicroManager) ? "Micro-Manager OME-TIFF" : "OME-TIFF";
         if (xml.Contains("<ModuloAlong", StringComparison.Ordinal))
         {
-            findings.Warnings.Add("Its OME-XML folds a further axis (Modulo) into time, channels or planes. Separate them with --axes.");
+            findings.Warnings.Add(
+                "Its OME-XML folds a further axis (Modulo) into time, channels or planes. Separate them with --axes.");
         }
 
         // Each file of a set may hold one position or channel: that is the one that its user means.
         var set = new OmeFiles(index, own!.Text("UUID"), images, findings, files);
-        int usual = images.FindIndex(image => image.Children("TiffData").Any(data => set.NameOf(data.Children("UUID").FirstOrDefault()) == OmeFiles.Own));
+        int usual = images.FindIndex(image => image.Children("TiffData").Any(data => set.NameOf(data) == OmeFiles.Own));
         int position = images.Count > 1 ? AxisChoice.Pick('P', images.Count, selection.Position, findings, Math.Max(0, usual)) : 0;
-        int samples = images[position].Children("Channel").FirstOrDefault()?.Number("SamplesPerPixel") is >= 1 and <= ushort.MaxValue and double stated
-            ? (int)stated
-            : index.Pages[0].Format.Samples;
+        double? stated = images[position].Children("Channel").FirstOrDefault()?.Number("SamplesPerPixel");
+        int samples = stated is >= 1 and <= ushort.MaxValue ? (int)stated : index.Pages[0].Format.Samples;
         return new OmeStack(images[position], set, samples, findings).Stack(index, images.Count, selection);
     }
+
+    // NumPlanes is the name in schemas before 2009.
+    private static int PlanesOf(XElement data, int all) =>
+        (int)Math.Clamp(data.Number("PlaneCount") ?? data.Number("NumPlanes") ?? (data.Text("IFD") is null ? all : 1), 0, all);
 
     private TiffStack Stack(TiffIndex index, int positions, MovieSelection selection)
     {
@@ -97,7 +103,9 @@ internal sealed class OmeStack
         return new TiffStack(axes, Source, PageAt)
         {
             HasPosition = positions > 1,
-            Usual = spread ? new MovieSelection { Channel = Coordinate(first, 'C') * samples, Plane = Coordinate(first, 'Z') } : null,
+            Usual = spread
+                ? new MovieSelection { Channel = Coordinate(first, 'C') * samples, Plane = Coordinate(first, 'Z') }
+                : null,
             Calibrate = Calibrate,
         };
     }

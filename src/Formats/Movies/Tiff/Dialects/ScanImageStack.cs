@@ -16,7 +16,9 @@ internal static class ScanImageStack
         }
 
         var settings = new Settings(text);
-        double? saved = settings.Ending("channelSave", "channelsSave") is { } list ? ListLength(list) : Number("numberOfChannelsSave");
+        double? saved = settings.Ending("channelSave", "channelsSave") is { } list
+            ? ListLength(list)
+            : Number("numberOfChannelsSave");
         if (saved is null)
         {
             return null;
@@ -31,11 +33,17 @@ internal static class ScanImageStack
         bool fast = settings.Ending("hFastZ.enable", "fastZEnable") is "true" or "1";
         int flyback = settings.Ending("discardFlybackFrames", "fastZDiscardFlybackFrames") is "false" or "0" ? 0
             : Size(Number("numDiscardFlybackFrames", "fastZNumDiscardFrames") + 1) - 1;
-        int planes = fast && slices > 1 ? Size(Number("numFramesPerVolumeWithFlyback", "hFastZ.numFramesPerVolume") ?? slices + flyback) : slices;
-        int repeats = fast ? 1 : Size(Math.Min(images, Number("framesPerSlice", "acqNumFrames", "acq.numberOfFrames") / averaged ?? images));
-        if (planes > 1 && images < (long)planes * repeats)
+        double volume = Number("numFramesPerVolumeWithFlyback", "hFastZ.numFramesPerVolume") ?? slices + flyback;
+        int planes = fast && slices > 1 ? Size(volume) : slices;
+        double perSlice = Number("framesPerSlice", "acqNumFrames", "acq.numberOfFrames") / averaged ?? images;
+        int repeats = fast ? 1 : Size(Math.Min(images, perSlice));
+
+        // A long recording is split over files without regard to volumes.
+        double? before = settings.Number("frameNumberAcquisition") - 1;
+        if (planes > 1 && images < (long)planes * repeats && !(before > 0))
         {
-            findings.Warnings.Add($"ScanImage was set to take {planes} planes, but the file holds less than one volume. Its images are read as frames.");
+            findings.Warnings.Add(
+                $"ScanImage was set to take {planes} planes, but it holds less than one volume. Its images are read as frames.");
             planes = 1;
         }
 
@@ -44,15 +52,16 @@ internal static class ScanImageStack
             findings.Notes.Add($"Planes from {slices} on may be the focus flying back.");
         }
 
-        // A long recording is split over files without regard to volumes.
-        double before = Math.Max(0, (settings.Number("frameNumberAcquisition") ?? 1) - 1);
-        int skipped = fast ? (int)(Math.Floor(before / averaged) % planes) : 0;
         repeats = planes > 1 ? repeats : 1;
+        int skipped = fast && before > 0 ? (int)(Math.Floor(before.Value / averaged) % planes) : 0;
+        bool endsInVolume = images % ((long)planes * repeats) != 0;
+        findings.EndsPartWay = index.Pages.Count % channels != 0 || (endsInVolume && (!fast || before is null));
         var volumes = Axis.Claimed('T', Math.Ceiling((double)(images + skipped) / planes / repeats), findings.Path);
         findings.OfferInterval(fast ? period * planes : period, Source);
         List<Axis> axes = [volumes, new('Z', planes), new('T', repeats), new('C', channels)];
         Limits.CheckImages(findings.Path, Axis.Product(axes));
-        return new TiffStack(axes, Source, page => index.Pages.ElementAtOrDefault(page - (skipped * channels))) { Skipped = skipped * channels };
+        int missing = skipped * channels;
+        return new TiffStack(axes, Source, page => index.Pages.ElementAtOrDefault(page - missing)) { Skipped = missing };
 
         double? Number(params string[] names) => MetadataUnits.Number(settings.Ending(names));
 

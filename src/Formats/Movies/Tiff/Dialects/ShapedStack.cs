@@ -18,8 +18,11 @@ internal static class ShapedStack
 
         JsonElement json = description[0] == '{' ? JsonFields.Parse(description) : default;
         string sizes = json.Field("shape") is { ValueKind: JsonValueKind.Array } array ? array.GetRawText() : description[6..];
-        double[] shape = [.. sizes.Trim('(', ')', '[', ']').Split(',', StringSplitOptions.RemoveEmptyEntries).Select(size => MetadataUnits.Number(size) ?? 0)];
-        string letters = json.Text("axes") is { } named && named.Length == shape.Length ? named : new string(Axis.Unknown, shape.Length);
+        double[] shape = [.. sizes.Trim('(', ')', '[', ']').Split(',', StringSplitOptions.RemoveEmptyEntries)
+            .Select(size => MetadataUnits.Number(size) ?? 0)];
+        string letters = json.Text("axes") is { } named && named.Length == shape.Length
+            ? named
+            : new string(Axis.Unknown, shape.Length);
 
         // The last axes make up one page.
         PageFormat format = index.Pages[0].Format;
@@ -35,10 +38,12 @@ internal static class ShapedStack
             return null;
         }
 
-        List<Axis> axes = [.. Enumerable.Range(0, leading).Select(i => Axis.Claimed(Axis.LetterFor(letters[i]), shape[i], findings.Path))];
+        List<Axis> axes =
+            [.. Enumerable.Range(0, leading).Select(i => Axis.Claimed(Axis.LetterFor(letters[i]), shape[i], findings.Path))];
         if (axes.Exists(axis => axis is { Letter: 'Y' or 'X', Size: > 1 }))
         {
-            throw new InputException(findings.Path, $"Its axes are {letters}, so its pages are not frames.", "Save it with Y and X last.");
+            throw new InputException(
+                findings.Path, $"Its axes are {letters}, so its pages are not frames.", "Save it with Y and X last.");
         }
 
         int count = Limits.CheckImages(findings.Path, Axis.Product(axes));
@@ -55,7 +60,8 @@ internal static class ShapedStack
         {
             if (axes.Count > 0)
             {
-                findings.Warnings.Add($"It holds several arrays, the first of {axes[0].Size} images. They are read one after another, as time.");
+                findings.Warnings.Add(
+                    $"It holds several arrays, the first of {axes[0].Size} images. They are read one after another, as time.");
             }
 
             return TiffStack.Plain(pages);
