@@ -41,10 +41,12 @@ public class HysteresisTests
         var seen = new HashSet<Voxel>();
         IEnumerable<Voxel> Flood(Voxel at) => bounds.Contains(at) && signal[bounds.IndexOf(at)] >= 7.5 && seen.Add(at)
             ? [at, .. new[] { -1, 1 }.SelectMany(step =>
-                new[] { at with { Frame = at.Frame + step }, at with { Y = at.Y + step }, at with { X = at.X + step } }.SelectMany(Flood))]
+                new[] { at with { Frame = at.Frame + step }, at with { Y = at.Y + step }, at with { X = at.X + step } }
+                    .SelectMany(Flood))]
             : [];
         string[] expected = [.. Enumerable.Range(0, signal.Length).Where(i => signal[i] >= 9.5)
-            .Select(i => string.Concat(Flood(new Voxel(i / width / height, i / width % height, i % width)).Order())).Where(text => text != "")];
+            .Select(i => string.Concat(Flood(new Voxel(i / width / height, i / width % height, i % width)).Order()))
+                .Where(text => text != "")];
 
         StageOutput output = Run(new Hysteresis { Low = 7.5f, High = 9.5f, MinVolume = 1 }, signal, frames, height, width);
 

@@ -37,7 +37,8 @@ internal static class ConnectedComponents
         IEnumerable<int> all = Enumerable.Range(0, cells.Length);
         HashSet<int> strong = [.. all.Where(index => signal[index] >= high).Select(groups.Find)];
         return all.Where(index => strong.Contains(groups.Find(index))).GroupBy(groups.Find).Select(group =>
-            Detection.FromCells(group.Select(index => cells[index]).ToArray(), group.Select(index => signal[index]).ToArray(), map.Binning));
+            Detection.FromCells(
+                group.Select(index => cells[index]).ToArray(), group.Select(index => signal[index]).ToArray(), map.Binning));
     }
 
     private static List<(Voxel Cell, float Signal)> BrightCells(SignalMap map, Box band, float low)

@@ -60,6 +60,7 @@ public sealed class Hysteresis : IStage
     }
 
     private static double Coverage(Detection group, DendriteMask? dendrites) => dendrites is { Area: > 0 }
-        ? (double)group.Voxels.ToArray().Select(voxel => (voxel.Y, voxel.X)).Distinct().Count(at => dendrites[at.Y, at.X]) / dendrites.Area
+        ? (double)group.Voxels.ToArray().Select(voxel => (voxel.Y, voxel.X)).Distinct()
+            .Count(at => dendrites[at.Y, at.X]) / dendrites.Area
         : 0;
 }

@@ -30,7 +30,8 @@ internal sealed class ComputedMap : SignalMap
     private readonly ComputedMovie cells;
 
     public ComputedMap(Movie movie, int binning, Func<Voxel, float> valueAt, Action<int>? onRead)
-        : base(movie, binning) => cells = new ComputedMovie(Bounds, cell => valueAt(cell with { Y = cell.Y * binning, X = cell.X * binning }), onRead);
+        : base(movie, binning) =>
+            cells = new ComputedMovie(Bounds, cell => valueAt(cell with { Y = cell.Y * binning, X = cell.X * binning }), onRead);
 
     public override void Read(int frame, Region region, Span<float> pixels) => cells.Read(frame, region, pixels);
 }

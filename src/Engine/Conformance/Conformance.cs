@@ -16,7 +16,8 @@ internal static class Conformance
         ("determinism", Determinism),
         ("cancellation", CancellationRule.Failure),
         ("empty movies", trial => Survives(trial, Scene.Typical with { Constant = 0 }, Scene.Typical with { Constant = 100 })),
-        ("tiny movies", trial => Survives(trial, new(3, 1, 1), new(3, 2, 3), new(4, 1, 40), new(5, 40, 1), new(20, 20, 20), new(60, 5, 5))),
+        ("tiny movies", trial =>
+            Survives(trial, new(3, 1, 1), new(3, 2, 3), new(4, 1, 40), new(5, 40, 1), new(20, 20, 20), new(60, 5, 5))),
     ];
 
     /// <summary>Tries each rule in turn. <paramref name="suppliers"/> make the products that are a plugin's own.</summary>
@@ -36,7 +37,9 @@ internal static class Conformance
         catch (Exception exception)
         {
             Exception cause = exception is StageException ? exception.InnerException! : exception;
-            return cause is InputException or UsageException or InvalidOperationException ? cause.Message : $"{cause.GetType().Name}: {cause.Message}";
+            return cause is InputException or UsageException or InvalidOperationException
+                ? cause.Message
+                : $"{cause.GetType().Name}: {cause.Message}";
         }
     }
 
@@ -44,7 +47,8 @@ internal static class Conformance
     {
         // Long and tall enough to be cut into several pieces, and held in memory because it is read so often.
         Dictionary<Type, object> inputs = trial.Inputs(new Scene(307, 139, 37));
-        static Movie Stored(FrameSource source) => Movie.FromArray(source.Read(source.Bounds), source.Frames, source.Height, source.Width);
+        static Movie Stored(FrameSource source) =>
+            Movie.FromArray(source.Read(source.Bounds), source.Frames, source.Height, source.Width);
         inputs[typeof(Movie)] = Stored((Movie)inputs[typeof(Movie)]);
         if (trial.Descriptor.Needs.Contains(typeof(SignalMap)) && inputs[typeof(SignalMap)] is ComputedMap map)
         {
@@ -75,7 +79,8 @@ internal static class Conformance
         {
             StageExecution execution = trial.Run(scene, threads: 2);
             return ProductRule.Flaw(execution) ?? (scene.Constant is not null
-                && execution.Outputs.Values.Any(product => product is Detections { Count: > 0 } or Events { Count: > 0 } or ActionPotentials { Count: > 0 })
+                && execution.Outputs.Values.Any(product =>
+                    product is Detections { Count: > 0 } or Events { Count: > 0 } or ActionPotentials { Count: > 0 })
                     ? "It found something where nothing happens."
                     : null);
         }

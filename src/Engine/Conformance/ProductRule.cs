@@ -31,7 +31,8 @@ internal static class ProductRule
     {
         FrameSource source => Flaw(source),
         Detections detections when detections.Any(detection => detection.Cells.IsEmpty) => "include one without voxels.",
-        Detections detections when detections.Any(detection => !float.IsFinite(detection.Strength)) => "include a strength that is not finite.",
+        Detections detections when detections.Any(detection => !float.IsFinite(detection.Strength)) =>
+            "include a strength that is not finite.",
         Events events when events.Any(transient => transient.Voxels.IsEmpty) => "include one without voxels.",
         Drift drift when drift.Any(shift => !double.IsFinite(shift.Y + shift.X)) => "includes a shift that is not finite.",
         _ => null,
@@ -51,7 +52,8 @@ internal static class ProductRule
         }
 
         var (frames, height, width) = (source.Frames, source.Height, source.Width);
-        Region[] regions = [new(0, 0, 1, 1), new(height / 3, width / 4, (height + 1) / 2, (width + 1) / 2), new(height - 1, 0, 1, width)];
+        Region[] regions =
+            [new(0, 0, 1, 1), new(height / 3, width / 4, (height + 1) / 2, (width + 1) / 2), new(height - 1, 0, 1, width)];
         int[] starts = [frames - 1, frames / 2, 0, frames / 3];
         bool differs = false;
         void Compare(int frame, Region region, ReadOnlySpan<float> pixels)

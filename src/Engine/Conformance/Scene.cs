@@ -36,7 +36,8 @@ internal sealed record Scene(int Frames, int Height, int Width)
         Voxel[] peaks = Peaks;
         var movie = new ComputedMovie(Bounds, voxel => Constant ?? Brightness(voxel) + (Noise * Signal(voxel, peaks)), onRead);
         var map = new ComputedMap(movie, Binning, voxel => Constant is null ? Signal(voxel, peaks) : 0, onRead);
-        Detection[] detections = [.. peaks.Select(peak => Detect(map, peak)).OfType<Detection>().DistinctBy(detection => detection.Peak)];
+        Detection[] detections =
+            [.. peaks.Select(peak => Detect(map, peak)).OfType<Detection>().DistinctBy(detection => detection.Peak)];
         bool[] mask = [.. Enumerable.Range(0, Height * Width).Select(i => Constant is null && OnDendrite(i / Width, i % Width))];
         return new()
         {
@@ -88,7 +89,8 @@ internal sealed record Scene(int Frames, int Height, int Width)
         float[] values = map.Read(box);
         int[] bright = [.. Enumerable.Range(0, values.Length).Where(i => values[i] >= PeakSigma / 4)];
         var (top, left, height, width) = box.Region;
-        Voxel[] cells = Array.ConvertAll(bright, i => new Voxel(box.Start + (i / width / height), top + (i / width % height), left + (i % width)));
+        Voxel[] cells = Array.ConvertAll(
+            bright, i => new Voxel(box.Start + (i / width / height), top + (i / width % height), left + (i % width)));
         return Detection.FromCells(cells, Array.ConvertAll(bright, i => values[i]), map.Binning);
     }
 

@@ -33,7 +33,8 @@ internal sealed class StageTrial(IStage stage, IReadOnlyList<IStage> suppliers)
     {
         foreach (Type missing in consumer.Needs.Where(product => !products.ContainsKey(product)))
         {
-            IStage supplier = suppliers.FirstOrDefault(other => StageDescriptor.Of(other).Makes.Contains(missing) && used.Add(other.GetType()))
+            IStage supplier = suppliers.FirstOrDefault(
+                other => StageDescriptor.Of(other).Makes.Contains(missing) && used.Add(other.GetType()))
                 ?? throw new UsageException($"{consumer.Name} needs {missing.Name}, and no stage that makes it was given.");
             Supply(StageDescriptor.Of(supplier), products, used);
             foreach (var (type, product) in Execute(supplier, products, 1, CancellationToken.None).Outputs)

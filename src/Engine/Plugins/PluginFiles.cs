@@ -32,7 +32,8 @@ internal static class PluginFiles
         Array.Sort(entries, StringComparer.Ordinal);
         if (Array.Find(entries, entry => HasExtension(entry, Manifest)) is not { } manifest)
         {
-            return Array.FindAll(entries, entry => Directory.Exists(entry) ? !IsHidden(entry) : IsOwnAssembly(entry) || IsArchive(entry));
+            return Array.FindAll(
+                entries, entry => Directory.Exists(entry) ? !IsHidden(entry) : IsOwnAssembly(entry) || IsArchive(entry));
         }
 
         // A plugin that was published straight into the plugins folder must not hide its neighbours.

@@ -8,7 +8,8 @@ namespace AstroBeats.Engine;
 /// <summary>Gives a plugin its own managed and native dependencies, and the host's copy of the contract.</summary>
 /// <param name="mainPath">The plugin's main assembly.</param>
 /// <param name="inMemory">Reads assemblies whole, which is slower but leaves the files free to be moved.</param>
-internal sealed class PluginLoadContext(string mainPath, bool inMemory) : AssemblyLoadContext(Path.GetFileNameWithoutExtension(mainPath))
+internal sealed class PluginLoadContext(string mainPath, bool inMemory)
+    : AssemblyLoadContext(Path.GetFileNameWithoutExtension(mainPath))
 {
     private static readonly string[] SharedNames = ["AstroBeats.Plugins.Abstractions", "AstroBeats.Imaging"];
 
@@ -56,7 +57,8 @@ internal sealed class PluginLoadContext(string mainPath, bool inMemory) : Assemb
     // The resolver knows only the libraries that .deps.json lists, and a project's own are never listed.
     private string? FindNative(string name)
     {
-        var (system, extension) = OperatingSystem.IsWindows() ? ("win", ".dll") : OperatingSystem.IsMacOS() ? ("osx", ".dylib") : ("linux", ".so");
+        var (system, extension) =
+            OperatingSystem.IsWindows() ? ("win", ".dll") : OperatingSystem.IsMacOS() ? ("osx", ".dylib") : ("linux", ".so");
         string portable = $"{system}-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}";
         string[] folders = [$"runtimes/{RuntimeInformation.RuntimeIdentifier}/native", $"runtimes/{portable}/native", ""];
         string[] files = [name + extension, $"lib{name}{extension}", name];

@@ -22,9 +22,11 @@ internal static class PluginLoader
                 CheckReference(reference, context);
             }
 
-            Type[] types = Array.FindAll(assembly.GetExportedTypes(), t => t is { IsClass: true, IsAbstract: false, IsGenericType: false });
+            Type[] types = Array.FindAll(
+                assembly.GetExportedTypes(), t => t is { IsClass: true, IsAbstract: false, IsGenericType: false });
             Type[] stages = Array.FindAll(types, typeof(IStage).IsAssignableFrom);
-            IMovieReader[] readers = Array.ConvertAll(Array.FindAll(types, typeof(IMovieReader).IsAssignableFrom), t => (IMovieReader)Create(t));
+            IMovieReader[] readers =
+                Array.ConvertAll(Array.FindAll(types, typeof(IMovieReader).IsAssignableFrom), t => (IMovieReader)Create(t));
             if (stages.Length + readers.Length == 0)
             {
                 throw new InvalidDataException("it has no public class that implements IStage or IMovieReader.");
@@ -68,7 +70,8 @@ internal static class PluginLoader
         try
         {
             return type.GetConstructor(Type.EmptyTypes) is null
-                ? throw new InvalidDataException($"{type.Name} has no public constructor without parameters. Add one, or make it internal.")
+                ? throw new InvalidDataException(
+                    $"{type.Name} has no public constructor without parameters. Add one, or make it internal.")
                 : Activator.CreateInstance(type)!;
         }
         catch (TargetInvocationException exception)
@@ -98,7 +101,8 @@ internal static class PluginLoader
         else if (!File.Exists(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), reference.Name + ".dll"))
             && context.Locate(reference) is null)
         {
-            throw new InvalidDataException($"it needs {reference.Name}.dll, which is missing. Include all that `dotnet publish` makes.");
+            throw new InvalidDataException(
+                $"it needs {reference.Name}.dll, which is missing. Include all that `dotnet publish` makes.");
         }
     }
 }

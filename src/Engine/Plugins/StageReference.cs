@@ -44,7 +44,8 @@ internal static class StageReference
         IStage defaults = stage.Create();
         foreach (ParameterDescriptor parameter in stage.Parameters)
         {
-            yield return $"    {parameter.FullName} = {Value(parameter, defaults)}{(parameter.Range.Length > 0 ? $"  ({parameter.Range})" : "")}";
+            string range = parameter.Range.Length > 0 ? $"  ({parameter.Range})" : "";
+            yield return $"    {parameter.FullName} = {Value(parameter, defaults)}{range}";
             yield return $"        {parameter.Declaration.Description}";
         }
     }
@@ -56,8 +57,8 @@ internal static class StageReference
     {
         static string Sentence(string verb, IEnumerable<Type> products) =>
             products.Any() ? $"{verb} {string.Join(", ", products.Select(product => product.Name))}. " : "";
-        return (Sentence("Needs", stage.Needs.DefaultIfEmpty(typeof(Movie))) + Sentence("Can use", stage.Uses) + Sentence("Makes", stage.Makes))
-            .Trim();
+        string needs = Sentence("Needs", stage.Needs.DefaultIfEmpty(typeof(Movie)));
+        return (needs + Sentence("Can use", stage.Uses) + Sentence("Makes", stage.Makes)).Trim();
     }
 
     private static string Escape(string? text)

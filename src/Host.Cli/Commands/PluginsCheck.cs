@@ -19,7 +19,9 @@ internal sealed class PluginsCheck : CliCommand
     public override int Run(Invocation call)
     {
         string[] wanted = call.Get(names) ?? [];
-        Pipeline stages = call.Get(recipe) is { } chosen ? call.Recipes.Load(chosen) : [.. call.Plugins.Stages.Select(stage => stage.Create())];
+        Pipeline stages = call.Get(recipe) is { } chosen
+            ? call.Recipes.Load(chosen)
+            : [.. call.Plugins.Stages.Select(stage => stage.Create())];
         foreach (string setting in call.Get(SharedOptions.Set) ?? [])
         {
             stages.Set(setting.Split('=')[0], setting.Split('=', 2) is [_, string value]
@@ -35,7 +37,8 @@ internal sealed class PluginsCheck : CliCommand
 
     private static IStage[] Named(Pipeline stages, string name)
     {
-        static IEnumerable<string> NamesOf(IStage stage) => new[] { stage.GetType().Name, StageDescriptor.Of(stage).Plugin?.Name }.OfType<string>();
+        static IEnumerable<string> NamesOf(IStage stage) =>
+            new[] { stage.GetType().Name, StageDescriptor.Of(stage).Plugin?.Name }.OfType<string>();
         return stages.Where(stage => NamesOf(stage).Contains(name, StringComparer.OrdinalIgnoreCase)).ToArray() is { Length: > 0 } found
             ? found
             : throw new UsageException($"There is no stage or plugin '{name}'. {Spelling.Suggest(name, stages.SelectMany(NamesOf))}");
@@ -48,7 +51,8 @@ internal sealed class PluginsCheck : CliCommand
         foreach (Verdict verdict in Conformance.Check(stage, suppliers))
         {
             cancellation.ThrowIfCancellationRequested();
-            Console.WriteLine(Messages.Printable(verdict.Failure is null ? $"  ok    {verdict.Rule}" : $"  FAIL  {verdict.Rule}: {verdict.Failure}"));
+            Console.WriteLine(Messages.Printable(
+                verdict.Failure is null ? $"  ok    {verdict.Rule}" : $"  FAIL  {verdict.Rule}: {verdict.Failure}"));
             conforms &= verdict.Failure is null;
         }
 

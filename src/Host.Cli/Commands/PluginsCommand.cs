@@ -54,6 +54,7 @@ internal sealed class PluginsCommand : CliCommand
             lines.Add("");
         }
 
-        return Messages.Printable(string.Join('\n', all ? [.. lines, $"Your own plugins go in {Installation.UserPlugins}", ""] : lines));
+        return Messages.Printable(
+            string.Join('\n', all ? [.. lines, $"Your own plugins go in {Installation.UserPlugins}", ""] : lines));
     }
 }

@@ -17,10 +17,12 @@ internal sealed class Suggestions(Command root, IReadOnlyList<string> words)
 
     /// <summary>Only plain words are offered: a plugin's folder may have any name, and the shell inserts it unquoted.</summary>
     public IEnumerable<string> All() => Candidates()
-        .Where(word => word.StartsWith(typed, StringComparison.Ordinal) && word.All(c => char.IsLetterOrDigit(c) || "-_.,=".Contains(c)))
+        .Where(word => word.StartsWith(typed, StringComparison.Ordinal)
+            && word.All(c => char.IsLetterOrDigit(c) || "-_.,=".Contains(c)))
         .Distinct().Order(StringComparer.Ordinal);
 
-    private static IEnumerable<string> Declared(Symbol symbol) => symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label);
+    private static IEnumerable<string> Declared(Symbol symbol) =>
+        symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label);
 
     private IEnumerable<string> Candidates()
     {
@@ -40,7 +42,8 @@ internal sealed class Suggestions(Command root, IReadOnlyList<string> words)
             }
             else if (word.StartsWith('-'))
             {
-                awaiting = options.Find(option => option.Arity.MinimumNumberOfValues > 0 && (option.Name == word || option.Aliases.Contains(word)));
+                awaiting = options.Find(option =>
+                    option.Arity.MinimumNumberOfValues > 0 && (option.Name == word || option.Aliases.Contains(word)));
             }
             else if (!hasArguments && command.Subcommands.FirstOrDefault(known => known.Name == word) is { } inner)
             {
@@ -54,7 +57,8 @@ internal sealed class Suggestions(Command root, IReadOnlyList<string> words)
 
         return awaiting is not null ? ValuesOf(awaiting)
             : typed.StartsWith('-') ? options.Where(option => !option.Hidden).Select(option => option.Name)
-            : command.Subcommands.Where(inner => !inner.Hidden && !hasArguments).Select(inner => inner.Name).Concat(ArgumentsOf(command));
+            : command.Subcommands.Where(inner => !inner.Hidden && !hasArguments).Select(inner => inner.Name)
+                .Concat(ArgumentsOf(command));
     }
 
     private IEnumerable<string> ArgumentsOf(Command command) => command switch
@@ -68,6 +72,7 @@ internal sealed class Suggestions(Command root, IReadOnlyList<string> words)
     private IEnumerable<string> ValuesOf(Option option) =>
         option.Name == SharedOptions.Recipe.Name ? RecipePaths.ShippedNames
         : option == SharedOptions.Set ? Stages.SelectMany(stage => stage.Parameters).Select(parameter => parameter.FullName + "=")
-        : option == SharedOptions.Write ? OutputNames.All.Except(typed.Split(',').SkipLast(1)).Select(name => typed[..(typed.LastIndexOf(',') + 1)] + name)
+        : option == SharedOptions.Write ? OutputNames.All.Except(typed.Split(',').SkipLast(1))
+            .Select(name => typed[..(typed.LastIndexOf(',') + 1)] + name)
         : Declared(option);
 }

@@ -12,7 +12,8 @@ public sealed class ConformanceTests
         ["sets nothing"] = _ => { },
         ["reads an undeclared product"] = context => context.Get<Events>(),
         ["relies on an optional product"] = context => Finish(context, context.Find<DendriteMask>().Area),
-        ["ignores binning"] = context => Finish(context, context.Get<SignalMap>().Read(context.Get<Movie>().Bounds with { Frames = 1 })[0]),
+        ["ignores binning"] = context =>
+            Finish(context, context.Get<SignalMap>().Read(context.Get<Movie>().Bounds with { Frames = 1 })[0]),
         ["depends on threads"] = context => Finish(context, context.Threads),
         ["keeps state"] = context => Finish(context, Interlocked.Increment(ref runs)),
         ["never looks at the token"] = context =>
@@ -46,7 +47,8 @@ public sealed class ConformanceTests
     [InlineData("divides by the brightness", "empty movies", "all 0: DivideByZeroException")]
     [InlineData("invents an event", "empty movies", "where nothing happens")]
     [InlineData("assumes ten frames", "tiny movies", "On 3 frames of 1×1 pixels: It read frame 9")]
-    public void AFaultIsFound(string fault, string rule, string reason) => AssertFirstFailure(new Detector(Faults[fault]), rule, reason);
+    public void AFaultIsFound(string fault, string rule, string reason) =>
+        AssertFirstFailure(new Detector(Faults[fault]), rule, reason);
 
     [Fact]
     public void ASoundStagePassesEveryRuleThoughItRefusesShortMovies()
@@ -63,7 +65,8 @@ public sealed class ConformanceTests
         AssertFirstFailure(new Detector(context => Finish(context, 0)) { Size = 0 }, "declarations", "at least 1");
 
     [Fact]
-    public void ALazyMapThatDependsOnThePartRead() => AssertFirstFailure(new Mapper((_, region) => region.Top), "products", "other values");
+    public void ALazyMapThatDependsOnThePartRead() =>
+        AssertFirstFailure(new Mapper((_, region) => region.Top), "products", "other values");
 
     [Fact]
     public void ALazyMapWithNaN() => AssertFirstFailure(new Mapper((_, _) => float.NaN), "products", "not finite");

@@ -83,6 +83,21 @@ public sealed class PluginDependencyTests : IDisposable
         Assert.Equal(("Toy", "4"), (Assert.Single(catalog.Plugins).Name, catalog.Answer("spots")));
     }
 
+    [Fact]
+    public void APluginMayHoldOnlyAMovieReader()
+    {
+        const string Source = """
+            public class RawReader : AstroBeats.IMovieReader
+            {
+                public bool CanRead(string path, System.ReadOnlySpan<byte> header) => header[0] == 42;
+                public AstroBeats.MovieFile Open(string path, AstroBeats.MovieSelection selection) => null;
+            }
+            """;
+        ToyAssembly.Compile(folder["Raw/Raw.dll"], Source, ToyAssembly.Contract);
+
+        Assert.True(Assert.Single(Load().Readers).CanRead("movie.raw", [42]));
+    }
+
     private string Library(string path, int number) => ToyAssembly.Compile(
         folder[path], ToyAssembly.Version($"{number}.0.0") + $"public static class Library {{ public static int Number() => {number}; }}");
 

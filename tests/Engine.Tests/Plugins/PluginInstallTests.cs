@@ -21,7 +21,8 @@ public sealed class PluginInstallTests : InstallSite
     [InlineData("published\\", "\\")]
     public void FromAZip(string prefix, string slash)
     {
-        Installer.Install(Zip("toy.ZIP", (prefix + "Toy.dll", Toy()), ($"{prefix}de{slash}Toy.resources.dll", []), ("__MACOSX/Toy.dll", [])));
+        Installer.Install(Zip(
+            "toy.ZIP", (prefix + "Toy.dll", Toy()), ($"{prefix}de{slash}Toy.resources.dll", []), ("__MACOSX/Toy.dll", [])));
 
         Assert.Equal(["Toy/Toy.dll", "Toy/de/Toy.resources.dll"], Written());
     }

@@ -51,7 +51,8 @@ public sealed class RefusedPackageTests : InstallSite
     [InlineData("Toy.dll", "Toy.dll", "twice")]
     [InlineData("one/One.dll", "two/Two.dll", "several plugins")]
     [InlineData("readme.txt", "other.txt", "no assembly")]
-    public void WrongContents(string first, string second, string reason) => AssertRefused(Zip("bad.zip", (first, [1]), (second, [2])), reason);
+    public void WrongContents(string first, string second, string reason) =>
+        AssertRefused(Zip("bad.zip", (first, [1]), (second, [2])), reason);
 
     [Fact]
     public void ACutOrDamagedArchive()
@@ -73,7 +74,8 @@ public sealed class RefusedPackageTests : InstallSite
     public void AMissingFile() => AssertRefused(Root["source/none.zip"], "no such file");
 
     [Fact]
-    public void AStageNameThatIsTaken() => AssertRefused(ToyAssembly.Stage(Root["source/Other.dll"], "Toy"), "duplicate of the stage Toy");
+    public void AStageNameThatIsTaken() =>
+        AssertRefused(ToyAssembly.Stage(Root["source/Other.dll"], "Toy"), "duplicate of the stage Toy");
 
     private void AssertRefused(string source, string reason)
     {

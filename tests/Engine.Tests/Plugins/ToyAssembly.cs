@@ -16,7 +16,8 @@ internal static class ToyAssembly
     ];
 
     /// <summary>A plugin with one stage, whose ToString gives <paramref name="answer"/>, a C# expression.</summary>
-    public static string Stage(string path, string stage, string answer = "\"\"", string members = "", params string[] references) => Compile(
+    public static string Stage(
+        string path, string stage, string answer = "\"\"", string members = "", params string[] references) => Compile(
         path,
         $$"""
         public class {{stage}} : AstroBeats.IStage

@@ -6,12 +6,14 @@ internal static class PackageLayout
     /// <summary>The shallowest folder with an assembly: people zip either a folder or its contents.</summary>
     public static IEnumerable<PackageFile> OfFolder(IReadOnlyList<PackageFile> files)
     {
-        string[] roots = [.. AssemblyFolders(files).GroupBy(folder => folder.Count('/')).MinBy(depth => depth.Key) ?? Enumerable.Empty<string>()];
+        string[] roots =
+            [.. AssemblyFolders(files).GroupBy(folder => folder.Count('/')).MinBy(depth => depth.Key) ?? Enumerable.Empty<string>()];
         return roots switch
         {
             [] => throw new InvalidDataException("it holds no assembly. Give it what `dotnet publish -o FOLDER` makes."),
             [string root] => Under(root, files),
-            _ => throw new InvalidDataException($"it holds several plugins ({string.Join(", ", roots.Order())}). Install one at a time."),
+            _ => throw new InvalidDataException(
+                $"it holds several plugins ({string.Join(", ", roots.Order())}). Install one at a time."),
         };
     }
 
@@ -29,5 +31,6 @@ internal static class PackageLayout
         files.Where(file => PluginFiles.IsOwnAssembly(file.Path)).Select(file => file.Folder).Distinct();
 
     private static IEnumerable<PackageFile> Under(string root, IEnumerable<PackageFile> files) =>
-        files.Where(file => file.Path.StartsWith(root, StringComparison.Ordinal)).Select(file => file with { Path = file.Path[root.Length..] });
+        files.Where(file => file.Path.StartsWith(root, StringComparison.Ordinal))
+            .Select(file => file with { Path = file.Path[root.Length..] });
 }

@@ -124,7 +124,8 @@ internal sealed class PluginInstaller(string folder, string shippedFolder)
             }
         }
 
-        foreach (string hidden in new[] { Incoming, Replaced, Removed }.Select(name => Path.Combine(folder, name)).Where(Directory.Exists))
+        string[] names = [Incoming, Replaced, Removed];
+        foreach (string hidden in names.Select(name => Path.Combine(folder, name)).Where(Directory.Exists))
         {
             Directory.Delete(hidden, recursive: true);
         }

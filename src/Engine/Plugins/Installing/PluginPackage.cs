@@ -51,7 +51,8 @@ internal static class PluginPackage
             : folder.EnumerateFileSystemInfos().SelectMany(entry => entry switch
             {
                 FileInfo file => [new PackageFile(prefix + file.Name, path => file.CopyTo(path))],
-                DirectoryInfo { LinkTarget: null } inner => PluginFiles.IsHidden(inner.Name) ? [] : FilesIn(inner, $"{prefix}{inner.Name}/"),
+                DirectoryInfo { LinkTarget: null } inner =>
+                    PluginFiles.IsHidden(inner.Name) ? [] : FilesIn(inner, $"{prefix}{inner.Name}/"),
                 _ => throw new InvalidDataException($"{prefix}{entry.Name} is a link to a folder. Put the files themselves there."),
             });
 
@@ -64,7 +65,8 @@ internal static class PluginPackage
         // Windows drops trailing dots and spaces, and reads a colon as a drive or a stream.
         if (name.StartsWith('/') || parts.Any(part => part.Trim('.', ' ').Length == 0 || part.Any(c => c == ':' || char.IsControl(c))))
         {
-            throw new InvalidDataException($"its entry '{entry.FullName.ReplaceLineEndings(" ")}' points outside the plugin's folder. Do not trust it.");
+            throw new InvalidDataException(
+                $"its entry '{entry.FullName.ReplaceLineEndings(" ")}' points outside the plugin's folder. Do not trust it.");
         }
 
         const int TypeBits = 0xF000, SymbolicLink = 0xA000;
