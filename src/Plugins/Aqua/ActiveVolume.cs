@@ -46,7 +46,8 @@ internal sealed class ActiveVolume
         Seeds = [.. peaks.SelectMany(indices => indices).Where(IsPeakInTime).OrderByDescending(LocalMean)];
     }
 
-    public Voxel VoxelAt(int index) => new(box.Start + (index / Area), box.Region.Top + (index % Area / Width), box.Region.Left + (index % Width));
+    public Voxel VoxelAt(int index) =>
+        new(box.Start + (index / Area), box.Region.Top + (index % Area / Width), box.Region.Left + (index % Width));
 
     /// <summary>One of the four pixels, by <paramref name="side"/>, that share an edge with a pixel; -1 outside the tile.</summary>
     public int Neighbour(int pixel, int side) => side switch

@@ -43,5 +43,6 @@ internal static class Sources
             pixel => (double)Robust.Median([own[pixel], .. Around(volume, pixel).Where(own.ContainsKey).Select(near => own[near])]));
     }
 
-    private static IEnumerable<int> Around(ActiveVolume volume, int pixel) => Enumerable.Range(0, 4).Select(side => volume.Neighbour(pixel, side));
+    private static IEnumerable<int> Around(ActiveVolume volume, int pixel) =>
+        Enumerable.Range(0, 4).Select(side => volume.Neighbour(pixel, side));
 }

@@ -76,7 +76,8 @@ internal sealed class SuperVoxelGrowth(ActiveVolume volume, Aqua stage, int reac
                 if (pixel >= 0 && visits[pixel] != seed + 1)
                 {
                     visits[pixel] = seed + 1;
-                    int? free = FreeAt(frame, pixel) ?? FreeAt(Math.Min(frame + 1, last), pixel) ?? FreeAt(Math.Max(frame - 1, first), pixel);
+                    int? free = FreeAt(frame, pixel)
+                        ?? FreeAt(Math.Min(frame + 1, last), pixel) ?? FreeAt(Math.Max(frame - 1, first), pixel);
                     if (free is int index && Likeness(curve, (start * area) + pixel) >= least)
                     {
                         joined.Add(index);
@@ -122,5 +123,6 @@ internal sealed class SuperVoxelGrowth(ActiveVolume volume, Aqua stage, int reac
         return voxels;
     }
 
-    private int? FreeAt(int frame, int pixel) => volume.Owners[(frame * volume.Area) + pixel] == ActiveVolume.Free ? (frame * volume.Area) + pixel : null;
+    private int? FreeAt(int frame, int pixel) =>
+        volume.Owners[(frame * volume.Area) + pixel] == ActiveVolume.Free ? (frame * volume.Area) + pixel : null;
 }

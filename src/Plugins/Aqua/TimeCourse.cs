@@ -48,7 +48,8 @@ internal static class TimeCourse
     public static (int First, int Last) Extent(ActiveVolume volume, List<int> voxels) =>
         (voxels.Min() / volume.Area, voxels.Max() / volume.Area);
 
-    public static int[] Pixels(ActiveVolume volume, List<int> voxels) => [.. voxels.Select(index => index % volume.Area).Distinct().Order()];
+    public static int[] Pixels(ActiveVolume volume, List<int> voxels) =>
+        [.. voxels.Select(index => index % volume.Area).Distinct().Order()];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float[] Mean(ActiveVolume volume, List<int> voxels, int first, int last)

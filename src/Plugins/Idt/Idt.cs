@@ -1,8 +1,8 @@
 namespace AstroBeats.Plugins;
 
 [Stage("Intensity-based detection threshold: finds peaks that stand out of each pixel's own baseline noise.")]
-[Uses<DendriteMask>, Uses<ActionPotentials>]
-[Makes<DendriteMask>, Makes<SignalMap>, Makes<Events>]
+[Uses<ActionPotentials>]
+[Makes<SignalMap>, Makes<Events>]
 public sealed class Idt : IStage
 {
     private const int FramesPerTask = 128;
@@ -10,7 +10,7 @@ public sealed class Idt : IStage
     [Parameter("A region with no cell in it: an ImageJ .roi, a RoiSet.zip or a mask image. Empty to find one.", IsPath = true)]
     public string Background { get; set; } = "";
 
-    [Parameter("The region to search, in the same formats. Empty to use an earlier stage's mask, or find one.", IsPath = true)]
+    [Parameter("The region to search, in the same formats. Empty to find one.", IsPath = true)]
     public string Dendrites { get; set; } = "";
 
     [Parameter("How far a mask that this stage finds reaches past the bright pixels.", Min = 0)]
@@ -35,6 +35,7 @@ public sealed class Idt : IStage
     {
         Movie movie = context.Get<Movie>();
         var (background, dendrites) = IdtRegions.Choose(context, this);
+        context.Summarize("searched_area_um2", dendrites.Area * Math.Pow(context.Calibration.PixelSize, 2));
         var signal = new IdtSignal(context, movie, background, dendrites, context.Calibration.WholeFrames(Baseline, 3));
         var lit = new LitVoxels(context.Map(Tiles.Bands(movie, movie.Height, FramesPerTask), box => Light(signal, box))
             .SelectMany(voxels => voxels));
@@ -51,7 +52,6 @@ public sealed class Idt : IStage
             }
         }
 
-        context.Set(dendrites);
         context.Set(signal);
         context.Set(new Events(Flashes.Exclude(context, events)) { DeclaredColumns = ["strength_sigma"] });
     }

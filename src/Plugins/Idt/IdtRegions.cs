@@ -7,7 +7,7 @@ internal static class IdtRegions
     {
         Movie movie = context.Get<Movie>();
         DendriteMask? background = Read(context, stage.Background);
-        DendriteMask? dendrites = Read(context, stage.Dendrites) ?? context.Find<DendriteMask>();
+        DendriteMask? dendrites = Read(context, stage.Dendrites);
         if (background is null || dendrites is null)
         {
             float[] mean = Projection.Mean(context, movie);

@@ -25,19 +25,22 @@ internal sealed class RestingResidual : Movie
     {
         using var ring = new Scratch(box.Region.Area, samples);
         using var medians = new Scratch(box.Region.Area, 2);
-        int nextSample = 0, nextMedian = box.Start / spacing, lastStart = ((Frames - 1) / stride) + 1 - samples;
+        int nextSample = 0, nextMedian = box.Start / spacing, available = ((Frames - 1) / stride) + 1;
         source.Scan(box, (frame, pixels) =>
         {
             int before = frame / spacing;
             for (; nextMedian <= before + 1; nextMedian++)
             {
-                int first = Math.Clamp((nextMedian * spacing / stride) - (samples / 2), 0, lastStart);
-                for (nextSample = Math.Max(nextSample, first); nextSample < first + samples; nextSample++)
+                // The window narrows towards the movie's ends: held wide, it would lag, and leave a slope's end as a rise.
+                int centre = nextMedian * spacing / stride;
+                int count = Math.Clamp((2 * Math.Min(centre, available - 1 - centre)) + 1, (samples / 3) | 1, samples);
+                int first = Math.Clamp(centre - (count / 2), 0, available - count);
+                for (nextSample = Math.Max(nextSample, first); nextSample < first + count; nextSample++)
                 {
                     source.Read(nextSample * stride, box.Region, ring[nextSample]);
                 }
 
-                StackMedian.Compute(ring, Enumerable.Range(first, samples), medians[nextMedian]);
+                StackMedian.Compute(ring, Enumerable.Range(first, count), medians[nextMedian]);
             }
 
             float share = (float)(frame % spacing) / spacing;

@@ -57,7 +57,8 @@ public class BaselineTests
     public void MasksAreTheSameForAnyThreadCount(string name)
     {
         Movie movie = Scene.Draw(150, 48, new Voxel(20, 24, 10), new Voxel(126, 23, 30));
-        Voxel[][] Masks(int threads) => [.. Harness.Run(movie, [Make(name)], threads: threads).Result.Events.Select(e => e.Voxels.ToArray())];
+        Voxel[][] Masks(int threads) =>
+            [.. Harness.Run(movie, [Make(name)], threads: threads).Result.Events.Select(e => e.Voxels.ToArray())];
         Assert.Equal(2, Masks(1).Length);
         Assert.Equal(Masks(1), Masks(3));
     }
