@@ -34,14 +34,13 @@ internal sealed class RecipeComparison(IReadOnlyList<(string Name, Pipeline Pipe
         ],
         observations);
 
-    /// <summary>Recall by kind for each movie, and Dice by kind for each matched event.</summary>
-    public IEnumerable<BoxPlot> KindPlots =>
-    [
-        .. kinds.Select(kind => PlotOf($"Recall, {kind}", name =>
-            observations.Where(row => row.Group == name).Select(row => row.Values.GetValueOrDefault(RecallColumn(kind), double.NaN)))),
-        .. kinds.Append<string?>(null).Select(kind => PlotOf($"Dice of each event, {kind ?? "all kinds"}", name =>
-            overlaps.Where(row => row.Recipe == name && (kind is null || row.Kind == kind)).Select(row => row.Dice))),
-    ];
+    /// <summary>For each kind, the recall of each movie.</summary>
+    public IEnumerable<BoxPlot> RecallPlots => kinds.Select(kind => PlotOf($"Recall, {kind}", name =>
+        observations.Where(row => row.Group == name).Select(row => row.Values.GetValueOrDefault(RecallColumn(kind), double.NaN))));
+
+    /// <summary>For each kind and for all together, the Dice score of each matched event.</summary>
+    public IEnumerable<BoxPlot> DicePlots => kinds.Append<string?>(null).Select(kind => PlotOf($"Dice, {kind ?? "all kinds"}", name =>
+        overlaps.Where(row => row.Recipe == name && (kind is null || row.Kind == kind)).Select(row => row.Dice)));
 
     public IEnumerable<OutcomePlot> OutcomePlots => points.GroupBy(row => row.Recipe).Select(rows =>
     {

@@ -7,6 +7,11 @@ internal static class TruthAdvice
 
     public static IEnumerable<string> For(Score score, Tolerance tolerance)
     {
+        if (score.Truth.Count == 0)
+        {
+            yield return "The truth has no events, so every detection counts as false.";
+        }
+
         int swapped = Matching.Match([.. score.Truth.Select(target => target with { Y = target.X, X = target.Y })], score.Found, tolerance).Length;
         if (swapped >= 3 && swapped > 2 * score.Pairs.Count)
         {

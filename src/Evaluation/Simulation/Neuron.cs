@@ -14,7 +14,8 @@ internal readonly record struct Place(double Y, double X)
 internal sealed class Neuron
 {
     // Lengths are in µm.
-    private const double StepLength = 0.1, OpticalBlur = 0.15, HazeBlur = 1.5, SpinesPerMicron = 0.55, ThinnestShaft = 0.17;
+    private const double StepLength = 0.1, OpticalBlur = 0.15, HazeBlur = 1.5, ThinnestShaft = 0.17, SomaReach = 10;
+    private const double SpinesPerMicron = 0.55;
 
     private readonly Random random;
     private readonly double pixelSize;
@@ -29,9 +30,11 @@ internal sealed class Neuron
 
         // A small field is a close-up of dendrites, as an experimenter would frame it; a wide one has several cells.
         double side = Math.Min(extent.Height, extent.Width) * pixelSize, area = extent.Area * pixelSize * pixelSize;
+        var somata = new List<Place>();
         for (int cell = 0; side >= 60 && cell < Math.Max(1, area / 20_000); cell++)
         {
-            DrawCell(Somewhere(cell == 0 ? 0.3 : 0.5));
+            somata.Add(Somewhere(cell == 0 ? 0.3 : 0.5));
+            DrawCell(somata[^1]);
         }
 
         for (int passing = 0; passing < Math.Sqrt(area) / (side >= 60 ? 80 : 16); passing++)
@@ -44,6 +47,9 @@ internal sealed class Neuron
             Cross(Somewhere(0.5), 0.1);
         }
 
+        bool IsHidden(Place place) => somata.Exists(soma => soma.DistanceTo(place) * pixelSize < SomaReach);
+        Spines.RemoveAll(IsHidden);
+        Shafts.RemoveAll(IsHidden);
         Brightness = Blur(OpticalBlur);
         Rows.Add(Blur(HazeBlur), 0.2f, Brightness);
     }

@@ -28,7 +28,7 @@ internal static class MovieTable
         string Locate(UserRow row, int column)
         {
             string typed = Cell(row, column);
-            string[] spellings = [typed, typed.Replace('\\', '/'), typed.Normalize(), typed.Normalize(System.Text.NormalizationForm.FormD)];
+            string[] spellings = [typed, typed.Replace('\\', '/')];
             return spellings.Select(spelling => Path.Combine(Path.GetDirectoryName(path) ?? "", spelling))
                 .FirstOrDefault(found => Path.Exists(found) || found.AsSpan().ContainsAny('*', '?'))
                 ?? throw new InputException(path, $"Line {row.Line} names '{typed}', which does not exist.", "Paths start at the table's folder.");

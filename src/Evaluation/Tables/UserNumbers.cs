@@ -41,7 +41,8 @@ internal sealed class UserNumbers
 
     // Spaces and apostrophes group digits in some locales, and Excel keeps text as ="12".
     private static string Clean(string cell) =>
-        string.Concat(cell.Replace('\u2212', '-').Where(c => !char.IsWhiteSpace(c) && c is not ('\'' or '\u2019' or '=' or '"')));
+        string.Concat(UserTable.Plain(cell).Replace('\u2212', '-')
+            .Where(c => !char.IsWhiteSpace(c) && c is not ('\'' or '\u2019' or '=' or '"')));
 
     private static char LastMark(string cell) => cell.LastOrDefault(c => c is '.' or ',', '.');
 

@@ -50,7 +50,11 @@ internal sealed class UserTable
 
     /// <summary>A name in lower case, without its unit in brackets and with underscores between its words.</summary>
     public static string Key(string name) => string.Join(
-        '_', name.Split('(', '[')[0].ToLowerInvariant().Split([' ', '\u00a0', '\t', '"', '#', '_', '-'], StringSplitOptions.RemoveEmptyEntries));
+        '_', Plain(name).Split('(', '[')[0].ToLowerInvariant().Split([.. " \t\n\"#_-."], StringSplitOptions.RemoveEmptyEntries));
+
+    /// <summary>Text with ASCII in place of the full-width letters and digits of East Asian keyboards, and of fixed spaces.</summary>
+    public static string Plain(string text) =>
+        string.Concat(text.Select(c => c is > '\uff00' and < '\uff5f' ? (char)(c - 0xfee0) : c is '\u00a0' or '\u3000' ? ' ' : c));
 
     /// <summary>The column with the first of these names that the table has, or −1.</summary>
     public int Column(params string[] names)

@@ -61,8 +61,27 @@ internal static class TruthTable
         }
 
         GroundTruth truth = collector.Finish(inMicrons ? $"{format} and positions in µm" : format);
+        truth = truth.Warn(Doubts(table, numbers, [snr, amplitude, decay], truth.Events));
         return inMicrons || !FitsInMicrons(truth.Events, context) ? truth : truth.Warn(
             $"{path}: every position is in the top left corner, as if measured in µm on a calibrated image. If so, add --truth-in-microns.");
+    }
+
+    private static IEnumerable<string> Doubts(UserTable table, UserNumbers numbers, int[] measurements, IReadOnlyList<TrueEvent> events)
+    {
+        foreach (int column in measurements)
+        {
+            if (table.Rows.Where(row => row[column].Length > 0 && double.IsNaN(numbers.Read(row, column))).ToArray() is [var first, ..] all)
+            {
+                yield return $"{table.Path}: {all.Length} value(s) of {table.Header[column]} are not numbers and count as unknown, " +
+                    $"such as '{first[column]}' on line {first.Line}.";
+            }
+        }
+
+        string[] known = [EventKinds.Synaptic, EventKinds.Dendritic, EventKinds.OutOfFocus];
+        if (events.Select(target => target.Kind).OfType<string>().Except(known).Take(5).ToArray() is [_, ..] others)
+        {
+            yield return $"{table.Path}: it has kinds other than {string.Join(", ", known)}: {string.Join(", ", others)}. Each is its own group.";
+        }
     }
 
     private static (int Column, int Origin, string Format) TimeAxis(UserTable table, TruthContext context)

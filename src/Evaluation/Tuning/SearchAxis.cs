@@ -15,9 +15,9 @@ internal sealed record SearchAxis(string Name, IReadOnlyList<string> Values, int
     private static readonly string[] PaperRanges =
         ["Dbscan.Threshold=3:11:1", "Dbscan.MinWeight=100:1000:100", "Dbscan.SpaceRadius=3px:11px:2", "Dbscan.TimeRadius=1frames:3frames:1"];
 
-    /// <summary>What to search when the user does not say.</summary>
-    public static IReadOnlyList<string> DefaultsFor(Pipeline pipeline) => pipeline.Any(stage => stage.GetType().Name == "Dbscan")
-        ? PaperRanges
+    /// <summary>The paper's ranges, each with the recipe's own value added, so that a climb starts from the recipe.</summary>
+    public static SearchAxis[] Defaults(Pipeline pipeline) => pipeline.Any(stage => stage.GetType().Name == "Dbscan")
+        ? Array.ConvertAll(Parse(PaperRanges, pipeline), axis => axis.WithOwnValue(pipeline))
         : throw new UsageException(
             "The recipe has no Dbscan, whose ranges are the default. Say what to search with --vary Stage.Parameter=FIRST:LAST; " +
             "`astrobeats plugins` lists the parameters.");
@@ -33,6 +33,15 @@ internal sealed record SearchAxis(string Name, IReadOnlyList<string> Values, int
     }
 
     public int StageIn(Pipeline pipeline) => pipeline.Stages.IndexOf(pipeline.Find(Name).Stage);
+
+    private SearchAxis WithOwnValue(Pipeline pipeline)
+    {
+        var (stage, parameter) = pipeline.Find(Name);
+        string own = parameter.GetText(stage);
+        List<string> values = [.. Values.Union([own])
+            .OrderBy(value => ParameterText.NumberIn(ParameterText.Parse(value, parameter.Type, parameter.GetValue(stage))))];
+        return this with { Values = values, Start = values.IndexOf(own) };
+    }
 
     private static SearchAxis Parse(string text, Pipeline scratch)
     {

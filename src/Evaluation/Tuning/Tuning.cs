@@ -44,7 +44,11 @@ internal sealed record Tuning(
             yield return $"{failed.Length} of {Trials.Count} trials failed. The first: {first.Error}";
         }
 
-        if (Before.Count == 1)
+        if (Chosen.Winner.Values.SequenceEqual(Before[0].Values))
+        {
+            yield return "No trial did better than the recipe's own values, so they are kept.";
+        }
+        else if (Before.Count == 1)
         {
             yield return "With one movie the score is that of the search itself, which flatters it. Give more movies to test on.";
         }

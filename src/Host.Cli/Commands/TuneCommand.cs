@@ -38,7 +38,7 @@ internal sealed class TuneCommand : CliCommand
         var (method, goal) = (TruthOptions.Choice<SearchMethod>(call, search), TruthOptions.Choice<Objective>(call, objective));
         AnnotatedMovie[] annotated = TruthOptions.Annotate(call, TruthOptions.List(call, call.Get(movies)));
         Pipeline pipeline = call.LoadPipeline();
-        SearchAxis[] axes = SearchAxis.Parse(call.Get(vary) is { Length: > 0 } given ? given : SearchAxis.DefaultsFor(pipeline), pipeline);
+        SearchAxis[] axes = call.Get(vary) is { Length: > 0 } given ? SearchAxis.Parse(given, pipeline) : SearchAxis.Defaults(pipeline);
         string folder = OutputFolder.Create(call.Output("tuning"));
 
         Tuning tuning;

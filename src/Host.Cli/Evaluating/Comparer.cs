@@ -42,7 +42,8 @@ internal sealed class Comparer(Invocation call)
         string subtitle = $"{Html.Count(recipes.Length, "recipe")} on {Html.Count(movies.Length - failures, simulated is null ? "annotated movie" : "simulated movie")}";
         return Finish(scores.Comparison, [], "Comparison of recipes", subtitle, page => page with
         {
-            KindPlots = [.. scores.KindPlots],
+            RecallPlots = [.. scores.RecallPlots],
+            DicePlots = [.. scores.DicePlots],
             Outcomes = [.. scores.OutcomePlots],
             Methods = [.. ComparisonMethods.OfRecipes(pipelines, study, simulated)],
         });

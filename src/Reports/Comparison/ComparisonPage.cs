@@ -27,7 +27,9 @@ internal sealed record ComparisonPage(
 
     public IReadOnlyList<BoxPlot> Plots { get; init; } = [];
 
-    public IReadOnlyList<BoxPlot> KindPlots { get; init; } = [];
+    public IReadOnlyList<BoxPlot> RecallPlots { get; init; } = [];
+
+    public IReadOnlyList<BoxPlot> DicePlots { get; init; } = [];
 
     public IReadOnlyList<OutcomePlot> Outcomes { get; init; } = [];
 
@@ -40,14 +42,14 @@ internal sealed record ComparisonPage(
         static Table ToTable(IReadOnlyList<string[]> rows) => new(rows[0], rows.Skip(1));
         string legend = $"<p>{string.Join(' ', Groups.Select((name, index) => Html.Key(name, BoxPlot.ColourOf(index))))}</p>";
         string Grid(IEnumerable<BoxPlot> plots) =>
-            legend + Html.Grid(plots.Where(plot => !plot.IsEmpty).Select(plot => Html.Figure(plot.Title, plot.ToSvg(Groups))));
+            Html.Grid(plots.Where(plot => !plot.IsEmpty).Select(plot => Html.Figure(plot.Title, plot.ToSvg(Groups))));
 
         Page page = new Page(Title, Subtitle).Add($"<style>{Page.Asset("comparison.css")}</style>").Add(Html.Warnings(Warnings))
             .Section("Summary", Card(ToTable(Overview)), Html.Note("Mean ± standard deviation over the movies."))
-            .Section("Distributions", Grid(Plots), Html.Note($"{Boxes} Each dot is a movie."));
-        if (KindPlots.Any(plot => !plot.IsEmpty))
+            .Section("Distributions", legend, Grid(Plots), Html.Note($"{Boxes} Each dot is a movie."));
+        if (RecallPlots.Concat(DicePlots).Any(plot => !plot.IsEmpty))
         {
-            page.Section("Kinds", Grid(KindPlots), Html.Note("For recall a dot is a movie; for Dice it is a matched event."));
+            page.Section("Kinds", legend, Grid(RecallPlots), Grid(DicePlots), Html.Note("A dot is a movie for recall, and an event for Dice."));
         }
 
         if (Outcomes.Count > 0)

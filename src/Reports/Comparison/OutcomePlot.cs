@@ -18,7 +18,7 @@ internal sealed record OutcomePlot(
         EventPoint[] all = [.. plots.SelectMany(plot => plot.Series).SelectMany(series => series.Points), new(10, 10)];
         Axis x = Axis.Logarithmic("Greatest brightness (σ)", 1, all.Max(point => point.Brightness));
         Axis y = Axis.Logarithmic("Volume (voxels) + 1", 1, all.Max(point => point.Volume + 1));
-        return plots.Select(plot => Html.Figure(plot.Recipe, plot.ToHtml(new Plot(x, y, height: 280))));
+        return plots.Select(plot => Html.Figure(plot.Recipe, plot.ToHtml(new Plot(x, y, 540, 330))));
     }
 
     private string ToHtml(Plot plot)
@@ -26,7 +26,7 @@ internal sealed record OutcomePlot(
         foreach (var (_, colour, points) in Series)
         {
             EventPoint[] shown = [.. points.Where((_, index) => index % ((points.Count / MostDots) + 1) == 0)];
-            plot.Dots([.. shown.Select(point => Math.Max(1, point.Brightness))], [.. shown.Select(point => point.Volume + 1)], colour, 2, 0.75);
+            plot.Dots([.. shown.Select(point => Math.Max(1, point.Brightness))], [.. shown.Select(point => point.Volume + 1)], colour, 2.5, 0.75);
         }
 
         return plot.ToSvg() + string.Join(' ', Series.Select(series => Html.Key($"{Html.Number(series.Points.Count)} {series.Name}", series.Colour)));
