@@ -32,6 +32,11 @@ internal static class UsageCheck
             throw new UsageException($"{command.Name} has no option '{option}'. Did you mean '{nearest}'? {help}");
         }
 
+        if (parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(HasDecimalComma) is { } misread)
+        {
+            throw new UsageException($"{NotA(misread)} {help}");
+        }
+
         return parsed.Errors.Count == 0 && command is CliCommand chosen
             ? chosen
             : throw new UsageException($"{(parsed.Errors.Count > 0 ? Explain(parsed.Errors[0]) : "Give a command.")} {help}");
@@ -41,11 +46,19 @@ internal static class UsageCheck
     {
         ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing when missing.Argument.Arity.MinimumNumberOfValues > 0 =>
             $"{missing.Argument.Name} is missing.",
-        OptionResult { Tokens: [{ } value] } result when error.Message.StartsWith("Cannot parse", StringComparison.Ordinal) =>
-            $"{result.Option.Name} cannot be '{value.Value}': give " +
-            $"{ParameterText.Expected(Nullable.GetUnderlyingType(result.Option.ValueType) ?? result.Option.ValueType)}.",
+        OptionResult { Tokens.Count: 1 } result when error.Message.StartsWith("Cannot parse", StringComparison.Ordinal) => NotA(result),
         _ => error.Message,
     };
+
+    private static string NotA(OptionResult result) =>
+        $"{result.Option.Name} cannot be '{string.Join(' ', result.Tokens)}': give {ParameterText.Expected(TypeOf(result))}.";
+
+    // The parser takes a comma for a separator of thousands, and would read 0,16 as 16.
+    private static bool HasDecimalComma(OptionResult result) =>
+        Type.GetTypeCode(TypeOf(result)) is TypeCode.Double or TypeCode.Single && result.Tokens.Any(token => token.Value.Contains(','));
+
+    private static Type TypeOf(OptionResult result) =>
+        result.Option.ValueType.GetElementType() ?? Nullable.GetUnderlyingType(result.Option.ValueType) ?? result.Option.ValueType;
 
     private static bool IsArgument(ParseResult parsed, Token token) =>
         parsed.CommandResult.Children.OfType<ArgumentResult>().Any(argument => argument.Tokens.Contains(token));

@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis.Text;
 namespace AstroBeats.Scripting;
 
 /// <summary>Answers <c>#load</c>, and notes each file for the cache.</summary>
-internal sealed class LoadResolver(List<ScriptDependency> dependencies) : SourceReferenceResolver
+internal sealed class LoadResolver(string script, List<ScriptDependency> dependencies) : SourceReferenceResolver
 {
     private readonly Dictionary<string, string> texts = [];
 
@@ -23,7 +23,8 @@ internal sealed class LoadResolver(List<ScriptDependency> dependencies) : Source
         return found;
     }
 
-    public override SourceText ReadText(string resolvedPath) => SourceText.From(texts[resolvedPath], Encoding.UTF8);
+    // Roslyn loads each file once, but does not count the script itself among them.
+    public override SourceText ReadText(string resolvedPath) => SourceText.From(resolvedPath == script ? "" : texts[resolvedPath], Encoding.UTF8);
 
     public override Stream OpenRead(string resolvedPath) => File.OpenRead(resolvedPath);
 

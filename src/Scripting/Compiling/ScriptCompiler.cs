@@ -27,7 +27,7 @@ internal sealed class ScriptCompiler(PluginCatalog plugins, Type globals, Cancel
             usings: previous is null ? ScriptReferences.Imports(plugins) : [],
             optimizationLevel: OptimizationLevel.Release,
             allowUnsafe: true,
-            sourceReferenceResolver: new LoadResolver(dependencies),
+            sourceReferenceResolver: new LoadResolver(source.Path, dependencies),
             metadataReferenceResolver: new AssemblyResolver(dependencies),
             assemblyIdentityComparer: DesktopAssemblyIdentityComparer.Default,
             nullableContextOptions: NullableContextOptions.Annotations);

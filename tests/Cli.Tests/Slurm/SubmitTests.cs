@@ -47,7 +47,8 @@ public sealed class SubmitTests : IDisposable
         box.Write("hold", "");
         string[] jobs = box.Run(["submit", "-o", Output, "--partition", "main", "--time", "9", "--mem", "700M", "--max-concurrent", "2", .. study])
             .Exits(0, "Submitted 4 of 4 movies").Output.Split('\n')[..^1];
-        Patience.Until(() => File.Exists(box["held"]), () => cluster.Log);
+        Patience.Until(() => File.Exists(box["held"]) || cluster.Run("squeue", "--noheader").Output == "", () => cluster.Log);
+        Assert.True(File.Exists(box["held"]), cluster.Log);
         string held = cluster.Run("scontrol", "show", "job", jobs[1]).Succeeded().Output;
         Assert.All(["Partition=main", "TimeLimit=00:09:00", "MinMemoryNode=700M", "ArrayTaskThrottle=2"], setting => Assert.Contains(setting, held));
         Assert.Equal(["done", "failed", "done", "running"], States());

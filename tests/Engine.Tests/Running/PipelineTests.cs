@@ -7,15 +7,15 @@ public class PipelineTests
     [Fact]
     public void EditsPutStagesWhereAsked()
     {
-        Pipeline pipeline = [new Outline()];
-        pipeline.InsertBefore<Outline>(new Bright());
+        Pipeline pipeline = [new Shape()];
+        pipeline.InsertBefore<Shape>(new Bright());
         pipeline.InsertAfter<Bright>(new Scripted(null));
-        Assert.Equal("Bright Scripted Outline", Names(pipeline));
+        Assert.Equal("Bright Scripted Shape", Names(pipeline));
 
-        pipeline.Remove<Outline>();
-        pipeline.Replace<Scripted>(new Outline { Count = 7 });
-        Assert.Equal("Bright Outline", Names(pipeline));
-        Assert.Equal(7, pipeline.Get<Outline>().Count);
+        pipeline.Remove<Shape>();
+        pipeline.Replace<Scripted>(new Shape { Count = 7 });
+        Assert.Equal("Bright Shape", Names(pipeline));
+        Assert.Equal(7, pipeline.Get<Shape>().Count);
     }
 
     [Fact]
@@ -23,7 +23,7 @@ public class PipelineTests
     {
         Pipeline original = Toys.Pipeline(), clone = original.Clone();
         clone.Get<Bright>().Level = 8;
-        clone.Remove<Outline>();
+        clone.Remove<Shape>();
         Assert.Equal((5, 2), (original.Get<Bright>().Level, original.Count));
     }
 
@@ -34,17 +34,17 @@ public class PipelineTests
     [Theory]
     [InlineData("bright.LEVEL", " 7.5 ", "7.5")]
     [InlineData("Bright.Level", "0.1", "0.1")]
-    [InlineData("Outline.Count", "1e3", "1000")]
-    [InlineData("Outline.Share", "-2.5e-3", "-0.0025")]
-    [InlineData("Outline.Flag", "TRUE", "true")]
-    [InlineData("Outline.Flavour", "spicy", "Spicy")]
-    [InlineData("Outline.Radius", "3", "3 px")]
-    [InlineData("Outline.Radius", "1.5um", "1.5 µm")]
-    [InlineData("Outline.Radius", "1.5 \u03bcm", "1.5 µm")]
-    [InlineData("Outline.Length", "3", "3 s")]
-    [InlineData("Outline.Length", "250ms", "0.25 s")]
-    [InlineData("Outline.Length", "4 frames", "4 frames")]
-    [InlineData("Outline.File", " a=b.roi", " a=b.roi")]
+    [InlineData("Shape.Count", "1e3", "1000")]
+    [InlineData("Shape.Share", "-2.5e-3", "-0.0025")]
+    [InlineData("Shape.Flag", "TRUE", "true")]
+    [InlineData("Shape.Flavour", "spicy", "Spicy")]
+    [InlineData("Shape.Radius", "3", "3 px")]
+    [InlineData("Shape.Radius", "1.5um", "1.5 µm")]
+    [InlineData("Shape.Radius", "1.5 \u03bcm", "1.5 µm")]
+    [InlineData("Shape.Length", "3", "3 s")]
+    [InlineData("Shape.Length", "250ms", "0.25 s")]
+    [InlineData("Shape.Length", "4 frames", "4 frames")]
+    [InlineData("Shape.File", " a=b.roi", " a=b.roi")]
     public void TextSetsAValueThatReadsBack(string name, string text, string expected)
     {
         Pipeline pipeline = Toys.Pipeline();
@@ -57,19 +57,19 @@ public class PipelineTests
 
     [Theory]
     [InlineData("Brigth.Level", "1", "Did you mean 'Bright'?")]
-    [InlineData("Outline.Raduis", "1", "Did you mean 'Radius'?")]
+    [InlineData("Shape.Raduis", "1", "Did you mean 'Radius'?")]
     [InlineData("Level", "1", "as in Bright.Level")]
     [InlineData("Bright.Level", "101", "0.1 to 100 σ")]
     [InlineData("Bright.Level", "1,5", "point for decimals")]
     [InlineData("Bright.Level", "", "give a number")]
-    [InlineData("Outline.Share", "NaN", "give a number")]
-    [InlineData("Outline.Share", "1e999", "finite")]
-    [InlineData("Outline.Count", "1.5", "whole number")]
-    [InlineData("Outline.Count", "3000000000", "whole number")]
-    [InlineData("Outline.Flag", "maybe", "true or false")]
-    [InlineData("Outline.Flavour", "1", "Plain, Spicy")]
-    [InlineData("Outline.Radius", "2s", "7px or 1.1um")]
-    [InlineData("Outline.Radius", "-1px", "at least 0")]
+    [InlineData("Shape.Share", "NaN", "give a number")]
+    [InlineData("Shape.Share", "1e999", "finite")]
+    [InlineData("Shape.Count", "1.5", "whole number")]
+    [InlineData("Shape.Count", "3000000000", "whole number")]
+    [InlineData("Shape.Flag", "maybe", "true or false")]
+    [InlineData("Shape.Flavour", "1", "Plain, Spicy")]
+    [InlineData("Shape.Radius", "2s", "7px or 1.1um")]
+    [InlineData("Shape.Radius", "-1px", "at least 0")]
     public void AWrongSettingIsExplainedAndChangesNothing(string name, string text, string advice)
     {
         Pipeline pipeline = Toys.Pipeline();
@@ -85,9 +85,9 @@ public class PipelineTests
         for (int trial = 0; trial < 300; trial++)
         {
             double value = random.NextDouble() * Math.Pow(10, random.Next(-20, 20));
-            pipeline.Set("Outline.Share", ParameterText.Format(-value));
-            pipeline.Set("Outline.Radius", ParameterText.Format(Distance.Microns(value)));
-            Assert.Equal((-value, Distance.Microns(value)), (pipeline.Get<Outline>().Share, pipeline.Get<Outline>().Radius));
+            pipeline.Set("Shape.Share", ParameterText.Format(-value));
+            pipeline.Set("Shape.Radius", ParameterText.Format(Distance.Microns(value)));
+            Assert.Equal((-value, Distance.Microns(value)), (pipeline.Get<Shape>().Share, pipeline.Get<Shape>().Radius));
         }
     }
 }

@@ -6,10 +6,10 @@ public class RunnerTests
     {
         { () => [], "The pipeline is empty" },
         { () => [new Bright()], "No stage of the pipeline makes Events" },
-        { () => [new Outline()], "Outline needs Detections" },
-        { () => [new Outline(), new Bright()], "Move Bright before it" },
-        { () => [new Bright { Level = 0 }, new Outline()], "Bright.Level cannot be 0" },
-        { () => [new Bright(), new Outline { Flavour = (Flavour)9 }], "Plain, Spicy" },
+        { () => [new Shape()], "Shape needs Detections" },
+        { () => [new Shape(), new Bright()], "Move Bright before it" },
+        { () => [new Bright { Level = 0 }, new Shape()], "Bright.Level cannot be 0" },
+        { () => [new Bright(), new Shape { Flavour = (Flavour)9 }], "Plain, Spicy" },
     };
 
     public static TheoryData<Action<StageContext>, string> Misbehaviour => new()
@@ -46,15 +46,15 @@ public class RunnerTests
     public void OnlyWhatAChangeAffectsRunsAgain()
     {
         var (runner, pipeline) = (Toys.Runner(), Toys.Pipeline());
-        Assert.Equal(["Bright", "Outline"], runner.Run(pipeline).StagesRun);
+        Assert.Equal(["Bright", "Shape"], runner.Run(pipeline).StagesRun);
         Assert.Empty(runner.Run(pipeline.Clone()).StagesRun);
 
-        pipeline.Get<Outline>().Count = 2;
-        Assert.Equal(["Outline"], runner.Run(pipeline).StagesRun);
+        pipeline.Get<Shape>().Count = 2;
+        Assert.Equal(["Shape"], runner.Run(pipeline).StagesRun);
 
         pipeline.Get<Bright>().Level = 7;
         Run last = runner.Run(pipeline);
-        Assert.Equal(["Bright", "Outline"], last.StagesRun);
+        Assert.Equal(["Bright", "Shape"], last.StagesRun);
         Assert.Equal(9, Assert.Single(last.Result.Events)["strength_sigma"]);
     }
 
@@ -63,10 +63,10 @@ public class RunnerTests
     {
         using var folder = new TempFolder();
         var (runner, pipeline) = (Toys.Runner(), Toys.Pipeline());
-        pipeline.Get<Outline>().File = folder.Write("mask", "a");
+        pipeline.Get<Shape>().File = folder.Write("mask", "a");
         runner.Run(pipeline);
         File.SetLastWriteTimeUtc(folder["mask"], DateTime.UtcNow.AddMinutes(1));
-        Assert.Equal(["Outline"], runner.Run(pipeline).StagesRun);
+        Assert.Equal(["Shape"], runner.Run(pipeline).StagesRun);
     }
 
     [Theory]

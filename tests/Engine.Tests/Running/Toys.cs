@@ -26,7 +26,7 @@ public sealed class Bright : IStage
 }
 
 [Needs<Detections>, Makes<Events>]
-public sealed class Outline : IStage
+public sealed class Shape : IStage
 {
     [Parameter("A count.", Min = 1)]
     public int Count { get; set; } = 1;
@@ -64,7 +64,7 @@ public static class Toys
     /// <summary>Four frames of 2×3 pixels, with a 6 at (1, 0, 2) and a 9 at (3, 1, 0).</summary>
     public static float[] Voxels => [0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0];
 
-    public static Pipeline Pipeline(params IStage[] more) => [new Bright(), new Outline(), .. more];
+    public static Pipeline Pipeline(params IStage[] more) => [new Bright(), new Shape(), .. more];
 
     internal static Runner Runner() => new(Recording.Of(Movie.FromArray(Voxels, 4, 2, 3), new Calibration(0.2, 2)));
 }

@@ -15,7 +15,7 @@ public sealed class StudyTests : IDisposable
 
     public StudyTests()
     {
-        pipeline.Get<Outline>().File = folder.Write("mask.txt", "one");
+        pipeline.Get<Shape>().File = folder.Write("mask.txt", "one");
         movie = StudyMovie.Plan([WriteMovie("a.tif", Toys.Voxels)], folder["out"])[0];
     }
 

@@ -70,6 +70,11 @@ internal sealed class SlurmJobs(Submission submission, IReadOnlyList<string> pro
         return [(TaskScript, $"{Header}{start} --task \"$(($1 + SLURM_ARRAY_TASK_ID))\"\n"), (GatherScript, $"{Header}{start}\n")];
     }
 
+    // Slurm expands % in the whole path of a log, and after a backslash expands nothing, so that all tasks would share one.
+    private string LogOption(string pattern) => !submission.Folder.Contains('\\', StringComparison.Ordinal)
+        ? $"--output={submission.Folder.Replace("%", "%%", StringComparison.Ordinal)}/{pattern}"
+        : throw new InputException(submission.Output, "Slurm cannot write logs to a path with a backslash.", "Choose another -o.");
+
     private void Queue(List<string> jobs, Func<string[], string> sbatch)
     {
         SlurmRequest request = submission.Request;
@@ -84,14 +89,14 @@ internal sealed class SlurmJobs(Submission submission, IReadOnlyList<string> pro
             [
                 .. shared, .. turn, $"--cpus-per-task={request.Cpus ?? 1}",
                 $"--array=0-{count - 1}{(request.MostAtOnce is { } most ? $"%{most}" : "")}",
-                $"--output=task-{jobs.Count}-%a.log", Path.Combine(submission.Folder, TaskScript), $"{first}",
+                LogOption($"task-{jobs.Count}-%a.log"), Path.Combine(submission.Folder, TaskScript), $"{first}",
             ]));
         }
 
         jobs.Add(sbatch(
         [
             .. shared, $"--dependency=afterany:{string.Join(':', jobs)}", "--cpus-per-task=1",
-            "--output=gather.log", Path.Combine(submission.Folder, GatherScript),
+            LogOption("gather.log"), Path.Combine(submission.Folder, GatherScript),
         ]));
     }
 }
