@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using AstroBeats.Evaluation;
 using AstroBeats.Formats;
+using Outcome = AstroBeats.Support.Outcome;
 
 namespace AstroBeats.Cli.Tests;
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using AstroBeats.Engine;
+using AstroBeats.Evaluation;
+using AstroBeats.Formats;
 using AstroBeats.Scripting;
 
 namespace AstroBeats.Host.Cli;
@@ -11,12 +13,12 @@ internal static class StudyOptions
 
     public static Option<bool> Force { get; } = SharedOptions.Flag("--force", "Also run the movies whose results are up to date.");
 
-    public static Option<bool> Sensitivity { get; } = SharedOptions.Flag(
+    public static Option<bool> MeasureSensitivity { get; } = SharedOptions.Flag(
         "--sensitivity", "Also add known events to each movie, and write the share that is found to sensitivity.csv.");
 
     /// <summary>Those that a cluster's task needs to do what <c>run</c> would.</summary>
     public static Option[] ForAnalysis =>
-        [.. SharedOptions.ForPipeline, SharedOptions.Write, SharedOptions.Threads, Force, Sensitivity, .. SharedOptions.ForMovie];
+        [.. SharedOptions.ForPipeline, SharedOptions.Write, SharedOptions.Threads, Force, MeasureSensitivity, .. SharedOptions.ForMovie];
 
     public static Argument<string[]> Movies(ArgumentArity arity) => new("MOVIE")
     {
@@ -31,11 +33,20 @@ internal static class StudyOptions
     {
         var (outputs, options, threads) = (call.Outputs, call.RecordingOptions, Math.Min(call.Threads, mostThreads));
         Pipeline pipeline = call.LoadPipeline();
+        IReadOnlyDictionary<string, Table> SensitivityTable(Run run, Action<RunProgress>? progress)
+        {
+            var found = Sensitivity.Measure(run, pipeline, threads, progress, call.Cancellation);
+            Messages.Say(found.ToText().TrimEnd());
+            return new Dictionary<string, Table> { [ResultFiles.Sensitivity] = found.ToTable() };
+        }
+
         return new Study(pipeline, RecipeOrigin.Of(pipeline)!.Identity, options, call.Plugins)
         {
             Outputs = hasTables ? outputs | Outputs.Events : outputs,
             Threads = threads,
             Cancellation = call.Cancellation,
+            ExtraFiles = call.Get(MeasureSensitivity) ? [ResultFiles.Sensitivity] : [],
+            MakeExtras = call.Get(MeasureSensitivity) ? SensitivityTable : null,
         };
     }
 

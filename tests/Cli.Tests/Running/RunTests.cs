@@ -21,6 +21,8 @@ public sealed class RunTests : IDisposable
         box.Run(run).Exits(0, "skipped");
         Assert.Equal(record, box.Read("results/@cell/run.json"));
         box.Run([.. run, "--force"]).Exits(0, "written to");
+        box.Run([.. run, "--sensitivity"]).Exits(0, "more outputs are wanted");
+        Assert.Contains("recall", box.Read("results/@cell/sensitivity.csv"));
     }
 
     [Fact]
