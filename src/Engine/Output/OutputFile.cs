@@ -21,7 +21,7 @@ internal sealed record OutputFile(string Name, Action<Stream> Write)
             {
                 files.Add(new OutputFile(file, write));
             }
-            else if ((outputs & output) != 0 && (outputs & Outputs.Default) != Outputs.Default && output != Outputs.Events)
+            else if ((outputs & output) != 0 && output != Outputs.Events && (output == Outputs.Signal || (~outputs & Outputs.Default) != 0))
             {
                 notes.Add($"{file} is not written, because no stage of the recipe makes what it holds.");
             }

@@ -56,7 +56,7 @@ internal static class ResultReader
     private static Events ReadEvents(string path, Box bounds, Dictionary<int, List<Voxel>> voxels, Dictionary<int, Trace> traces)
     {
         var (columns, rows) = TableRow.ReadAll(path);
-        if (Array.Find(NotMeasurements[..5], name => !columns.Contains(name)) is { } missing)
+        if (Array.Find(NotMeasurements[..5], name => !columns.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } missing)
         {
             throw new InputException(path, $"It has no column '{missing}'.", "Correct it, or run the movie again.");
         }
@@ -64,12 +64,13 @@ internal static class ResultReader
         // A column with no number in it is a user's notes; one with some is a measurement, and must be read whole.
         bool IsNotes(string column) => rows.Exists(row => !row.TryNumber(column, out _))
             && !rows.Exists(row => row.TryNumber(column, out double value) && !double.IsNaN(value));
-        string[] measurements = [.. columns.Except(NotMeasurements).Where(column => !string.IsNullOrWhiteSpace(column) && !IsNotes(column))];
+        string[] measurements = [.. columns.Except(NotMeasurements, StringComparer.OrdinalIgnoreCase).Where(column => !string.IsNullOrWhiteSpace(column) && !IsNotes(column))];
+        var ids = new HashSet<int>();
         Transient ToEvent(TableRow row)
         {
-            int id = row.Whole("id");
+            int id = ids.Add(row.Whole("id")) ? row.Whole("id") : throw row.Wrong("id", "an id of its own");
             var peak = new Voxel(row.Whole("frame", bounds.Frames), row.Whole("y", bounds.Region.Height), row.Whole("x", bounds.Region.Width));
-            var transient = new Transient(peak, voxels.GetValueOrDefault(id)?.ToArray()) { Kind = row.Text("kind"), Trace = traces.GetValueOrDefault(id) };
+            var transient = new Transient(peak, voxels.GetValueOrDefault(id)?.ToArray()) { Kind = row.Text("kind").Trim(), Trace = traces.GetValueOrDefault(id) };
             return measurements.Aggregate(transient, (measured, column) => measured.With(column, row.Number(column)));
         }
 

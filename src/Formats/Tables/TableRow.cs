@@ -19,6 +19,7 @@ internal sealed class TableRow
         try
         {
             string text = File.ReadAllText(path);
+            text = text.StartsWith("sep=", StringComparison.Ordinal) ? text[(text.IndexOf('\n', StringComparison.Ordinal) + 1)..] : text;
             char separator = text.AsSpan().IndexOfAny(",;\t\n") is >= 0 and int first && text[first] != '\n' ? text[first] : ',';
             using var csv = CsvReader.FromText(text, new CsvReaderOptions { Separator = separator, HasHeader = false });
             string[]? columns = null;
@@ -33,7 +34,7 @@ internal sealed class TableRow
 
                 if (columns is null)
                 {
-                    columns = cells;
+                    columns = Array.ConvertAll(cells, name => name.Trim());
                 }
                 else if (!Array.TrueForAll(cells, string.IsNullOrWhiteSpace))
                 {
@@ -56,7 +57,7 @@ internal sealed class TableRow
     }
 
     public string Text(string column) =>
-        Array.IndexOf(columns, column) is >= 0 and int index ? cells[index] : throw Changed(path, $"It has no column '{column}'.");
+        IndexOf(column) is >= 0 and int index ? cells[index] : throw Changed(path, $"It has no column '{column}'.");
 
     /// <summary>Whether the cell is a number, or empty, which gives NaN.</summary>
     public bool TryNumber(string column, out double value)
@@ -74,6 +75,10 @@ internal sealed class TableRow
         : throw Wrong(column, limit == int.MaxValue ? "a whole number" : $"a whole number from 0 to {limit - 1}");
 
     public InputException Wrong(string column, string expected) => Changed(path, $"Row {number} has '{Text(column)}' as {column}, not {expected}.");
+
+    private int IndexOf(string column) => Array.IndexOf(columns, column) is >= 0 and int exact
+        ? exact
+        : Array.FindIndex(columns, name => name.Equals(column, StringComparison.OrdinalIgnoreCase));
 
     private static InputException Changed(string path, string cause) => new(path, cause, "Correct it, or run the movie again.");
 }

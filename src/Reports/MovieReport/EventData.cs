@@ -10,7 +10,7 @@ internal static class EventData
     // A trace is stored as whole steps of its greatest value, which is finer than it is drawn.
     private const int TraceSteps = 300;
 
-    public static string ToJson(Subject subject, EventCrops crops, IReadOnlyList<ReviewedEvent>? reviewed, bool rasterBySite)
+    public static string ToJson(Subject subject, EventCrops crops, IReadOnlyList<ReviewedEvent>? reviewed)
     {
         Events events = subject.Result.Events;
         IReadOnlyList<string> columns = events.Columns;
@@ -24,6 +24,7 @@ internal static class EventData
         using var json = new Utf8JsonWriter(stream);
         json.WriteStartObject();
         json.WriteNumber("rate", subject.Result.Calibration.FrameRate);
+        json.WriteNumber("strongest", subject.ByStrength()[0].Id);
         json.WriteNumber("tileSide", EventCrops.Side);
         json.WriteNumber("tilesPerRow", EventCrops.TilesPerRow);
         string[] leading = reviewed is null ? ["id", "frame", "y", "x", "kind"] : ["id", "frame", "y", "x", "kind", "review"];
@@ -53,7 +54,6 @@ internal static class EventData
             }
 
             json.WriteEndArray();
-            json.WriteNumber("row", rasterBySite ? transient["site"] : transient.Peak.Y);
             WritePictures(json, subject, transient, crops[transient]);
             WriteTrace(json, EventTrace.Exists(subject, transient) ? EventTrace.Of(subject, transient) : null);
             json.WriteEndObject();

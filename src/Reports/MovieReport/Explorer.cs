@@ -12,25 +12,25 @@ internal static class Explorer
         if (events.Count == 0)
         {
             const string Advice = "Check the calibration, the warnings and what the stages rejected, below. Events that last seconds need the slow recipe.";
-            return $"{style}<div class=\"pair\">{Map(subject)}{Html.Figure("No events were found", Html.Paragraph(Advice) + ReviewNote(reviewed))}</div>"
-                + (subject.Result.ActionPotentials.Count > 0 ? Raster(subject, bySite: false) : "");
+            return $"{style}<div class=\"pair\">{Map(subject)}{Raster(subject)}</div>"
+                + Html.Figure("No events were found", Html.Paragraph(Advice) + ReviewNote(reviewed));
         }
 
-        bool bySite = events.All(transient => double.IsFinite(transient["site"]));
         var crops = new EventCrops(subject);
-        string data = EventData.ToJson(subject, crops, reviewed, bySite);
+        string data = EventData.ToJson(subject, crops, reviewed);
+        string stripNote = subject.Movie is null ? "" : Html.Note("The neuron at rest, then the change from rest, smoothed and scaled to the peak.");
         return $"""
-            {style}<noscript>{Html.Warnings(["The events are drawn by a script, which this viewer does not run. They are also in events.csv."])}</noscript>
-            <div class="pair">{Map(subject)}
+            {style}<noscript>{Html.Warnings(["This viewer does not run the script that draws the events. They are also in events.csv."])}</noscript>
+            <div class="pair">{Map(subject)}{Raster(subject)}</div>
             <figure class="card" id="detail"><figcaption><span id="chosen" aria-live="polite"></span>
-            <span><button id="earlier" aria-label="Previous event">←</button> <button id="later" aria-label="Next event">→</button></span></figcaption>
-            <div id="strip"></div>{(subject.Movie is null ? "" : Html.Note("The neuron at rest, then the change from rest, lightly smoothed and scaled to the peak."))}
-            <svg class="plot" id="trace" viewBox="0 0 520 190" role="img" aria-label="The event's trace"></svg><dl id="facts"></dl></figure></div>
-            {Raster(subject, bySite)}
+            <span><button id="earlier" aria-label="Previous event">←</button> <button id="later" aria-label="Next event">→</button></span>
+            </figcaption><div class="pair"><div><div id="strip"></div>{stripNote}</div>
+            <svg class="plot" id="trace" viewBox="0 0 580 150" role="img" aria-label="The event's trace"></svg></div><dl id="facts"></dl></figure>
             <div class="card" id="list"><div class="scroll"><table id="table"><thead><tr></tr></thead><tbody></tbody></table></div>
-            <div class="pager"><span class="note">Click a heading to sort and a row to see its event; ← and → step through the rows. Positions count from 0.</span>
-            <span><span class="note" id="range"></span> <button id="back">Previous</button> <button id="forward">Next</button></span></div>{ReviewNote(reviewed)}</div>
-            <svg width="0" height="0" aria-hidden="true"><defs><image id="sheet" href="{crops.ToDataUri()}"/></defs></svg>
+            <div class="pager"><span class="note">Click a heading to sort, and a row to see its event; ← and → step. Positions count from 0.</span>
+            <span><span class="note" id="range"></span> <button id="back">Previous</button> <button id="forward">Next</button></span></div>
+            {ReviewNote(reviewed)}</div>
+            <svg id="store" aria-hidden="true"><defs><image id="sheet" href="{crops.ToDataUri()}"/></defs></svg>
             <script type="application/json" id="data">{data}</script>
             <script>{Page.Asset("details.js")}</script>
             <script>{Page.Asset("explorer.js")}</script>
@@ -46,7 +46,7 @@ internal static class Explorer
             $"<button class=\"key\" aria-pressed=\"true\" title=\"Show or hide\" data-kind=\"{Html.Escape(kind)}\" data-colour=\"{Html.Colour(KindColours.Of(kind))}\">"
             + $"<i style=\"background:{Html.Colour(KindColours.Of(kind))}\"></i>{Html.Escape(kind)} {Html.Number(subject.Result.Events.Count(e => e.Kind == kind))}</button>";
         return FormattableString.Invariant($"""
-            <figure class="card" id="field"><div class="picture" style="width:min(100%,{620.0 * field.Width / field.Height:0}px)">
+            <figure class="card" id="field"><div class="picture" style="width:min(100%,{530.0 * field.Width / field.Height:0}px)">
             <svg id="map" viewBox="0 0 {field.Width} {field.Height}" role="img" aria-label="The neuron with its events outlined">
             <image id="neuron" width="{image.Width * image.Binning}" height="{image.Height * image.Binning}" {(field.Width < 128 ? "class=\"blocks\"" : "")}
             href="{Png.DataUri(image.Pixels, image.Height, image.Width)}"/></svg>
@@ -55,17 +55,14 @@ internal static class Explorer
             """);
     }
 
-    private static string Raster(Subject subject, bool bySite)
+    private static string Raster(Subject subject)
     {
         Result result = subject.Result;
-        double last = bySite ? 1 : subject.Bounds.Region.Height, rate = result.Calibration.FrameRate;
-        foreach (Transient transient in result.Events)
-        {
-            last = bySite ? Math.Max(last, transient["site"]) : last;
-        }
-
-        Axis rows = Axis.Linear(bySite ? "Site" : "Row (px)", bySite ? 0.5 : 0, last + 0.5, exact: true, leastStep: 1);
-        var plot = new Plot(Axis.Linear("Time (s)", 0, subject.Seconds, exact: true, ticks: 12), rows with { Start = rows.End, End = rows.Start }, 1200, 250);
+        Region field = subject.Bounds.Region;
+        double rate = result.Calibration.FrameRate;
+        Axis rows = Axis.Linear("Row of the field (px)", 0, field.Height, exact: true, leastStep: 1, ticks: 6);
+        Axis time = Axis.Linear("Time (s)", 0, subject.Seconds, exact: true, ticks: 8);
+        var plot = new Plot(time, rows with { Start = rows.End, End = rows.Start }, 580, Math.Clamp(600 * field.Height / field.Width, 260, 500));
         foreach (ActionPotential spike in result.ActionPotentials)
         {
             double start = spike.FirstFrame / rate, end = Math.Max((spike.LastFrame + 1) / rate, start + (subject.Seconds / 600));

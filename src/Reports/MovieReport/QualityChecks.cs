@@ -50,7 +50,7 @@ internal static class QualityChecks
         bool piled = sample.ShareAtMaximum > 1e-4 && sample.ShareAtMaximum * sample.Frames.Length * sample.Mean.Length > 20;
         double share = piled || (sample.Maximum >= 255 && double.IsPow2(sample.Maximum + 1.0)) ? sample.ShareAtMaximum : 0;
         return Check("Saturation", share > 0 ? $"{Percent(share)} of pixels are at the ceiling" : "None seen", share <= MostSaturation,
-            $"The greatest value in {Html.Count(sample.Frames.Length, "evenly spaced frame")} is {Html.Number(sample.Maximum)}."
+            $"The greatest value in {Html.Count(sample.Frames.Length, "sampled frame")} is {Html.Number(sample.Maximum)}."
             + (share > MostSaturation ? " Amplitudes there are too low." : ""));
     }
 
@@ -74,7 +74,7 @@ internal static class QualityChecks
 
         double reach = Math.Max(greatest, scale.PixelSize);
         Plot plot = new Plot(TimeAxis(subject), Axis.Linear("Shift (µm)", -reach, reach), height: 180).Line(times, right, Plot.Faint, 1.5).Line(times, down);
-        return Check("Drift", $"Up to {Html.Number(greatest)} µm ({Html.Number(greatest / scale.PixelSize)} px)", greatest <= MostDriftMicrons,
+        return Check("Drift", greatest == 0 ? "None found" : $"Up to {Html.Number(greatest)} µm ({Html.Number(greatest / scale.PixelSize)} px)", greatest <= MostDriftMicrons,
             "Measured and removed before detection. Blue is downwards and grey to the right.", plot);
     }
 

@@ -14,13 +14,14 @@ internal static class SensitivityFigure
             ? [.. rows.Select(row => row[index] is null or string ? double.NaN : Convert.ToDouble(row[index], CultureInfo.InvariantCulture))]
             : [];
 
-        double[] amplitudes = Column("amplitude_dff"), shares = [.. Column("recovered").Zip(Column("injected"), (found, all) => 100 * found / all)];
-        string plot = "";
-        if (shares.Length == amplitudes.Length && amplitudes.Any(double.IsFinite))
+        // A movie with no resting level has no ΔF/F0.
+        string level = columns.Contains("amplitude_dff") ? "amplitude_dff" : "snr", plot = "";
+        double[] levels = Column(level), shares = [.. Column("recovered").Zip(Column("injected"), (found, all) => 100 * found / all)];
+        if (shares.Length == levels.Length && levels.Any(value => value > 0))
         {
-            Array.Sort(amplitudes, shares);
-            var x = Axis.Linear("Amplitude (ΔF/F0)", 0, amplitudes.Where(double.IsFinite).Max());
-            plot = new Plot(x, Axis.Linear("Recovered (%)", 0, 100), height: 180).Line(amplitudes, shares).Dots(amplitudes, shares).ToSvg("sensitivity");
+            Array.Sort(levels, shares);
+            var x = Axis.Logarithmic(ColumnNames.Heading(level), levels.First(value => value > 0), levels[^1]);
+            plot = new Plot(x, Axis.Linear("Recovered (%)", 0, 100), height: 180).Line(levels, shares).Dots(levels, shares).ToSvg("sensitivity");
         }
 
         string numbers = Html.Table(table with { Columns = columns.ConvertAll(ColumnNames.Heading) });

@@ -49,10 +49,10 @@ function showStrip(event) {
 }
 
 function showTrace(event) {
-  const plot = byId("trace"), [left, right, top, bottom] = [52, 510, 10, 152];
+  const plot = byId("trace"), [left, right, top, bottom] = [52, 570, 6, 114];
   plot.replaceChildren();
   if (!event.trace || event.trace.length < 2) {
-    add(plot, "text", { x: 260, y: 95, "text-anchor": "middle" }, "This event has no trace.");
+    add(plot, "text", { x: 290, y: 75, "text-anchor": "middle" }, "This event has no trace.");
     return;
   }
   const points = event.trace.map((steps, i) => [(event.start + i) / data.rate, steps === null ? null : steps * event.step]);
@@ -62,12 +62,12 @@ function showTrace(event) {
   const [start, end] = [points[0][0], points.at(-1)[0]];
   const x = time => left + (right - left) * (time - start) / (end - start);
   const y = value => bottom - (bottom - top) * (value - low) / (high - low);
-  for (const value of ticks(low, high, 5)) {
+  for (const value of ticks(low, high, 4)) {
     add(plot, "path", { class: value === 0 ? "axis" : "rule", d: `M${left} ${y(value)}H${right}` });
     add(plot, "text", { x: left - 7, y: y(value) + 4, "text-anchor": "end" }, value);
   }
   for (const time of ticks(start, end, 8)) add(plot, "text", { x: x(time), y: bottom + 17, "text-anchor": "middle" }, time);
-  add(plot, "text", { x: (left + right) / 2, y: 186, "text-anchor": "middle" }, "Time (s)");
+  add(plot, "text", { x: (left + right) / 2, y: 147, "text-anchor": "middle" }, "Time (s)");
   add(plot, "text", { x: -(top + bottom) / 2, y: 11, "text-anchor": "middle", transform: "rotate(-90)" }, event.unit);
   add(plot, "path", { class: "axis", "stroke-dasharray": "2 4", d: `M${x(event.cells[FRAME] / data.rate)} ${top}V${bottom}` });
   const spots = known.map(([time, value]) => `${x(time)} ${y(value)}`), stroke = colourOf(event);

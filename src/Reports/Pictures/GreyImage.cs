@@ -7,8 +7,8 @@ namespace AstroBeats.Reports;
 /// <param name="Height">The number of rows.</param>
 /// <param name="Width">The number of columns.</param>
 /// <param name="Binning">Movie pixels along the side of one of its own.</param>
-/// <param name="Black">The value shown as 0.</param>
-/// <param name="White">The value shown as 255.</param>
+/// <param name="Black">The value shown darkest.</param>
+/// <param name="White">The value shown lightest.</param>
 internal sealed record GreyImage(byte[] Pixels, int Height, int Width, int Binning, float Black, float White)
 {
     private const int Shades = 2048;
@@ -47,13 +47,13 @@ internal sealed record GreyImage(byte[] Pixels, int Height, int Width, int Binni
 
     private static byte[] MakeCurve(float gamma)
     {
-        // The straight toe keeps the background's noise dark.
-        const float Toe = 0.02f;
+        // The straight toe keeps the background's noise dark, and stopping short of white lets outlines show on a dendrite.
+        const float Toe = 0.02f, Lightest = 222;
         float floor = MathF.Pow(Toe, gamma), top = MathF.Pow(1 + Toe, gamma);
         byte[] curve = new byte[Shades];
         for (int i = 0; i < Shades; i++)
         {
-            curve[i] = (byte)(0.5f + (255 * (MathF.Pow(Toe + (i / (Shades - 1f)), gamma) - floor) / (top - floor)));
+            curve[i] = (byte)(0.5f + (Lightest * (MathF.Pow(Toe + (i / (Shades - 1f)), gamma) - floor) / (top - floor)));
         }
 
         return curve;

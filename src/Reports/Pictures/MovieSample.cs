@@ -13,16 +13,17 @@ internal sealed class MovieSample
 
     public MovieSample(Movie movie, Result result, CancellationToken cancellation)
     {
-        int area = movie.Field.Area, count = Math.Min(movie.Frames, Math.Clamp(VoxelBudget / area, FewestFrames, MostFrames));
+        int area = movie.Field.Area;
+        Frames = CalmFrames(movie.Frames, Math.Min(movie.Frames, Math.Clamp(VoxelBudget / area, FewestFrames, MostFrames)), result.ActionPotentials);
+        int count = Frames.Length;
         float[] pixels = new float[area], sum = new float[area], peak = new float[area], steadied = result.Drift is null ? pixels : new float[area];
         float[]? mask = result.Dendrites is { Area: > 0 } dendrites && dendrites.Area < area ? Weights(dendrites) : null;
         Array.Fill(peak, float.MinValue);
-        (Frames, Brightness, IsAboveBackground) = (new int[count], new double[count], mask is not null);
+        (Brightness, IsAboveBackground) = (new double[count], mask is not null);
         long atMaximum = 0;
         for (int i = 0; i < count; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Frames[i] = Calm((int)((i + 0.5) * movie.Frames / count), result.ActionPotentials, movie.Frames, (movie.Frames / count) - 1);
             movie.Read(Frames[i], movie.Field, pixels);
             if (result.Drift is { } drift)
             {
@@ -68,16 +69,21 @@ internal sealed class MovieSample
 
     public double ShareAtMaximum { get; }
 
-    // Steps past an action potential, if that can be done before the next sampled frame.
-    private static int Calm(int frame, ActionPotentials spikes, int frames, int room)
+    // Frames in an action potential are left out, unless that is most of them.
+    private static int[] CalmFrames(int frames, int count, ActionPotentials spikes)
     {
-        int calm = frame;
-        foreach (ActionPotential spike in spikes)
+        List<int> all = [], calm = [];
+        for (int i = 0; i < count; i++)
         {
-            calm = calm >= spike.FirstFrame && calm <= spike.LastFrame ? spike.LastFrame + 1 : calm;
+            int frame = (int)((i + 0.5) * frames / count);
+            all.Add(frame);
+            if (!spikes.Any(spike => frame >= spike.FirstFrame && frame <= spike.LastFrame))
+            {
+                calm.Add(frame);
+            }
         }
 
-        return calm < frames && calm - frame <= room ? calm : frame;
+        return [.. 4 * calm.Count >= count ? calm : all];
     }
 
     private static float[] Weights(DendriteMask mask)
