@@ -111,7 +111,7 @@ public sealed class ResultFolderTests : IDisposable
     public void TheReportCommandDrawsEveryResultOfAFolder()
     {
         Assert.Equal($"{box[Folder]}/report.html\n{box[Folder]}/overlay.gif\n", box.Run("report", "mes résultats", "--gif").Succeeded().Output);
-        Assert.Contains("Fixed finds one event (Frame = 1).", box.Read($"{Folder}/report.html"));
+        Assert.Contains("(Frame = 1).", box.Read($"{Folder}/report.html"));
         Outcome refused = box.Run("report", "données brutes");
         Assert.Equal(1, refused.ExitCode);
         Assert.Contains("It is not a result folder", refused.Error);

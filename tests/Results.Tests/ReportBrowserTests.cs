@@ -51,7 +51,7 @@ public sealed class ReportBrowserTests(Browser browser) : IClassFixture<Browser>
         // The middle of the crop is lit on the event's two frames, and dark before and after.
         Assert.Equal(new[] { false, true, true, false, false }, await page.EvaluateExpressionAsync<bool[]>("""
             (async () => {
-              const sheet = new Image(), context = new OffscreenCanvas(1440, 24).getContext("2d");
+              const sheet = new Image(), context = new OffscreenCanvas(1440, 24).getContext("2d", { willReadFrequently: true });
               sheet.src = document.getElementById("sheet").getAttribute("href");
               await sheet.decode();
               context.drawImage(sheet, 0, 0);
