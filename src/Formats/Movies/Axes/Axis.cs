@@ -3,7 +3,7 @@ namespace AstroBeats.Formats;
 /// <summary>One way along which a file's images are laid out. Lists of axes run from the slowest to the fastest.</summary>
 /// <param name="Letter">T, C, Z or P, or <see cref="Unknown"/>. An array also has Y and X.</param>
 /// <param name="Size">The number of steps along it.</param>
-internal readonly record struct Axis(char Letter, int Size)
+internal sealed record Axis(char Letter, int Size)
 {
     public const char Unknown = '?';
 

@@ -83,7 +83,7 @@ internal sealed class AxisChoice
         bool hasTime = SizeOf('T') > 1;
         if (unknown > (hasTime ? 0 : 1) || (!hasTime && unknown == 0 && planes > 1 && channels > MostChannels))
         {
-            int longest = axes.IndexOf(axes.MaxBy(axis => axis.Size));
+            int longest = axes.IndexOf(axes.MaxBy(axis => axis.Size)!);
             string example = string.Concat(axes.Select((_, i) => i == longest ? 'T' : "CZP"[Math.Min(2, i < longest ? i : i - 1)]));
             throw new InputException(
                 findings.Path,

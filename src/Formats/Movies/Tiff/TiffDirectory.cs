@@ -44,8 +44,9 @@ internal sealed class TiffDirectory
     public long Pointer(TiffTag tag) => Tiff.Integer(entries.AsSpan(Find(tag) + 4 + word, word));
 
     /// <summary>The first value of a tag, capped at the largest int.</summary>
-    public int Number(TiffTag tag, int absent) =>
-        Numbers(tag) is [long first, ..] ? (int)Math.Min((ulong)first, int.MaxValue) : absent;
+    public int Number(TiffTag tag, int absent) => Find(tag) is >= 0 and int entry && CountAt(entry) != 0
+        ? (int)Math.Min((ulong)Tiff.Integer(ValueAt(entry)[..IntegerSize(entry, tag)]), int.MaxValue)
+        : absent;
 
     public long[] Numbers(TiffTag tag)
     {
@@ -55,12 +56,7 @@ internal sealed class TiffDirectory
             return [];
         }
 
-        int size = SizeAt(entry);
-        if (TypeAt(entry) is not (1 or 3 or 4 or 6 or 8 or 9 or 13 or 16 or 17 or 18))
-        {
-            throw Tiff.File.Damaged($"its {tag} tag does not hold whole numbers");
-        }
-
+        int size = IntegerSize(entry, tag);
         ReadOnlySpan<byte> bytes = ValueAt(entry);
         long[] values = new long[bytes.Length / size];
         for (int i = 0; i < values.Length; i++)
@@ -124,6 +120,10 @@ internal sealed class TiffDirectory
 
     private int SizeAt(int entry) =>
         TypeAt(entry) switch { 3 or 8 => 2, 4 or 9 or 11 or 13 => 4, 5 or 10 or 12 or >= 16 => 8, _ => 1 };
+
+    private int IntegerSize(int entry, TiffTag tag) => TypeAt(entry) is 1 or 3 or 4 or 6 or 8 or 9 or 13 or 16 or 17 or 18
+        ? SizeAt(entry)
+        : throw Tiff.File.Damaged($"its {tag} tag does not hold whole numbers");
 
     private ReadOnlySpan<byte> ValueAt(int entry)
     {
