@@ -98,7 +98,8 @@ internal sealed class Comparison
     public IEnumerable<BoxPlot> BoxPlots => Measures.Where(measure => measure.IsTested).Select(measure =>
         new BoxPlot(measure.Label, [.. Groups.Select(name => SampleOf(name, measure).Sorted)], measure.IsShare));
 
-    public IEnumerable<string> Warnings => Groups.Count > 1 && observations.CountBy(observation => observation.Group).Any(group => group.Value < 4)
+    public IEnumerable<string> Warnings =>
+        Groups.Count > 1 && observations.CountBy(observation => observation.Group).Any(group => group.Value < 4)
         ? ["With fewer than 4 movies in a group, normality cannot be judged well and the tests have little power."]
         : [];
 

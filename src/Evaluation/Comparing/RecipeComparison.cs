@@ -26,7 +26,8 @@ internal sealed class RecipeComparison(IReadOnlyList<(string Name, Pipeline Pipe
             new("f1", "F1") { IsShare = true },
             new("dice", "Dice") { IsShare = true },
             .. kinds.Select(kind => new Measure(RecallColumn(kind), $"Recall, {kind}") { IsShare = true, IsTested = false }),
-            .. Score.StrengthNames.Select(bin => new Measure(RecallColumn($"snr {bin}"), $"Recall, SNR {bin}") { IsShare = true, IsTested = false }),
+            .. Score.StrengthNames.Select(
+                bin => new Measure(RecallColumn($"snr {bin}"), $"Recall, SNR {bin}") { IsShare = true, IsTested = false }),
             new("true", "True events") { IsTested = false },
             new("found", "Events found") { IsTested = false },
             new("seconds", "Seconds a movie") { IsTested = false },
@@ -58,16 +59,19 @@ internal sealed class RecipeComparison(IReadOnlyList<(string Name, Pipeline Pipe
         {
             // A runner of its own, or a recipe would be timed without the stages that it shares with the one before.
             long start = Stopwatch.GetTimestamp();
-            Run run = study.Run(new(recording, study.Threads), pipeline, $"{name} on {movie.Name}", (index * recipes.Count) + scores.Count, count * recipes.Count);
+            Run run = study.Run(new(recording, study.Threads), pipeline, $"{name} on {movie.Name}",
+                (index * recipes.Count) + scores.Count, count * recipes.Count);
             double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
             scores.Add((name, Score.Of(truth.Events, run.Result.Events, study.Tolerance), seconds));
             Scored?.Invoke(name, movie.Name, run, scores[^1].Score);
-            run.Result.Warnings.Except(recording.Warnings).ToList().ForEach(warning => study.Warn?.Invoke($"{name} on {movie.Name}: {warning}"));
+            run.Result.Warnings.Except(recording.Warnings).ToList()
+                .ForEach(warning => study.Warn?.Invoke($"{name} on {movie.Name}: {warning}"));
         }
 
         var marks = scores.SelectMany(row => Marks(row.Score).Select(mark => (row.Recipe, mark.Outcome, mark.At))).ToList();
         Dictionary<Voxel, EventPoint> measured = yardstick?.Measure(recording, marks.Select(mark => mark.At), study) ?? [];
-        points.AddRange(marks.Where(mark => measured.ContainsKey(mark.At)).Select(mark => (mark.Recipe, mark.Outcome, measured[mark.At])));
+        points.AddRange(
+            marks.Where(mark => measured.ContainsKey(mark.At)).Select(mark => (mark.Recipe, mark.Outcome, measured[mark.At])));
         foreach (var (recipe, score, seconds) in scores)
         {
             kinds.UnionWith(score.ByKind.Select(group => group.Name));

@@ -11,7 +11,8 @@ internal sealed class Yardstick(Pipeline paper)
     public Dictionary<Voxel, EventPoint> Measure(Recording recording, IEnumerable<Voxel> positions, StudyContext study)
     {
         Pipeline measuring = paper.Clone();
-        measuring.Stages.RemoveAll(stage => StageDescriptor.Of(stage) is var does && does.Makes.Concat(does.Needs).Contains(typeof(Detections)));
+        measuring.Stages.RemoveAll(
+            stage => StageDescriptor.Of(stage) is var does && does.Makes.Concat(does.Needs).Contains(typeof(Detections)));
         var marks = new Events(positions.Distinct().Where(recording.Movie.Bounds.Contains).Select(at => new Transient(at, new[] { at })));
         return new Runner(recording, study.Threads).Execute(measuring, null, study.Cancellation, marks).Result.Events
             .Select(mark => (mark.Peak, Point: new EventPoint(mark["volume_voxels"], mark["brightness_max_sigma"])))

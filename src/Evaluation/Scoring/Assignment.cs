@@ -62,7 +62,10 @@ internal static class Assignment
             }
         }
 
-        for (int start = 0; start < rows; start++)
+        // In time order, each row of a long chain of rivals would search the whole chain behind it.
+        int[] order = [.. Enumerable.Range(0, rows)];
+        new Random(0).Shuffle(order);
+        foreach (int start in order)
         {
             int column = FindFreeColumn(start);
             double length = rowPrice[start] = distance[column];

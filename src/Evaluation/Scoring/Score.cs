@@ -89,5 +89,6 @@ internal sealed class Score
     }
 
     private double MedianError(string column, Func<TrueEvent, double> expected) => Sample.Of(
-        Pairs.Where(pair => pair.True.Snr > WellMeasuredSnr).Select(pair => Math.Abs((pair.Found[column] / expected(pair.True)) - 1))).Median;
+        Pairs.Where(pair => pair.True.Snr > WellMeasuredSnr)
+            .Select(pair => Math.Abs((pair.Found[column] / expected(pair.True)) - 1))).Median;
 }

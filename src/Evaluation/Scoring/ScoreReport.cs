@@ -11,18 +11,20 @@ internal sealed record ScoreReport(Score Score, GroundTruth Truth, int? ActionPo
     public string ToText(bool withGroups = true)
     {
         int matched = Score.Pairs.Count;
-        string Both(string found, string truth, string how) => found == "-" ? found : $"{found} {how}, {truth} true";
+        bool classifies = Score.Found.Any(found => found.Kind != EventKinds.Unclassified);
+        static string Both(string ours, string how, string truth) => ours == "-" || truth == "-" ? "-" : $"{ours} {how}, {truth} true";
+        static string Count(int? count) => TextTable.Number(count ?? double.NaN);
         string[][] figures =
         [
             ["Precision", TextTable.Share(Score.Precision)],
             ["Recall", TextTable.Share(Score.Recall)],
             ["F1", TextTable.Share(Score.F1)],
             ["Dice, median", TextTable.Share(Score.Dice)],
-            ["Kind right", TextTable.Share(Score.Found.All(found => found.Kind == EventKinds.Unclassified) ? double.NaN : Score.KindAccuracy)],
+            ["Kind right", TextTable.Share(classifies ? Score.KindAccuracy : double.NaN)],
             [$"Amplitude error, median above SNR {Score.WellMeasuredSnr}", TextTable.Percent(Score.AmplitudeError)],
             [$"Decay error, median above SNR {Score.WellMeasuredSnr}", TextTable.Percent(Score.DecayError)],
-            ["False discovery rate", Both(TextTable.Share(EstimatedFalseShare), TextTable.Share(FalseShare), "estimated")],
-            ["Action potentials", Both(Truth.ActionPotentials is null ? "-" : $"{ActionPotentials?.ToString(provider: null) ?? "-"}", $"{Truth.ActionPotentials}", "found")],
+            ["False discovery rate", Both(TextTable.Share(EstimatedFalseShare), "estimated", TextTable.Share(FalseShare))],
+            ["Action potentials", Both(Count(ActionPotentials), "found", Count(Truth.ActionPotentials))],
         ];
         return $"{Score.Truth.Count} true events, {Score.Found.Count} found: " +
             $"{matched} matched, {Score.Found.Count - matched} false, {Score.Truth.Count - matched} missed.\n\n" +

@@ -12,7 +12,8 @@ internal static class TruthAdvice
             yield return "The truth has no events, so every detection counts as false.";
         }
 
-        int swapped = Matching.Match([.. score.Truth.Select(target => target with { Y = target.X, X = target.Y })], score.Found, tolerance).Length;
+        int swapped = Matching.Match(
+            [.. score.Truth.Select(target => target with { Y = target.X, X = target.Y })], score.Found, tolerance).Length;
         if (swapped >= 3 && swapped > 2 * score.Pairs.Count)
         {
             yield return $"With x and y exchanged, {swapped} true events would match instead of {score.Pairs.Count}. x is the column and y the row.";

@@ -12,14 +12,11 @@ internal sealed class Injector
 
     private const int AttemptsPerProbe = 30, EventsForTypical = 5;
 
-    // The mean of a Gaussian over the pixels at or above a quarter of its peak is 0.75 / ln 4 of that peak.
-    private const double OutlineMean = 0.541;
-
     private readonly Random random = RandomDraws.Stream(0, 6);
     private readonly Run run;
     private readonly Movie movie;
     private readonly int[] places;
-    private readonly double sigma, decay, darkLevel;
+    private readonly double sigma, decay, outlineMean, darkLevel;
     private readonly double? lowestAmplitude;
     private int planned;
 
@@ -32,6 +29,7 @@ internal sealed class Injector
 
         // A quarter-peak outline has an area of 2π ln 4 σ². With too few events to go by, a typical synaptic one stands in.
         sigma = Math.Max(1, Math.Sqrt(Typical("area_um2", 1.1) / (Math.Tau * Math.Log(4))) / scale.PixelSize);
+        outlineMean = MeanOverOutline(sigma);
         decay = Math.Max(0.5, Typical(FlashTruth.Decay, 0.2) * scale.FrameRate);
         Tolerance = new Tolerance(Math.Max(6, 2 * sigma), Math.Max(6, decay));
         darkLevel = Setting(pipeline, "InputIsDeltaFOverF") is true ? -1 : Setting(pipeline, "CameraOffset") as double? ?? 0;
@@ -40,7 +38,7 @@ internal sealed class Injector
         Patch[] patches = [.. Enumerable.Range(0, 50).Select(_ => PatchAt(Anywhere()))];
         double noise = Sample.Of(patches.Select(patch => patch.Noise()).Where(value => value > 0)).Median;
         double rest = Sample.Of(patches.Select(patch => patch.RestingLevel())).Median - darkLevel;
-        lowestAmplitude = rest > noise / 2 ? 0.01 * Math.Pow(2, Math.Round(Math.Log2(OutlineMean * noise / 3 / rest / 0.01))) : null;
+        lowestAmplitude = rest > noise / 2 ? 0.01 * Math.Pow(2, Math.Round(Math.Log2(outlineMean * noise / 3 / rest / 0.01))) : null;
     }
 
     public Tolerance Tolerance { get; }
@@ -56,7 +54,8 @@ internal sealed class Injector
             var flash = new Flash(new Place(at.Y, at.X), at.Frame - Array.IndexOf(course, 1), course, sigma);
 
             // Added events stay sparse, or they would raise the baseline and the noise that the pipeline estimates.
-            if (flash.Onset >= 1 && IsClear(at) && !probes.Exists(other => AreNear(other.Truth.Voxel, at, 3)) && Scale(flash, at) is { } probe)
+            if (flash.Onset >= 1 && IsClear(at) && !probes.Exists(other => AreNear(other.Truth.Voxel, at, 3))
+                && Scale(flash, at) is { } probe)
             {
                 probes.Add(probe);
             }
@@ -67,8 +66,18 @@ internal sealed class Injector
 
     public Movie Inject(IEnumerable<Probe> probes) => new InjectedMovie(movie, new FlashList(probes.Select(probe => probe.Flash)));
 
+    // As a share of the peak. It tends to 0.75 / ln 4, but a small outline has too few pixels for that to hold.
+    private static double MeanOverOutline(double sigma)
+    {
+        var flash = new Flash(default, 0, [1], sigma);
+        float[] pixels = new float[flash.Bounds.Region.Area];
+        flash.AddTo(0, flash.Bounds.Region, pixels);
+        return pixels.Where(value => value >= FlashTruth.OutlineLevel).Average();
+    }
+
     private static object? Setting(Pipeline pipeline, string name) => pipeline
-        .SelectMany(stage => StageDescriptor.Of(stage).Parameters.Where(parameter => parameter.Name == name).Select(p => p.GetValue(stage)))
+        .SelectMany(stage =>
+            StageDescriptor.Of(stage).Parameters.Where(parameter => parameter.Name == name).Select(p => p.GetValue(stage)))
         .LastOrDefault();
 
     private double Typical(string column, double fallback) =>
@@ -93,7 +102,8 @@ internal sealed class Injector
         Math.Abs(a.Frame - b.Frame) <= times * Tolerance.Frames && double.Hypot(a.Y - b.Y, a.X - b.X) <= times * Tolerance.Pixels;
 
     private bool IsClear(Voxel at) =>
-        !run.Result.ActionPotentials.Any(spike => at.Frame >= spike.FirstFrame - Tolerance.Frames && at.Frame <= spike.LastFrame + Tolerance.Frames)
+        !run.Result.ActionPotentials.Any(
+            spike => at.Frame >= spike.FirstFrame - Tolerance.Frames && at.Frame <= spike.LastFrame + Tolerance.Frames)
         && !run.Result.Events.Any(transient => AreNear(transient.Peak, at, 2));
 
     private Probe? Scale(Flash flash, Voxel at)
@@ -101,9 +111,10 @@ internal sealed class Injector
         Patch patch = PatchAt(at);
         int level = planned % Levels;
         double noise = patch.Noise(), amplitude = (lowestAmplitude ?? double.NaN) * (1 << level);
-        double peak = lowestAmplitude is null ? noise * (1 << level) / 4 : amplitude * (patch.RestingLevel() - darkLevel) / OutlineMean;
+        double peak = lowestAmplitude is null ? noise * (1 << level) / 4 : amplitude * (patch.RestingLevel() - darkLevel) / outlineMean;
         return noise > 0 && peak > 0
-            ? new Probe(flash with { Scale = peak }, level, new($"{++planned}", at.Frame, at.Y, at.X) { Amplitude = amplitude, Snr = peak / noise })
+            ? new Probe(flash with { Scale = peak }, level,
+                new($"{++planned}", at.Frame, at.Y, at.X) { Amplitude = amplitude, Snr = peak / noise })
             : null;
     }
 

@@ -50,11 +50,13 @@ internal sealed record Sensitivity(IReadOnlyList<SensitivityLevel> Levels)
 
             using var recording = Recording.Of(injector.Inject(probes), run.Recording.Calibration, run.Recording.Input.Path);
             Events found = new Runner(recording, threads).Run(pipeline, progress, cancellation).Result.Events;
-            HashSet<string> recovered = [.. Matching.Match(probes.ConvertAll(probe => probe.Truth), found, injector.Tolerance).Select(pair => pair.True.Id)];
+            HashSet<string> recovered =
+                [.. Matching.Match(probes.ConvertAll(probe => probe.Truth), found, injector.Tolerance).Select(pair => pair.True.Id)];
             outcomes.AddRange(probes.Select(probe => (probe, recovered.Contains(probe.Truth.Id))));
         }
 
-        return new Sensitivity([.. outcomes.GroupBy(outcome => outcome.Probe.Level).OrderBy(level => level.Key).Select(level => new SensitivityLevel(
+        return new Sensitivity(
+            [.. outcomes.GroupBy(outcome => outcome.Probe.Level).OrderBy(level => level.Key).Select(level => new SensitivityLevel(
             level.First().Probe.Truth.Amplitude,
             Sample.Of(level.Select(outcome => outcome.Probe.Truth.Snr)).Median,
             level.Count(),

@@ -44,7 +44,8 @@ internal sealed record Camera(float Gain, float ReadNoise, float PulseVariance, 
     {
         foreach (IStage stage in pipeline)
         {
-            StageDescriptor.Of(stage).Parameters.FirstOrDefault(parameter => parameter.Name == "CameraOffset" && parameter.GetValue(stage) is 0.0)
+            StageDescriptor.Of(stage)
+                .Parameters.FirstOrDefault(parameter => parameter.Name == "CameraOffset" && parameter.GetValue(stage) is 0.0)
                 ?.SetText(stage, ParameterText.Format(Offset));
         }
     }

@@ -32,7 +32,8 @@ internal sealed class FlashPlanner
         var byTime = new Dictionary<int, List<Flash>>();
         bool IsClear(Flash flash) =>
             !spikes.Any(spike => flash.PeakFrame > spike.FirstFrame - interval && flash.Onset <= spike.LastFrame)
-            && !Enumerable.Range((int)(flash.PeakFrame / interval) - 1, 3).SelectMany(slot => byTime.GetValueOrDefault(slot) ?? []).Any(other =>
+            && !Enumerable.Range((int)(flash.PeakFrame / interval) - 1, 3)
+                .SelectMany(slot => byTime.GetValueOrDefault(slot) ?? []).Any(other =>
                 other.Centre.DistanceTo(flash.Centre) < Pixels(LeastDistance) && Math.Abs(other.PeakFrame - flash.PeakFrame) < interval);
 
         while (flashes.Count < settings.EventCount)

@@ -5,8 +5,8 @@ internal sealed class FlashTruth(SimulationSettings settings, RestingLight resti
 {
     public const string Snr = "snr", Amplitude = "amplitude_dff", Decay = "decay_s";
 
-    // An outline is the pixels at or above this share of the peak.
-    private const float OutlineLevel = 0.25f;
+    /// <summary>An outline is the pixels at or above this share of the peak.</summary>
+    public const float OutlineLevel = 0.25f;
 
     public (Flash Scaled, Transient Truth) Measure(Flash flash, double snr)
     {

@@ -24,7 +24,8 @@ internal sealed class Simulation
         var measured = new FlashPlanner(settings, Neuron).Plan(ActionPotentials)
             .ConvertAll(flash => truth.Measure(flash, random.LogBetween(settings.MinSnr, settings.MaxSnr)));
         flashes = new FlashList(measured.Select(pair => pair.Scaled));
-        Truth = new Events(measured.Select(pair => pair.Truth)) { DeclaredColumns = [FlashTruth.Snr, FlashTruth.Amplitude, FlashTruth.Decay] };
+        Truth = new Events(
+            measured.Select(pair => pair.Truth)) { DeclaredColumns = [FlashTruth.Snr, FlashTruth.Amplitude, FlashTruth.Decay] };
         Movie = new ExposedMovie(this, new CameraFaults(settings, camera));
     }
 

@@ -37,7 +37,8 @@ internal static class SimulationFiles
             new object?[] { index + 1, spike.Frame, spike.FirstFrame, spike.LastFrame })).Save(truthFiles[2]);
         IReadOnlyList<string> columns = simulation.Truth.Columns;
         new Table(["id", "frame", "y", "x", "kind", .. columns], simulation.Truth.Select(truth => (object?[])
-            [truth.Id, truth.Peak.Frame, truth.Peak.Y, truth.Peak.X, truth.Kind, .. columns.Select(column => truth[column])])).Save(truthFiles[0]);
+            [truth.Id, truth.Peak.Frame, truth.Peak.Y, truth.Peak.X, truth.Kind, .. columns.Select(column => truth[column])]))
+                .Save(truthFiles[0]);
         return movie;
     }
 
@@ -46,7 +47,9 @@ internal static class SimulationFiles
         try
         {
             using var settings = JsonDocument.Parse(File.ReadAllBytes(path));
-            return settings.RootElement.TryGetProperty("astrobeats", out _) ? settings.RootElement.GetProperty("movie").GetString() : null;
+            return settings.RootElement.TryGetProperty("astrobeats", out _)
+                ? settings.RootElement.GetProperty("movie").GetString()
+                : null;
         }
         catch (Exception exception) when (exception is IOException or JsonException or InvalidOperationException or KeyNotFoundException)
         {
@@ -54,10 +57,12 @@ internal static class SimulationFiles
         }
     }
 
-    private static void WriteMovie(Stream stream, Simulation simulation, int threads, Action<double>? progress, CancellationToken cancellation)
+    private static void WriteMovie(
+        Stream stream, Simulation simulation, int threads, Action<double>? progress, CancellationToken cancellation)
     {
         Movie movie = simulation.Movie;
-        using var tiff = new TiffStackWriter(stream, movie.Frames, movie.Height, movie.Width, TiffStackWriter.UInt16, simulation.Settings.Calibration);
+        using var tiff = new TiffStackWriter(
+            stream, movie.Frames, movie.Height, movie.Width, TiffStackWriter.UInt16, simulation.Settings.Calibration);
         ushort[][] pages = [.. Enumerable.Range(0, FramesAtOnce).Select(_ => new ushort[movie.Field.Area])];
         for (int start = 0; start < movie.Frames; start += FramesAtOnce)
         {
@@ -89,7 +94,8 @@ internal static class SimulationFiles
             ("seed", settings.Seed), ("frames", settings.Frames), ("height", settings.Height), ("width", settings.Width),
             ("frame_rate_hz", settings.FrameRate), ("pixel_size_um", settings.PixelSize), ("events", settings.EventCount),
             ("min_snr", settings.MinSnr), ("max_snr", settings.MaxSnr), ("photons", settings.Photons ?? camera.UsualPhotons),
-            ("camera_offset", Camera.Offset), ("counts_per_photon", camera.Gain), ("bleaching", settings.Bleaching), ("swells", settings.Swells),
+            ("camera_offset", Camera.Offset), ("counts_per_photon", camera.Gain), ("bleaching", settings.Bleaching), ("swells",
+                settings.Swells),
             ("action_potentials", settings.ActionPotentials), ("drift_px", settings.Drift),
             ("hot_pixels", settings.HotPixels), ("cosmic_rays", settings.CosmicRays),
         ])

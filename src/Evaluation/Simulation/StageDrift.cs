@@ -16,7 +16,8 @@ internal sealed class StageDrift(SimulationSettings settings)
     public Shift At(int frame)
     {
         double part = ((double)frame / (settings.Frames - 1)) - 0.5;
-        Place place = default(Place).Step(heading, settings.Drift * part).Step(heading + (Math.PI / 2), 0.4 * settings.Drift * part * part);
+        Place place =
+            default(Place).Step(heading, settings.Drift * part).Step(heading + (Math.PI / 2), 0.4 * settings.Drift * part * part);
         return new Shift(place.Y, place.X);
     }
 

@@ -19,7 +19,9 @@ internal sealed class Sample
         get
         {
             double mean = Mean;
-            return Count < 2 ? double.NaN : sorted[0] == sorted[^1] ? 0 : sorted.Sum(value => (value - mean) * (value - mean)) / (Count - 1);
+            return Count < 2 ? double.NaN : sorted[0] == sorted[^1]
+                ? 0
+                : sorted.Sum(value => (value - mean) * (value - mean)) / (Count - 1);
         }
     }
 

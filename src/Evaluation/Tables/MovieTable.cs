@@ -17,7 +17,8 @@ internal static class MovieTable
     public static ListedMovie[] Read(string path)
     {
         var table = UserTable.Read(path, [MovieNames], "Give it the header movie,group or movie,truth.");
-        int movie = table.Column(MovieNames), truth = table.Column("truth", "annotations"), group = table.Column("group", "condition", "treatment");
+        int movie = table.Column(MovieNames), truth = table.Column("truth", "annotations"), group =
+            table.Column("group", "condition", "treatment");
         string Cell(UserRow row, int column) => row[column].Length > 0
             ? row[column]
             : throw new InputException(path, $"Line {row.Line} has no {table.Header[column]}.", "Fill it in, or delete the row.");
@@ -31,11 +32,14 @@ internal static class MovieTable
             string[] spellings = [typed, typed.Replace('\\', '/')];
             return spellings.Select(spelling => Path.Combine(Path.GetDirectoryName(path) ?? "", spelling))
                 .FirstOrDefault(found => Path.Exists(found) || found.AsSpan().ContainsAny('*', '?'))
-                ?? throw new InputException(path, $"Line {row.Line} names '{typed}', which does not exist.", "Paths start at the table's folder.");
+                ?? throw new InputException(
+                    path, $"Line {row.Line} names '{typed}', which does not exist.", "Paths start at the table's folder.");
         }
 
         ListedMovie[] movies = [.. table.Rows.Select(row => new ListedMovie(
-            Locate(row, movie), truth < 0 || row[truth].Length == 0 ? null : Locate(row, truth), group < 0 ? null : Group(Cell(row, group))))];
+            Locate(row, movie), truth < 0 || row[truth].Length == 0 ? null : Locate(row, truth), group < 0
+                ? null
+                : Group(Cell(row, group))))];
         return movies.Length > 0 ? Named(movies) : throw new InputException(path, "It lists no movie.", "Add a row for each.");
     }
 
@@ -45,7 +49,8 @@ internal static class MovieTable
         static string Full(ListedMovie movie) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(movie.Path));
         if (movies.GroupBy(Full).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
-            throw new InputException(twice.First().Path, "It is listed more than once, and the movie is the unit of the statistics.", "List it once.");
+            throw new InputException(
+                twice.First().Path, "It is listed more than once, and the movie is the unit of the statistics.", "List it once.");
         }
 
         string[] NamesBy(Func<ListedMovie, string> name) => [.. movies.Select(name)];
@@ -55,7 +60,8 @@ internal static class MovieTable
             NamesBy(movie => $"{Path.GetFileName(Path.GetDirectoryName(Full(movie)))}_{ResultFolder.NameOf(movie.Path)}"),
             NamesBy(movie => $"{ResultFolder.NameOf(movie.Path)}_{ResultFolder.Hash(Full(movie))}"),
         ];
-        string[] names = schemes.FirstOrDefault(scheme => scheme.Distinct(StringComparer.OrdinalIgnoreCase).Count() == movies.Count, schemes[^1]);
+        string[] names =
+            schemes.FirstOrDefault(scheme => scheme.Distinct(StringComparer.OrdinalIgnoreCase).Count() == movies.Count, schemes[^1]);
         return [.. movies.Select((movie, index) => movie with { Name = names[index] })];
     }
 }

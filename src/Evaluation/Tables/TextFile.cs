@@ -21,7 +21,7 @@ internal static class TextFile
         int evenZeros = bytes.Take(256).Where((value, i) => value == 0 && i % 2 == 0).Count();
         int oddZeros = bytes.Take(256).Count(value => value == 0) - evenZeros;
         Encoding unmarked = Math.Max(evenZeros, oddZeros) > Math.Min(bytes.Length, 256) / 4
-            ? (oddZeros > evenZeros ? Encoding.Unicode : Encoding.BigEndianUnicode)
+            ? new UnicodeEncoding(bigEndian: evenZeros > oddZeros, byteOrderMark: false)
             : Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
 
@@ -37,7 +37,8 @@ internal static class TextFile
         try
         {
             return !File.Exists(path) ? throw new InputException(path, "There is no such file.", "Check the path.")
-                : new FileInfo(path).Length > MostBytes ? throw new InputException(path, "It is too large to be a table.", "Check the path.")
+                : new FileInfo(path).Length > MostBytes
+                    ? throw new InputException(path, "It is too large to be a table.", "Check the path.")
                 : File.ReadAllBytes(path);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)

@@ -44,7 +44,9 @@ internal sealed class UserTable
         }
 
         string? first = Array.Find(lines, line => !string.IsNullOrWhiteSpace(line));
-        string cause = first is null ? "It is empty." : $"No line names the columns; the first is '{first[..Math.Min(80, first.Length)]}'.";
+        string cause = first is null
+            ? "It is empty."
+            : $"No line names the columns; the first is '{first[..Math.Min(80, first.Length)]}'.";
         throw new InputException(path, cause, remedy);
     }
 
@@ -71,7 +73,8 @@ internal sealed class UserTable
         var rows = new List<UserRow>();
         try
         {
-            var options = new CsvReaderOptions { Separator = separator, HasHeader = false, TrackLineNumbers = true, TrimWhitespace = true };
+            var options =
+                new CsvReaderOptions { Separator = separator, HasHeader = false, TrackLineNumbers = true, TrimWhitespace = true };
             using var csv = CsvReader.FromText(text, options);
             while (csv.Read())
             {

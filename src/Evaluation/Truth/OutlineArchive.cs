@@ -24,7 +24,9 @@ internal static class OutlineArchive
             {
                 Events = events,
                 OutlineFile = path,
-                ActionPotentials = archive.GetEntry("action_potentials.npy") is { } spikes ? ReadArray(spikes).Shape[0] : truth.ActionPotentials,
+                ActionPotentials = archive.GetEntry("action_potentials.npy") is { } spikes
+                    ? ReadArray(spikes).Shape[0]
+                    : truth.ActionPotentials,
             };
             int bare = events.Count(target => target.Outline.Count == 0);
             return bare == 0 ? truth : truth.Warn($"{path}: {bare} of {events.Length} true events have no array under their id.");
@@ -47,7 +49,8 @@ internal static class OutlineArchive
         }
 
         bool byColumn = header.Contains("'fortran_order': True", StringComparison.Ordinal);
-        int At(int row, int column) => BinaryPrimitives.ReadInt32LittleEndian(data.AsSpan(size * (byColumn ? (column * rows) + row : (2 * row) + column)));
+        int At(int row, int column) =>
+            BinaryPrimitives.ReadInt32LittleEndian(data.AsSpan(size * (byColumn ? (column * rows) + row : (2 * row) + column)));
         return [.. Enumerable.Range(0, rows).Select(row => new Voxel(frame, At(row, 0), At(row, 1))).Distinct()];
     }
 

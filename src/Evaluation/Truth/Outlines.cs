@@ -33,7 +33,9 @@ internal static class Outlines
                 chosen[i] < 0 ? target : target with { Outline = Array.Find(options[i], o => o.Slice.Shape == chosen[i]).Slice.Voxels })],
         };
         int bare = chosen.Count(shape => shape < 0);
-        return bare == 0 ? truth : truth.Warn($"{path}: {bare} of {chosen.Length} true events have no outline there, so Dice leaves them out.");
+        return bare == 0
+            ? truth
+            : truth.Warn($"{path}: {bare} of {chosen.Length} true events have no outline there, so Dice leaves them out.");
     }
 
     private sealed record Slice(int Shape, Voxel[] Voxels)

@@ -44,7 +44,8 @@ internal sealed class Patch(Movie movie, Voxel centre, int frames, int pixels)
     {
         TrueEvent[] events = [.. truth.Events];
         int count = events.Any(target => double.IsFinite(target.Snr)) ? 0 : events.Length;
-        ParallelLoop.For(count, threads, i => events[i] = events[i] with { Snr = MeasureSnr(movie, events[i].Voxel) }, null, cancellation);
+        ParallelLoop.For(
+            count, threads, i => events[i] = events[i] with { Snr = MeasureSnr(movie, events[i].Voxel) }, null, cancellation);
         return truth with { Events = events };
     }
 }

@@ -36,14 +36,18 @@ internal sealed class TruthCollector(string path, TruthContext context, string i
     {
         string reasons = string.Join("; ", skipped.GroupBy(skip => skip.Reason, skip => skip.Where).Select(group =>
             $"{group.Count()} {group.Key} ({string.Join(", ", group.Take(MostNamed))}{(group.Count() > MostNamed ? ", …" : "")})"));
-        if (events.Count == 0 && skipped.Count > 0 && context.Movie?.Selection is not ({ FirstFrame: not null } or { EndFrame: not null }))
+        if (events.Count == 0 && skipped.Count > 0
+            && context.Movie?.Selection is not ({ FirstFrame: not null } or { EndFrame: not null }))
         {
-            throw new InputException(path, $"None of its {items} gives an event: {reasons}.", "Check that it is the truth of this movie.");
+            throw new InputException(
+                path, $"None of its {items} gives an event: {reasons}.", "Check that it is the truth of this movie.");
         }
 
         var truth = new GroundTruth(events) { Format = format, Skipped = skipped.Count };
         int repeats = events.Count - events.DistinctBy(target => (target.Frame, target.Y, target.X)).Count();
-        truth = skipped.Count == 0 ? truth : truth.Warn($"{path}: skipped {skipped.Count} of {skipped.Count + events.Count} {items}: {reasons}.");
+        truth = skipped.Count == 0
+            ? truth
+            : truth.Warn($"{path}: skipped {skipped.Count} of {skipped.Count + events.Count} {items}: {reasons}.");
         return repeats == 0 ? truth : truth.Warn($"{path}: {repeats} of its {items} repeat another's position. Each counts as an event.");
     }
 }

@@ -26,16 +26,19 @@ internal static class TruthReader
         string stem = Path.ChangeExtension(path, null);
         if (!isResult && File.Exists(stem + SpikesSuffix))
         {
-            truth = truth with { ActionPotentials = UserTable.Read(stem + SpikesSuffix, [["frame"]], "Give it a column named frame.").Rows.Count };
+            truth = truth with { ActionPotentials = UserTable.Read(
+                stem + SpikesSuffix, [["frame"]], "Give it a column named frame.").Rows.Count };
         }
 
-        string? outlines = context.Outlines ?? (isResult ? null : OutlineSuffixes.Select(suffix => stem + suffix).FirstOrDefault(File.Exists));
+        string? outlines =
+            context.Outlines ?? (isResult ? null : OutlineSuffixes.Select(suffix => stem + suffix).FirstOrDefault(File.Exists));
         return outlines is null ? truth : WithOutlines(truth, outlines, context, cancellation);
     }
 
     private static bool IsRegions(string path) => Path.GetExtension(path).ToUpperInvariant() is ".ROI" or ".ZIP";
 
-    private static bool IsStack(string path) => Path.GetExtension(path).ToUpperInvariant() is ".TIF" or ".TIFF" or ".NPY" or ".H5" or ".HDF5";
+    private static bool IsStack(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".TIF" or ".TIFF" or ".NPY" or ".H5" or ".HDF5";
 
     private static GroundTruth WithOutlines(GroundTruth truth, string path, TruthContext context, CancellationToken cancellation)
     {
@@ -79,7 +82,8 @@ internal static class TruthReader
             // A review vouches for positions and kinds. The outlines and measurements are only the detector's.
             var review = Review.Open(folder, input);
             ReviewedEvent[] standing = [.. review.Match(result.Events).Where(reviewed => reviewed.Stands)];
-            events = standing.Select((reviewed, index) => TrueEvent.From(new Transient(reviewed.Peak, default) { Kind = reviewed.Kind }) with { Id = $"{index + 1}" });
+            events = standing.Select((reviewed, index) =>
+                TrueEvent.From(new Transient(reviewed.Peak, default) { Kind = reviewed.Kind }) with { Id = $"{index + 1}" });
             warnings.AddRange(review.Warnings);
             if (standing.Count(reviewed => reviewed.Verdict == Verdict.Unreviewed) is > 0 and int unreviewed)
             {

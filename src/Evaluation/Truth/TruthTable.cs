@@ -45,7 +45,9 @@ internal static class TruthTable
                 numbers.Read(row, y) / scale,
                 numbers.Read(row, x) / scale)
             {
-                Kind = UserTable.Key(row[kind]).Replace('_', '-') is { Length: > 0 } and not EventKinds.Unclassified and var known ? known : null,
+                Kind = UserTable.Key(row[kind]).Replace('_', '-') is { Length: > 0 } and not EventKinds.Unclassified and var known
+                    ? known
+                    : null,
                 Snr = numbers.Read(row, snr),
                 Amplitude = numbers.Read(row, amplitude),
                 Decay = numbers.Read(row, decay),
@@ -70,7 +72,8 @@ internal static class TruthTable
     {
         foreach (int column in measurements)
         {
-            if (table.Rows.Where(row => row[column].Length > 0 && double.IsNaN(numbers.Read(row, column))).ToArray() is [var first, ..] all)
+            if (table.Rows.Where(row => row[column].Length > 0 && double.IsNaN(numbers.Read(row, column)))
+                .ToArray() is [var first, ..] all)
             {
                 yield return $"{table.Path}: {all.Length} value(s) of {table.Header[column]} are not numbers and count as unknown, " +
                     $"such as '{first[column]}' on line {first.Line}.";
@@ -99,7 +102,9 @@ internal static class TruthTable
 
         // Our own tables count from the first frame that was analysed, and the console's export has no other count.
         int inFile = table.Column(ResultTables.FileFrame);
-        return (inFile >= 0 ? inFile : frame, inFile < 0 && table.Column("review") >= 0 ? -context.FirstFrame : 0, "a table with frames from 0");
+        return (inFile >= 0 ? inFile : frame, inFile < 0 && table.Column("review") >= 0
+            ? -context.FirstFrame
+            : 0, "a table with frames from 0");
     }
 
     private static bool FitsInMicrons(IReadOnlyList<TrueEvent> events, TruthContext context) =>

@@ -37,7 +37,8 @@ internal sealed class KeepSignal : IStage
             context.Cancellation.ThrowIfCancellationRequested();
             pixels.CopyTo(voxels.AsSpan(map.Bounds.IndexOf(new Voxel(frame, bands[index].Region.Top, 0))));
         }));
-        context.Set<SignalMap>(new KeptMap(context.Get<Movie>(), map.Binning, Movie.FromArray(voxels, map.Frames, map.Height, map.Width)));
+        context.Set<SignalMap>(new KeptMap(
+            context.Get<Movie>(), map.Binning, Movie.FromArray(voxels, map.Frames, map.Height, map.Width)));
     }
 
     private sealed class KeptMap(Movie movie, int binning, Movie values) : SignalMap(movie, binning)

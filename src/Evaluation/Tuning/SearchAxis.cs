@@ -13,7 +13,8 @@ internal sealed record SearchAxis(string Name, IReadOnlyList<string> Values, int
 
     /// <summary>The ranges of the paper's supplementary table of DBSCAN parameters.</summary>
     private static readonly string[] PaperRanges =
-        ["Dbscan.Threshold=3:11:1", "Dbscan.MinWeight=100:1000:100", "Dbscan.SpaceRadius=3px:11px:2", "Dbscan.TimeRadius=1frames:3frames:1"];
+        ["Dbscan.Threshold=3:11:1", "Dbscan.MinWeight=100:1000:100", "Dbscan.SpaceRadius=3px:11px:2",
+            "Dbscan.TimeRadius=1frames:3frames:1"];
 
     /// <summary>The paper's ranges, each with the recipe's own value added, so that a climb starts from the recipe.</summary>
     public static SearchAxis[] Defaults(Pipeline pipeline) => pipeline.Any(stage => stage.GetType().Name == "Dbscan")

@@ -20,7 +20,8 @@ internal sealed class Tuner(Pipeline recipe, IReadOnlyList<SearchAxis> axes, Stu
         Trial[] winners = [.. movies.Take(onEach ? movies.Count : 1).Select(movie => Optimise(movie, trials))];
         IReadOnlyList<string>[] choices = [ownValues, .. winners.Select(winner => winner.Values)];
         Trial[][] byMovie = [.. movies.Select((movie, index) => Test(movie, choices, trials, (double)index / movies.Count))];
-        Candidate[] candidates = [.. winners.Select((winner, index) => new Candidate(winner, [.. byMovie.Select(row => row[index + 1])]))];
+        Candidate[] candidates =
+            [.. winners.Select((winner, index) => new Candidate(winner, [.. byMovie.Select(row => row[index + 1])]))];
 
         // The best of several would overstate what a search on one movie achieves, and fit that movie's quirks.
         Candidate chosen = candidates.OrderBy(candidate => candidate.Elsewhere(trial => trial.Rank(Objective).First).Mean)

@@ -26,7 +26,8 @@ internal sealed record Tuning(
     public Table ScoreTable => new(
         ["movie", "tuned_on", "chosen", .. TrialColumns],
         Before.Select(trial => (object?[])[trial.Movie, null, false, .. trial.Cells]).Concat(Candidates.SelectMany(candidate =>
-            candidate.Scores.Select(trial => (object?[])[trial.Movie, candidate.Winner.Movie, ReferenceEquals(candidate, Chosen), .. trial.Cells]))));
+            candidate.Scores.Select(
+                trial => (object?[])[trial.Movie, candidate.Winner.Movie, ReferenceEquals(candidate, Chosen), .. trial.Cells]))));
 
     /// <summary>One sentence on where the values come from, for the head of the recipe.</summary>
     public string Origin =>
@@ -59,7 +60,8 @@ internal sealed record Tuning(
 
         foreach (var (axis, value, own) in Axes.Zip(Chosen.Winner.Values, Before[0].Values))
         {
-            if (value != own && axis.Values.Count > 2 && char.IsAsciiDigit(value.FirstOrDefault()) && (value == axis.Values[0] || value == axis.Values[^1]))
+            if (value != own && axis.Values.Count > 2 && char.IsAsciiDigit(value.FirstOrDefault())
+                && (value == axis.Values[0] || value == axis.Values[^1]))
             {
                 yield return $"The best {axis.Name}, {value}, is at the end of its range; a wider --vary may do better.";
             }
@@ -80,7 +82,8 @@ internal sealed record Tuning(
         ];
         if (Before.Count > 2)
         {
-            scores.Add(["mean of the others", TextTable.Share(Unchanged.Elsewhere(figures[0]).Mean), .. figures.Select(f => TextTable.Share(Chosen.Elsewhere(f).Mean))]);
+            scores.Add(["mean of the others", TextTable.Share(Unchanged.Elsewhere(figures[0]).Mean),
+                .. figures.Select(f => TextTable.Share(Chosen.Elsewhere(f).Mean))]);
         }
 
         string candidates = Candidates.Count == 1 ? "" : TextTable.Format(
@@ -89,7 +92,8 @@ internal sealed record Tuning(
             .. Candidates.Select(c => (string[])[c.Winner.Movie, .. c.Winner.Values, TextTable.Share(c.Elsewhere(figures[0]).Mean)]),
         ]) + "\n";
         return candidates
-            + TextTable.Format([["parameter", "before", "tuned"], .. Axes.Select((axis, i) => (string[])[axis.Name, Before[0].Values[i], Chosen.Winner.Values[i]])])
+            + TextTable.Format([["parameter", "before", "tuned"],
+                .. Axes.Select((axis, i) => (string[])[axis.Name, Before[0].Values[i], Chosen.Winner.Values[i]])])
             + "\n" + TextTable.Format(scores);
     }
 }

@@ -35,8 +35,10 @@ internal sealed class CompareCommand : CliCommand
 
         if (call.AtLeast(1, simulate) is { } count)
         {
-            Option[] forFiles = [TruthOptions.Table, TruthOptions.Truth, TruthOptions.Outlines, TruthOptions.InMicrons, .. SharedOptions.ForMovie];
-            Refuse(forFiles.Except([SharedOptions.PixelSize, SharedOptions.FrameRate]), "is for your own movies, and cannot go with --simulate");
+            Option[] forFiles =
+                [TruthOptions.Table, TruthOptions.Truth, TruthOptions.Outlines, TruthOptions.InMicrons, .. SharedOptions.ForMovie];
+            Refuse(forFiles.Except([SharedOptions.PixelSize, SharedOptions.FrameRate]),
+                "is for your own movies, and cannot go with --simulate");
             SimulationSettings settings = call.Get(movies).Length == 0
                 ? SimulationOptions.Read(call)
                 : throw new UsageException("Give either movies or --simulate.");
@@ -53,6 +55,7 @@ internal sealed class CompareCommand : CliCommand
         Refuse(TruthOptions.All, "is for comparing recipes, and this table compares groups");
         return listed.DistinctBy(movie => movie.Group).Count() > 1
             ? new Comparer(call).Conditions(chosen.FirstOrDefault(), listed)
-            : throw new InputException(call.Get(TruthOptions.Table)!, $"Every movie is in the group '{listed[0].Group}'.", "List at least two groups.");
+            : throw new InputException(
+                call.Get(TruthOptions.Table)!, $"Every movie is in the group '{listed[0].Group}'.", "List at least two groups.");
     }
 }

@@ -35,7 +35,8 @@ internal sealed class DemoCommand : CliCommand
         using (var progress = new ProgressLine(Path.GetFileName(movie)) { LogsEveryStep = false })
         {
             run = new Runner(recording, call.Threads).Run(pipeline, progress.Report, call.Cancellation);
-            ResultWriter.Write(run, folder, Outputs.Default, call.Threads, cancellation: call.Cancellation).ToList().ForEach(Messages.Warn);
+            ResultWriter.Write(run, folder, Outputs.Default, call.Threads, cancellation: call.Cancellation).ToList()
+                .ForEach(Messages.Warn);
         }
 
         var truth = GroundTruth.Of(simulation);

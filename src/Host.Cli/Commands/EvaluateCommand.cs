@@ -26,13 +26,15 @@ internal sealed class EvaluateCommand : CliCommand
 
         var found = FoundEvents.Read(call.Get(result), call.Cancellation);
         GroundTruth truth = TruthReader.Read(truthPath, TruthOptions.Apply(call, found.Context, outlines), call.Cancellation);
-        Messages.Say($"Read {truthPath} as {truth.Format}{(truth.OutlineFile is null ? "" : $", and outlines from {truth.OutlineFile}")}.");
+        Messages.Say(
+            $"Read {truthPath} as {truth.Format}{(truth.OutlineFile is null ? "" : $", and outlines from {truth.OutlineFile}")}.");
         truth = WithStrength(call, truth, found.Record);
         var score = Score.Of(truth.Events, found.Events, tolerance);
         found.Warnings.Concat(truth.Warnings).Concat(TruthAdvice.For(score, tolerance)).ToList().ForEach(Messages.Warn);
 
         var report = new ScoreReport(
-            score, truth, found.ActionPotentials, found.Record?.Summary.GetValueOrDefault("false_discovery_rate", double.NaN) ?? double.NaN);
+            score, truth, found.ActionPotentials, found.Record?.Summary.GetValueOrDefault("false_discovery_rate", double.NaN)
+                ?? double.NaN);
         Console.Out.Write(call.Get(json) ? report.ToJson() + "\n" : report.ToText());
 
         string list = Path.Combine(call.Output(found.Folder), EvaluationFile.Name);
@@ -60,7 +62,8 @@ internal sealed class EvaluateCommand : CliCommand
 
         try
         {
-            using var recording = Recording.Open(record.Input.Path, new RecordingOptions { Selection = record.Input.Selection }, call.Readers);
+            using var recording =
+                Recording.Open(record.Input.Path, new RecordingOptions { Selection = record.Input.Selection }, call.Readers);
             return recording.Input.Fingerprint == record.Input.Fingerprint
                 ? Patch.WithStrength(truth, recording.Movie, call.Threads, call.Cancellation)
                 : truth.Warn($"Recall by strength is left out, because {record.Input.Path} has changed since the run.");

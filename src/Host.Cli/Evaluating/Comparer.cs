@@ -12,7 +12,9 @@ internal sealed class Comparer(Invocation call)
 
     private readonly HashSet<string> warnings = [];
     private readonly string folder = call.Output("comparison");
-    private readonly Outputs? outputs = call.Get(SharedOptions.Write) is { Length: > 0 } names ? OutputNames.Parse(string.Join(',', names)) : null;
+    private readonly Outputs? outputs = call.Get(SharedOptions.Write) is { Length: > 0 } names
+        ? OutputNames.Parse(string.Join(',', names))
+        : null;
     private int failures;
 
     public int Recipes(string[] recipes, AnnotatedMovie[] movies, SimulationSettings? simulated)
@@ -25,7 +27,8 @@ internal sealed class Comparer(Invocation call)
 
         string[] names = [.. recipes.Select(recipe => Path.GetFileNameWithoutExtension(recipe))];
         bool differ = names.Distinct(StringComparer.OrdinalIgnoreCase).Count() == names.Length;
-        (string Name, Pipeline Pipeline)[] pipelines = [.. recipes.Select((recipe, i) => (differ ? names[i] : $"{names[i]}-{i + 1}", call.LoadPipeline(recipe)))];
+        (string Name, Pipeline Pipeline)[] pipelines =
+            [.. recipes.Select((recipe, i) => (differ ? names[i] : $"{names[i]}-{i + 1}", call.LoadPipeline(recipe)))];
         if (simulated is not null)
         {
             Array.ForEach(pipelines, recipe => Camera.DeclareOffset(recipe.Pipeline));
@@ -39,7 +42,8 @@ internal sealed class Comparer(Invocation call)
         };
         ForEach(movies, movie => movie.Name, (movie, index) => scores.Add(movie, index, movies.Length));
         progress.Dispose();
-        string subtitle = $"{Html.Count(recipes.Length, "recipe")} on {Html.Count(movies.Length - failures, simulated is null ? "annotated movie" : "simulated movie")}";
+        string unit = simulated is null ? "annotated movie" : "simulated movie";
+        string subtitle = $"{Html.Count(recipes.Length, "recipe")} on {Html.Count(movies.Length - failures, unit)}";
         return Finish(scores.Comparison, [], "Comparison of recipes", subtitle, page => page with
         {
             RecallPlots = [.. scores.RecallPlots],
@@ -51,10 +55,13 @@ internal sealed class Comparer(Invocation call)
 
     public int Conditions(string? recipe, ListedMovie[] movies)
     {
-        Pipeline? pipeline = movies.All(movie => ResultReader.IsResult(movie.Path)) ? null : call.LoadPipeline(recipe ?? Scripting.Recipes.Default);
+        Pipeline? pipeline = movies.All(movie => ResultReader.IsResult(movie.Path))
+            ? null
+            : call.LoadPipeline(recipe ?? Scripting.Recipes.Default);
         if (pipeline is null && (recipe is not null || call.Get(SharedOptions.Set) is { Length: > 0 }))
         {
-            throw new UsageException("The table lists finished results, which --recipe and --set cannot change. List the movies instead.");
+            throw new UsageException(
+                "The table lists finished results, which --recipe and --set cannot change. List the movies instead.");
         }
 
         using var progress = new ProgressLine("compare");
@@ -72,7 +79,8 @@ internal sealed class Comparer(Invocation call)
         progress.Dispose();
         Comparison comparison = groups.Comparison;
         string subtitle = $"{Html.Count(movies.Length - failures, "movie")}: {string.Join(", ", comparison.Groups)}";
-        return Finish(comparison, groups.Warnings(), "Comparison of groups", subtitle, page => page with { Methods = [.. groups.Methods()] });
+        return Finish(
+            comparison, groups.Warnings(), "Comparison of groups", subtitle, page => page with { Methods = [.. groups.Methods()] });
     }
 
     private Result Analyse(ListedMovie movie, Func<Runner, Run> analyse)
@@ -111,7 +119,8 @@ internal sealed class Comparer(Invocation call)
         }
     }
 
-    private int Finish(Comparison comparison, IEnumerable<string> doubts, string title, string subtitle, Func<ComparisonPage, ComparisonPage> complete)
+    private int Finish(Comparison comparison, IEnumerable<string> doubts, string title, string subtitle, Func<ComparisonPage,
+        ComparisonPage> complete)
     {
         Console.Out.Write(comparison.ToText());
         doubts.Concat(comparison.Warnings).Where(warnings.Add).ToList().ForEach(Messages.Warn);

@@ -29,8 +29,9 @@ internal static class SimulationOptions
 
     public static Option<int?> Seed { get; } = Make<int?>("--seed", "N", "The same seed gives the same simulated movie. [default: 1]");
 
-    /// <summary>With <see cref="SharedOptions.PixelSize"/> and <see cref="SharedOptions.FrameRate"/>, what <see cref="Read"/> reads.</summary>
-    public static Option[] All => [Seed, Size, FrameCount, Events, Snr, Noise, Photons, Bleaching, Swells, Spikes, Drift, HotPixels, CosmicRays];
+    /// <summary>What <see cref="Read"/> reads, besides the shared pixel size and frame rate.</summary>
+    public static Option[] All =>
+        [Seed, Size, FrameCount, Events, Snr, Noise, Photons, Bleaching, Swells, Spikes, Drift, HotPixels, CosmicRays];
 
     public static SimulationSettings Read(Invocation call)
     {
@@ -68,7 +69,8 @@ internal static class SimulationOptions
         string[]? parts = call.Get(option)?.Split(separators);
         return parts is null ? null
             : parts.Length <= 2 && !parts.Any(part => part.Contains(',', StringComparison.Ordinal))
-                && T.TryParse(parts[0], CultureInfo.InvariantCulture, out T? first) && T.TryParse(parts[^1], CultureInfo.InvariantCulture, out T? second)
+                && T.TryParse(parts[0], CultureInfo.InvariantCulture, out T? first)
+                    && T.TryParse(parts[^1], CultureInfo.InvariantCulture, out T? second)
                 ? (first, second)
                 : throw new UsageException($"{option.Name} cannot be '{call.Get(option)}': give {option.HelpName}.");
     }

@@ -57,7 +57,8 @@ internal static class TruthOptions
     public static ListedMovie[] List(Invocation call, string[] movies) =>
         call.Get(Table) is not { } table
             ? movies.Length > 0
-                ? MovieTable.Named([.. movies.Zip(OnePerMovie(call, Truth, movies.Length), (movie, truth) => new ListedMovie(movie, truth))])
+                ? MovieTable.Named(
+                    [.. movies.Zip(OnePerMovie(call, Truth, movies.Length), (movie, truth) => new ListedMovie(movie, truth))])
                 : throw new UsageException("Give the movies, or a --table that lists them.")
             : movies.Length == 0 && call.Get(Truth) is null or []
                 ? MovieTable.Read(table)
@@ -74,13 +75,16 @@ internal static class TruthOptions
         }
 
         string[] truths = [.. movies.Select(movie => movie.Truth ?? AnnotatedMovie.FindTruth(movie.Path))];
-        if (truths.Where((_, i) => movies[i].Truth is null).GroupBy(Path.GetFullPath).FirstOrDefault(same => same.Count() > 1) is { } shared)
+        if (truths.Where((_, i) => movies[i].Truth is null).GroupBy(Path.GetFullPath)
+            .FirstOrDefault(same => same.Count() > 1) is { } shared)
         {
-            throw new InputException(shared.First(), "It lies beside several of the movies.", "Give --truth for each movie, or a --table.");
+            throw new InputException(
+                shared.First(), "It lies beside several of the movies.", "Give --truth for each movie, or a --table.");
         }
 
         return [.. movies.Select((movie, i) => new AnnotatedMovie(movie.Name, () => call.Open(movie.Path), recording =>
-            TruthReader.Read(truths[i], Apply(call, TruthContext.Of(recording.Input, recording.Scale), outlines[i]), call.Cancellation)))];
+            TruthReader.Read(
+                truths[i], Apply(call, TruthContext.Of(recording.Input, recording.Scale), outlines[i]), call.Cancellation)))];
     }
 
     public static TruthContext Apply(Invocation call, TruthContext context, string? outlines) =>
@@ -91,7 +95,8 @@ internal static class TruthOptions
     {
         null or [] => new string?[movies],
         { } files when files.Length == movies => files,
-        { } files => throw new UsageException($"{option.Name} is given {files.Length} time(s) for {movies} movie(s). Give one for each, in order."),
+        { } files => throw new UsageException(
+            $"{option.Name} is given {files.Length} time(s) for {movies} movie(s). Give one for each, in order."),
     };
 
     /// <summary>The member of an enum that an option names in any letter case; the first when it is not given.</summary>

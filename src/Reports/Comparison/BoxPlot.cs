@@ -35,7 +35,8 @@ internal sealed record BoxPlot(string Title, IReadOnlyList<IReadOnlyList<double>
             // Steps of the golden ratio spread the dots evenly, and the same on every run.
             int count = Math.Min(values.Count, MostDots);
             double[] xs = [.. Enumerable.Range(0, count).Select(i => group + 0.13 + (0.2 * ((0.5 + (i * 0.618034)) % 1)))];
-            double[] ys = [.. Enumerable.Range(0, count).Select(i => values[(int)((long)i * (values.Count - 1) / Math.Max(1, count - 1))])];
+            double[] ys =
+                [.. Enumerable.Range(0, count).Select(i => values[(int)((long)i * (values.Count - 1) / Math.Max(1, count - 1))])];
             plot.Dots(xs, ys, colour, Math.Clamp(12 / Math.Sqrt(count), 1.2, 3), 0.8);
         }
 

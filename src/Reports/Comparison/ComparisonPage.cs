@@ -49,7 +49,8 @@ internal sealed record ComparisonPage(
             .Section("Distributions", legend, Grid(Plots), Html.Note($"{Boxes} Each dot is a movie."));
         if (RecallPlots.Concat(DicePlots).Any(plot => !plot.IsEmpty))
         {
-            page.Section("Kinds", legend, Grid(RecallPlots), Grid(DicePlots), Html.Note("A dot is a movie for recall, and an event for Dice."));
+            page.Section("Kinds", legend, Grid(RecallPlots), Grid(DicePlots),
+                Html.Note("A dot is a movie for recall, and an event for Dice."));
         }
 
         if (Outcomes.Count > 0)

@@ -26,9 +26,11 @@ internal sealed record OutcomePlot(
         foreach (var (_, colour, points) in Series)
         {
             EventPoint[] shown = [.. points.Where((_, index) => index % ((points.Count / MostDots) + 1) == 0)];
-            plot.Dots([.. shown.Select(point => Math.Max(1, point.Brightness))], [.. shown.Select(point => point.Volume + 1)], colour, 2.5, 0.75);
+            plot.Dots([.. shown.Select(point => Math.Max(1, point.Brightness))], [.. shown.Select(point => point.Volume + 1)],
+                colour, 2.5, 0.75);
         }
 
-        return plot.ToSvg() + string.Join(' ', Series.Select(series => Html.Key($"{Html.Number(series.Points.Count)} {series.Name}", series.Colour)));
+        return plot.ToSvg() + string.Join(
+            ' ', Series.Select(series => Html.Key($"{Html.Number(series.Points.Count)} {series.Name}", series.Colour)));
     }
 }
