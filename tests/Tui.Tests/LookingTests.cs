@@ -132,8 +132,8 @@ public sealed class LookingTests : IDisposable
         TerminalColors.Detect(environment.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]).GetValueOrDefault).ToString());
 
     [Theory]
-    [InlineData("True", "\e[0;38;2;255;135;0;48;2;128;128;128m")]
-    [InlineData("Indexed", "\e[0;38;5;208;48;5;244m")]
+    [InlineData("True", "\e[0;38;2;255;135;0;48;2;118;118;118m")]
+    [InlineData("Indexed", "\e[0;38;5;208;48;5;243m")]
     [InlineData("Sixteen", "\e[0;93;100m")]
     [InlineData("None", "\e[0m")]
     public void OnlyChangedCellsAreSentInTheTerminalsOwnColours(string depth, string selection)
@@ -143,7 +143,7 @@ public sealed class LookingTests : IDisposable
         var cells = new Cell[,] { { new(Theme.Plain, true, "a"), new(Theme.Plain, true, "b") } };
         Assert.Equal("\e[1;1H\e[0mab\e[0m", output.Changes(cells));
         Assert.Equal("", output.Changes(cells));
-        cells[0, 1] = new Cell(new Terminal.Gui.Drawing.Attribute(new Color(255, 135, 0), new Color(128, 128, 128)), true, "▀");
+        cells[0, 1] = new Cell(new Terminal.Gui.Drawing.Attribute(new Color(255, 135, 0), new Color(118, 118, 118)), true, "▀");
         Assert.Equal($"\e[1;2H{selection}▀\e[0m", output.Changes(cells));
     }
 

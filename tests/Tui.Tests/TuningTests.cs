@@ -18,6 +18,7 @@ public sealed class TuningTests : IDisposable
 
         console.Set("Dbscan.Threshold", "5").Set("Dbscan.MinWeight", "60").Shows("5 events (+1 −0)").Shows("+1 gained");
         Assert.Equal(["Dbscan", "ApertureSegmentation", "ApertureProperties"], console.Session.Findings.Run.StagesRun);
+        console.Press("n").Shows("frame 68/83").Shows("Detected as event 5");
 
         console.Press("2", "Home", "a", "r", "e").Shows("2 of 5 reviewed");
         Assert.Equal(

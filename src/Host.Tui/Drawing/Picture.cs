@@ -97,15 +97,14 @@ internal sealed class Picture
         }
     }
 
-    /// <summary>Draws a cross on the cell that shows a pixel, over the picture's own colour there.</summary>
+    /// <summary>Draws a cross on the cell that shows a pixel.</summary>
     public void DrawCursor(Surface surface, int y, int x)
     {
         Region over = lens.Over(y, x);
         int row = over.Top + (over.Height / 2), column = over.Left + (over.Width / 2);
         if (dots.Contains(row, column))
         {
-            float level = levels[dots.IndexOf(row, column)] is >= 0 and float shown ? shown : 0;
-            var ink = new Ink(level > 0.6 ? new Color(0, 0, 0) : Mark.Selection.Color, shading.ColorOf(level), TextStyle.Bold);
+            var ink = new Ink(new Color(0, 0, 0), Mark.Selection.Color);
             surface.Write(column, row / 2, "╋", surface.Canvas.Depth == ColorDepth.None ? Theme.Selected : ink);
         }
     }

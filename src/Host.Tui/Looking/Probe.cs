@@ -1,13 +1,14 @@
 namespace AstroBeats.Host.Tui;
 
 /// <summary>Why a run found an event at a spot, or found none: the signal there, the threshold, and the stage that decided.</summary>
+/// <param name="Here">The signal at the spot, in σ; NaN when the pipeline makes no signal map.</param>
 /// <param name="Strongest">The voxel with the most signal near the spot.</param>
-/// <param name="Peak">The signal there, in σ; NaN when the pipeline makes no signal map.</param>
+/// <param name="Peak">The signal there.</param>
 /// <param name="Threshold">The detector's threshold in σ, or NaN.</param>
 /// <param name="Start">The frame of the first value of <paramref name="Course"/>.</param>
 /// <param name="Course">The signal of the strongest pixel on the frames around the spot.</param>
 /// <param name="Reason">The explanation, in a sentence or two.</param>
-internal sealed record Probe(Voxel Strongest, float Peak, float Threshold, int Start, float[] Course, string Reason)
+internal sealed record Probe(float Here, Voxel Strongest, float Peak, float Threshold, int Start, float[] Course, string Reason)
 {
     private const int NearFrames = 2, CourseFrames = 15;
 
@@ -18,7 +19,7 @@ internal sealed record Probe(Voxel Strongest, float Peak, float Threshold, int S
         float threshold = run.Find<Detections>()?.Threshold ?? float.NaN;
         if (run.Signal is not { } signal)
         {
-            return new Probe(spot, float.NaN, threshold, 0, [], Explain(run, pipeline, spot, near, float.NaN, threshold));
+            return new Probe(float.NaN, spot, float.NaN, threshold, 0, [], Explain(run, pipeline, spot, near, float.NaN, threshold));
         }
 
         Box box = Box.Of(spot).Grow(CourseFrames, pixels).Intersect(bounds);
@@ -30,7 +31,8 @@ internal sealed record Probe(Voxel Strongest, float Peak, float Threshold, int S
             select new Voxel(frame, y, x)).MaxBy(voxel => (values[box.IndexOf(voxel)], voxel == spot));
         float peak = values[box.IndexOf(strongest)];
         float[] course = [.. Enumerable.Range(box.Start, box.Frames).Select(frame => values[box.IndexOf(strongest with { Frame = frame })])];
-        return new Probe(strongest, peak, threshold, box.Start, course, Explain(run, pipeline, strongest, near, peak, threshold));
+        string reason = Explain(run, pipeline, strongest, near, peak, threshold);
+        return new Probe(values[box.IndexOf(spot)], strongest, peak, threshold, box.Start, course, reason);
     }
 
     private static string Explain(Run run, Pipeline pipeline, Voxel spot, Box near, float peak, float threshold)

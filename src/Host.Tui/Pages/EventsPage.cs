@@ -33,12 +33,7 @@ internal sealed class EventsPage(Screen screen) : Page(screen)
         Binding.One("Space", "play", "play the event round and round", () => Viewer.IsPlaying = !Viewer.IsPlaying),
         Binding.Pair("<>", "columns", "scroll the measurements", "< >", by =>
             skippedColumns = Math.Clamp(skippedColumns + by, 0, Math.Max(0, Table.Measurements.Count - 1))),
-        Binding.One("Enter", "in movie", "see the event in the movie, close up", () =>
-        {
-            GoTo(Table.Index);
-            Viewer.ZoomToPixels();
-            Screen.Show(Screen.Movie);
-        }),
+        Binding.One("Enter", "in movie", "see the event in the movie, close up", () => ShowCloseUp(NeedSelected().Peak)),
         Binding.One("e", "export", $"export the reviewed table, {ReviewedTable.FileName}", Session.Reviewer.Export),
     ];
 
@@ -111,9 +106,11 @@ internal sealed class EventsPage(Screen screen) : Page(screen)
         return columns;
     }
 
+    private EventRow NeedSelected() => Table.Selected ?? throw new UsageException("No event is selected.");
+
     private void Judge(Action<EventRow> judge, bool movesOn)
     {
-        EventRow row = Table.Selected ?? throw new UsageException("No event is selected.");
+        EventRow row = NeedSelected();
         var (index, next) = (Table.Index, Table.Rows.ElementAtOrDefault(Table.Index + 1));
         judge(row);
 

@@ -104,7 +104,8 @@ internal sealed class MoviePage(Screen screen) : Page(screen)
         int row = 0;
         if (!Viewer.IsPlaying && UnderCursor is { } found)
         {
-            row = area.Paragraph(0, $"{found.Name}: {found.Kind}, {found.Word("review")}, peak on frame {found.Peak.Frame}.", Theme.Of(found.Verdict).Ink);
+            string when = Viewer.IsStill ? $", on frame {found.Peak.Frame}" : "";
+            row = area.Paragraph(0, $"{found.Name}: {found.Kind}, {found.Word("review")}{when}", Theme.Of(found.Verdict).Ink);
         }
 
         string? obstacle = Viewer.IsPlaying ? "Pause to see what the run found here."
@@ -122,8 +123,10 @@ internal sealed class MoviePage(Screen screen) : Page(screen)
         if (!float.IsNaN(probe.Peak))
         {
             string threshold = float.IsNaN(probe.Threshold) ? "" : $", threshold {Numbers.Short(probe.Threshold)} σ";
-            row = area.Paragraph(row, $"Signal {Numbers.Short(probe.Peak)} σ{threshold}");
-            row = area.Paragraph(row, $"at {Numbers.Place(probe.Strongest)}", Theme.Faint);
+            row = area.Paragraph(row, $"Signal {Numbers.Short(probe.Here)} σ{threshold}");
+            row = probe.Strongest == Viewer.Cursor
+                ? row
+                : area.Paragraph(row, $"Most nearby: {Numbers.Short(probe.Peak)} σ at {Numbers.Place(probe.Strongest)}", Theme.Faint);
             TracePlot.Draw(area.Rows(row + (area.Height > 20 ? 1 : 0), 14), probe.Start, probe.Course, Viewer.Frame, probe.Threshold);
         }
     }

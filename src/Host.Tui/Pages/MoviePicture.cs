@@ -43,7 +43,7 @@ internal sealed class MoviePicture(Session session)
                 picture.Fill(mask, Mark.Dendrite);
             }
 
-            if (session.Viewer.ShowsOutlines && decorate is null)
+            if (session.Viewer.ShowsOutlines && decorate is null && layer != Layer.Dendrites)
             {
                 Outline(picture, lens, layer);
             }
@@ -76,7 +76,7 @@ internal sealed class MoviePicture(Session session)
     {
         // The selection's yellow would be lost on the heat scale.
         EventRow? selected = layer == Layer.Signal ? null : session.Table.Selected;
-        bool allFrames = layer is Layer.Projection or Layer.Dendrites;
+        bool allFrames = layer == Layer.Projection;
         foreach (EventRow row in session.Table.Rows.OrderBy(row => (row == selected, row.Verdict != Verdict.Unreviewed)))
         {
             Mark mark = row == selected && row.Verdict == Verdict.Unreviewed ? Mark.Selection : Theme.Of(row.Verdict).Mark;

@@ -49,6 +49,15 @@ internal abstract class Page(Screen screen)
         }
     }
 
+    /// <summary>Goes to the Movie page, zoomed in on a spot.</summary>
+    protected void ShowCloseUp(Voxel spot)
+    {
+        Viewer.JumpTo(spot);
+        Viewer.Seek(spot.Frame);
+        Viewer.ZoomToPixels();
+        Screen.Show(Screen.Movie);
+    }
+
     /// <summary>Says how to begin if no movie is open, and returns whether it did.</summary>
     protected bool DrawWelcome(Surface surface)
     {

@@ -9,6 +9,7 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
 
     private readonly PipelineForm form = new(screen.Session);
     private readonly MoviePicture picture = new(screen.Session);
+    private int changesSeen;
 
     public override string Title => "Pipeline";
 
@@ -20,10 +21,11 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
         Binding.One("/", "find", "find a parameter by name", () => Screen.Ask(Question.Among(
             "Parameter:", form.Lines.Select(line => line.Parameter).OfType<ParameterDescriptor>()
                 .Select(parameter => new Choice(parameter.FullName, parameter.Declaration.Description)), Find))),
+        Binding.One("n", "see change", "see the next event that the last change gained or lost", SeeChange),
         Binding.One("d", "default", "give the parameter its declared default", form.Reset),
         Binding.One("u", "undo", "undo the last change", form.Undo),
-        Binding.One("a", "add", "add a stage after this one", () => AskForStage("Add stage:", form.Add, [])),
-        Binding.One("s", "swap", "swap the stage for another", () => AskForStage("Swap for:", form.Swap, form.Selected?.Descriptor.Makes ?? [])),
+        Binding.One("a", "add", "add a stage after this one", () => AskForStage("Add stage:", form.Add, null)),
+        Binding.One("s", "swap", "swap the stage for another", () => AskForStage("Swap for:", form.Swap, form.Selected?.Descriptor)),
         new("x", "remove", "remove the stage; also Delete", "x Delete", _ => form.Remove()),
         Binding.Pair("[]", "move", "move the stage up or down", "[ ] Shift+CursorUp Shift+CursorDown", form.Move),
     ];
@@ -110,6 +112,15 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
         }
     }
 
+    private void SeeChange()
+    {
+        Voxel[] changed = Session.Findings is { } findings ? [.. findings.Gained, .. findings.Lost] : [];
+        int index = changed.Length > 0 ? changesSeen++ % changed.Length : throw new UsageException("The last run gained and lost no event.");
+        Table.SelectNearest(changed[index]);
+        ShowCloseUp(changed[index]);
+        Session.Say($"Change {index + 1} of {changed.Length}: {(index < Session.Findings!.Gained.Count ? "gained" : "lost")}. Press 3, then n, for the next.");
+    }
+
     private void Find(string name)
     {
         int index = form.Lines.FindIndex(line => line.Parameter?.FullName == name);
@@ -135,9 +146,9 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
     }
 
     // Stages that make the same products come first, since only they can stand in for the selected one.
-    private void AskForStage(string label, Action<string> answer, IReadOnlyList<Type> products) => Screen.Ask(Question.Among(
+    private void AskForStage(string label, Action<string> answer, StageDescriptor? replaced) => Screen.Ask(Question.Among(
         label,
-        Session.Options.Plugins.Stages.OrderByDescending(stage => stage.Makes.Intersect(products).Count())
+        Session.Options.Plugins.Stages.Where(stage => stage != replaced).OrderByDescending(stage => stage.Makes.Intersect(replaced?.Makes ?? []).Count())
             .ThenBy(stage => stage.Name, StringComparer.Ordinal).Select(stage => new Choice(stage.Name, stage.Description)),
         answer));
 }

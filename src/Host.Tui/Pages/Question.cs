@@ -6,6 +6,9 @@ namespace AstroBeats.Host.Tui;
 /// <param name="IsFinal">False for one that only leads on to more, such as a folder.</param>
 internal sealed record Choice(string Text, string Note = "", bool IsFinal = true)
 {
+    /// <summary>How it is listed.</summary>
+    public string Label { get; init; } = Text;
+
     public static IEnumerable<Choice> Fitting(string typed, IEnumerable<Choice> choices) =>
         choices.Where(choice => choice.Text.Contains(typed.Trim(), StringComparison.OrdinalIgnoreCase));
 }

@@ -82,7 +82,7 @@ internal static class ScreenFrame
             int warnings = session.Warnings.Count();
             int end = line.Write(0, 0, $"{Numbers.Count(findings.Result.Events.Count, "event")}, "
                 + $"{Numbers.Count(findings.Result.ActionPotentials.Count, "action potential")}{(findings.IsWritten ? "" : ", not written")}  ", Theme.Faint);
-            end = line.Write(end, 0, session.RunProblem is null ? "" : "From an earlier pipeline  ", Theme.Bad);
+            end = line.Write(end, 0, session.IsStale ? "From an earlier pipeline  " : "", Theme.Bad);
             end = line.Write(end, 0, warnings > 0 ? $"! {Numbers.Count(warnings, "warning")} in the help  " : "", Theme.Caution);
             line.Part(end - 1, 0, line.Width, 1).Heading("");
         }
@@ -124,12 +124,12 @@ internal static class ScreenFrame
             panel.Clear();
             panel = panel.Heading(choices.Count > MostChoices ? $"{question.Index + 1} of {choices.Count}" : "");
             panel.Paragraph(0, question.Help, Theme.Faint);
-            int width = Math.Min(panel.Width * 3 / 4, choices.Select(choice => choice.Text.Length).DefaultIfEmpty().Max()) + 3;
+            int width = Math.Min(panel.Width * 3 / 4, choices.Select(choice => choice.Label.Length).DefaultIfEmpty().Max()) + 3;
             panel.Below(helpRows).List(choices.Count, question.Index, (row, index) =>
             {
                 Ink? ink = index == question.Index ? Theme.Selected : null;
                 row.Clear(ink);
-                row.Write(Math.Max(width, row.Write(1, 0, choices[index].Text, ink) + 2), 0, choices[index].Note, ink ?? Theme.Faint);
+                row.Write(Math.Max(width, row.Write(1, 0, choices[index].Label, ink) + 2), 0, choices[index].Note, ink ?? Theme.Faint);
             }, question.Select);
         }
     }

@@ -40,7 +40,7 @@ internal static class Opener
         session.Jobs.Submit(Session.Opening, cancellation =>
         {
             var document = Document.Open(path, session.Options, cancellation);
-            return () => session.Take(document, keepPipeline: document.Saved is null && session.Pipeline.Count > 0);
+            return () => session.Take(document, keepPipeline: document.Saved is null && session.HasRecipe());
         });
     }
 
@@ -55,16 +55,20 @@ internal static class Opener
             .Take(MostListed)
             .Select(entry => entry is FileInfo file ? new Choice(folder + entry.Name, IsRecipe(entry.Name) ? "recipe" : Size(file.Length))
                 : ResultReader.IsResult(entry.FullName) ? new Choice(folder + entry.Name, "result")
-                : new Choice($"{folder}{entry.Name}/", "folder", IsFinal: false));
+                : new Choice($"{folder}{entry.Name}/", "folder", IsFinal: false))
+            .Select(choice => choice with { Label = choice.Text[folder.Length..] });
         return folder.Length == 0
             ? entries.Concat(Choice.Fitting(start, RecipePaths.ShippedNames.Select(name => new Choice(name, "shipped recipe"))))
-            : start.Length == 0 && directory.Exists ? entries.Append(new Choice(folder, "this folder of frames, as one movie"))
+            : start.Length == 0 && directory.Exists ? entries.Append(new Choice(folder, "this folder of frames, as one movie") { Label = "./" })
             : entries;
     }
 
     /// <summary>A path with a leading ~ spelled out, as a shell would.</summary>
     public static string Expand(string path) =>
         path.StartsWith("~/", StringComparison.Ordinal) ? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + path[1..] : path;
+
+    // A recipe that does not compile yet still counts: the user means to mend it.
+    private static bool HasRecipe(this Session session) => session.Pipeline.Count > 0 || session.Recipe.Errors.Count > 0;
 
     private static string Size(long bytes) => bytes < 1e6 ? $"{Numbers.Short(Math.Ceiling(bytes / 1e3))} kB" : $"{Numbers.Short(bytes / 1e6)} MB";
 

@@ -43,6 +43,9 @@ internal sealed class Session
     /// <summary>Why the present pipeline has given no result: it failed, or was stopped. Null otherwise.</summary>
     public string? RunProblem { get; private set; }
 
+    /// <summary>Whether the result on show came from another pipeline than the present one.</summary>
+    public bool IsStale => Findings?.Pipeline is { } run ? !PipelineForm.AreAlike(run, Pipeline) : RunProblem is not null;
+
     public Status? Status { get; set; }
 
     public bool HasEnded { get; private set; }

@@ -32,7 +32,8 @@ internal static class ConsoleHost
         }))];
 
         var output = new SparingOutput(depth);
-        var app = (IApplication)CreateApplication(new AnsiComponentFactory(new WaitingInput(dispatcher.Wake), output));
+        var input = new WaitingInput(dispatcher.Wake, () => dispatcher.Post(session.Quit));
+        var app = (IApplication)CreateApplication(new AnsiComponentFactory(input, output));
         var (standardOutput, standardError) = (Console.Out, Console.Error);
         int restored = 0;
         void Restore(object? sender, EventArgs arguments)

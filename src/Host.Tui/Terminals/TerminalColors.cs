@@ -56,7 +56,7 @@ internal static class TerminalColors
         int most = Math.Max(color.R, Math.Max(color.G, color.B)), least = Math.Min(color.R, Math.Min(color.G, color.B));
         if (most - least < 70)
         {
-            return most < 70 ? 30 : most < 150 ? 90 : most < 225 ? 37 : 97;
+            return most < 50 ? 30 : most < 125 ? 90 : most < 205 ? 37 : 97;
         }
 
         int middle = (most + least) / 2;

@@ -4,11 +4,13 @@ using Terminal.Gui.Drivers;
 namespace AstroBeats.Host.Tui;
 
 /// <summary>Sleeps until a key arrives and then wakes the main loop, where Terminal.Gui's own input asks 50 times a second.</summary>
-internal sealed class WaitingInput(Action wake) : AnsiInput
+/// <param name="wake">Called when there is input.</param>
+/// <param name="hungUp">Called when the terminal has gone, which no signal may have said.</param>
+internal sealed class WaitingInput(Action wake, Action hungUp) : AnsiInput
 {
     // Also the longest that quitting waits for this thread.
     private const int PatienceMilliseconds = 250;
-    private const short Readable = 1;
+    private const short Readable = 0x1, HungUp = 0x10;
 
     private bool justRead;
 
@@ -19,6 +21,11 @@ internal sealed class WaitingInput(Action wake) : AnsiInput
         {
             var standardInput = new Watched { Descriptor = 0, Events = Readable };
             _ = Poll(ref standardInput, 1, PatienceMilliseconds);
+            if ((standardInput.Happened & HungUp) != 0)
+            {
+                hungUp();
+                return false;
+            }
         }
 
         if (justRead)

@@ -33,6 +33,9 @@ internal sealed class ConsoleWindow : Runnable
             SetNeedsDraw();
         };
         editor.ContentChanged += (_, _) => SetNeedsDraw();
+
+        // Terminal.Gui's own keys would quit on Esc, suspend on Ctrl+Z and move the focus out of the field.
+        app.Keyboard.KeyBindings.Clear();
         app.Keyboard.KeyDown += OnKey;
     }
 

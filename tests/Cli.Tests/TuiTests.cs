@@ -1,0 +1,99 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace AstroBeats.Cli.Tests;
+
+public sealed class TuiTests : IDisposable
+{
+    private const string Movie = "sim/standard.tif";
+
+    private readonly Sandbox box = new();
+
+    public void Dispose() => box.Dispose();
+
+    [Fact]
+    public void WithNoTerminalItSaysToUseRun()
+    {
+        Outcome outcome = box.Run("tui", Movie);
+        Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
+        Assert.Contains("astrobeats run", outcome.Error);
+    }
+
+    [SkippableFact]
+    public void OpenTweakReviewSaveAndReplayInARealTerminal()
+    {
+        Simulate();
+        using var tmux = new Tmux(box, "-o out");
+        tmux.WaitFor("Press Ctrl+O").Press("C-o").Enter(Movie).WaitFor("ran every stage");
+        Assert.Contains(";5;", tmux.Ask("capture-pane", "-p", "-e"));
+        Assert.DoesNotContain("38;2;", tmux.Ask("capture-pane", "-p", "-e"));
+
+        tmux.Press("3", "/").Enter("Dbscan.Threshold").Press("Enter").Enter("5.5").WaitFor("reran Dbscan");
+        tmux.Press("2", "Home", "a", "r").WaitFor("2 of ").Press("e").WaitUntil(() => File.Exists(box["out/standard/reviewed.csv"]), "the export");
+        tmux.Press("C-s").Enter("tuned.csx").WaitUntil(() => File.Exists(box["tuned.csx"]), "the recipe");
+        tmux.Ask("resize-window", "-x", "160", "-y", "48");
+        tmux.WaitFor("Measurements").Press("C-q").AssertEnded(0);
+
+        box.Run("run", Movie, "-r", "tuned.csx", "-o", "replay", "--write", "events,labels").Succeeded();
+        Assert.Contains("Threshold = 5.5", box.Read("tuned.csx"));
+        Assert.Equal(box.Read("out/standard/events.csv"), box.Read("replay/standard/events.csv"));
+        Assert.Equal(File.ReadAllBytes(box["out/standard/labels.tif"]), File.ReadAllBytes(box["replay/standard/labels.tif"]));
+
+        // As ground truth, the reviewed table makes the one rejected event a false one, and the console opens on it.
+        string scores = box.Run("evaluate", "out/standard", "--truth", "out/standard/reviewed.csv", "--json").Succeeded().Output;
+        double events = File.ReadAllLines(box["out/standard/events.csv"]).Length - 1;
+        Assert.Equal((events - 1) / events, JsonDocument.Parse(scores).RootElement.GetProperty("precision").GetDouble(), 3);
+        using var second = new Tmux(box, "out/standard/evaluation.csv");
+        second.WaitFor("Event 2 false").WaitFor("1 fit -matched").Press("C-q").AssertEnded(0);
+    }
+
+    [SkippableFact]
+    public void ADroppedConnectionLosesNoDecisionAndLeavesNoProcess()
+    {
+        Simulate();
+        string process;
+        using (var tmux = new Tmux(box, $"{Movie} -o out --write events", "NO_COLOR=1"))
+        {
+            tmux.WaitFor("ran every stage").Press("2", "r").WaitFor("1 of ");
+            Assert.DoesNotMatch(new Regex(@"\e\[(\d+;)*([34][0-8]|9\d|10\d)[;m]"), tmux.Ask("capture-pane", "-p", "-e"));
+            process = tmux.ProcessId;
+        }
+
+        using var again = new Tmux(box, $"{Movie} -o out");
+        again.WaitUntil(() => Tools.Run("ps", ["-o", "stat=", "-p", process]).Output.Trim() is "" or ['Z', ..], "the first console to end");
+        again.WaitFor("ran every stage").Press("2").WaitFor("✗ rejected").Press("C-q").AssertEnded(0);
+    }
+
+    [SkippableTheory]
+    [InlineData("TERM", 143)]
+    [InlineData("INT", 130)]
+    public void ASignalGivesTheTerminalBack(string signal, int exitCode)
+    {
+        using var tmux = new Tmux(box, "").WaitFor("Press Ctrl+O");
+        Tools.Run("sh", ["-c", $"kill -{signal} {tmux.ProcessId}"]).Succeeded();
+        tmux.AssertEnded(exitCode);
+    }
+
+    [SkippableFact]
+    public void AnUnhandledExceptionGivesTheTerminalBack()
+    {
+        box.Write("crash.csx", "new System.Threading.Thread(() => throw new Exception(\"Out of the blue\")).Start();");
+        using var tmux = new Tmux(box, "crash.csx");
+        tmux.AssertEnded(134);
+        Assert.Contains("Out of the blue", tmux.Screen);
+    }
+
+    [SkippableFact]
+    public void AMissingMovieIsReportedAsByAnyCommand()
+    {
+        using var tmux = new Tmux(box, "absent.tif");
+        tmux.AssertEnded(1);
+        Assert.Contains("absent.tif", tmux.Screen);
+    }
+
+    private void Simulate()
+    {
+        Tools.Require("tmux");
+        box.Run("simulate", "-o", "sim", "--frames", "100", "--size", "96", "--events", "10").Succeeded();
+    }
+}
