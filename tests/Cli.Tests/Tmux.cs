@@ -53,7 +53,7 @@ internal sealed class Tmux : IDisposable
     /// <summary>Waits for the end, and checks that the terminal is as it was: its modes, its screen, its mouse and its cursor.</summary>
     public void AssertEnded(int exitCode)
     {
-        Assert.Contains($"Ended with {exitCode}, modes restored.", WaitFor("Ended with").Screen);
+        Assert.True(WaitFor("Ended with").Screen.Contains($"Ended with {exitCode}, modes restored."), Screen);
         Assert.Equal("0 0 1", Ask("display-message", "-p", "#{alternate_on} #{mouse_any_flag} #{cursor_flag}").Trim());
     }
 

@@ -5,7 +5,7 @@ namespace AstroBeats.Cli.Tests;
 
 public sealed class TuiTests : IDisposable
 {
-    private const string Movie = "sim/standard.tif";
+    private const string Movie = "sim/simulated.tif";
 
     private readonly Sandbox box = new();
 
@@ -29,21 +29,21 @@ public sealed class TuiTests : IDisposable
         Assert.DoesNotContain("38;2;", tmux.Ask("capture-pane", "-p", "-e"));
 
         tmux.Press("3", "/").Enter("Dbscan.Threshold").Press("Enter").Enter("5.5").WaitFor("reran Dbscan");
-        tmux.Press("2", "Home", "a", "r").WaitFor("2 of ").Press("e").WaitUntil(() => File.Exists(box["out/standard/reviewed.csv"]), "the export");
+        tmux.Press("2", "Home", "a", "r").WaitFor("2 of ").Press("e").WaitUntil(() => File.Exists(box["out/simulated/reviewed.csv"]), "the export");
         tmux.Press("C-s").Enter("tuned.csx").WaitUntil(() => File.Exists(box["tuned.csx"]), "the recipe");
         tmux.Ask("resize-window", "-x", "160", "-y", "48");
         tmux.WaitFor("Measurements").Press("C-q").AssertEnded(0);
 
         box.Run("run", Movie, "-r", "tuned.csx", "-o", "replay", "--write", "events,labels").Succeeded();
         Assert.Contains("Threshold = 5.5", box.Read("tuned.csx"));
-        Assert.Equal(box.Read("out/standard/events.csv"), box.Read("replay/standard/events.csv"));
-        Assert.Equal(File.ReadAllBytes(box["out/standard/labels.tif"]), File.ReadAllBytes(box["replay/standard/labels.tif"]));
+        Assert.Equal(box.Read("out/simulated/events.csv"), box.Read("replay/simulated/events.csv"));
+        Assert.Equal(File.ReadAllBytes(box["out/simulated/labels.tif"]), File.ReadAllBytes(box["replay/simulated/labels.tif"]));
 
         // As ground truth, the reviewed table makes the one rejected event a false one, and the console opens on it.
-        string scores = box.Run("evaluate", "out/standard", "--truth", "out/standard/reviewed.csv", "--json").Succeeded().Output;
-        double events = File.ReadAllLines(box["out/standard/events.csv"]).Length - 1;
+        string scores = box.Run("evaluate", "out/simulated", "--truth", "out/simulated/reviewed.csv", "--json").Succeeded().Output;
+        double events = File.ReadAllLines(box["out/simulated/events.csv"]).Length - 1;
         Assert.Equal((events - 1) / events, JsonDocument.Parse(scores).RootElement.GetProperty("precision").GetDouble(), 3);
-        using var second = new Tmux(box, "out/standard/evaluation.csv");
+        using var second = new Tmux(box, "out/simulated/evaluation.csv");
         second.WaitFor("Event 2 false").WaitFor("1 fit -matched").Press("C-q").AssertEnded(0);
     }
 
@@ -60,7 +60,7 @@ public sealed class TuiTests : IDisposable
         }
 
         using var again = new Tmux(box, $"{Movie} -o out");
-        again.WaitUntil(() => Tools.Run("ps", ["-o", "stat=", "-p", process]).Output.Trim() is "" or ['Z', ..], "the first console to end");
+        again.WaitUntil(() => Tools.Run(Tools.Require("ps"), ["-o", "stat=", "-p", process]).Output.Trim() is "" or ['Z', ..], "the first console to end");
         again.WaitFor("ran every stage").Press("2").WaitFor("✗ rejected").Press("C-q").AssertEnded(0);
     }
 
@@ -94,6 +94,6 @@ public sealed class TuiTests : IDisposable
     private void Simulate()
     {
         Tools.Require("tmux");
-        box.Run("simulate", "-o", "sim", "--frames", "100", "--size", "96", "--events", "10").Succeeded();
+        box.Run("simulate", "-o", "sim", "--frame-count", "100", "--size", "96", "--events", "10").Succeeded();
     }
 }

@@ -25,7 +25,7 @@ public sealed class ScriptingTests : IDisposable
         Assert.Equal(TextStyle.Underline, InkOf("1e9f").Style);
         Assert.Equal(Theme.Good.Foreground, InkOf("kept").Foreground);
 
-        console.Type("M").Shows("edited since it ran").Press("Ctrl+R").Shows("0 events").Press("Ctrl+S", "Enter");
+        console.Type("M").Shows("not run yet").Press("Ctrl+R").Shows("0 events").Press("Ctrl+S", "Enter");
         Assert.Equal(TextStyle.None, InkOf("1e9f").Style);
         Assert.Equal("#load \"paper.csx\"\nvar note = \"kept\";\nPipeline.Get<Dbscan>().MinWeight = 1e9f;\n", File.ReadAllText(recipe));
         Assert.Empty(console.Session.Close());
@@ -37,7 +37,7 @@ public sealed class ScriptingTests : IDisposable
         using var console = new Sitting(folder, movie, "paper").Set("Dbscan.Threshold", "8").Press("4");
         Assert.Contains("Threshold = 8", console.Session.Recipe.Text);
 
-        console.Type("// 1 note ?").Press("Esc").Set("Dbscan.Threshold", "9").Press("4").Shows("// 1 note ?").Shows("not what this text says");
+        console.Paste("// two\rlines ").Type("// 1 note ?").Shows("2 lines // 1 note").Press("Esc").Set("Dbscan.Threshold", "9").Press("4").Shows("// 1 note ?").Shows("not what this text says");
         console.Session.Close();
         Assert.Equal(2, Directory.GetFiles(folder["cache/unsaved"]).Length);
     }

@@ -79,6 +79,12 @@ internal sealed class Sitting : IDisposable
         return Settle();
     }
 
+    public Sitting Paste(string text)
+    {
+        app.RaisePasteEvent(text);
+        return Settle();
+    }
+
     /// <summary>Presses the key that asks a question, and answers it.</summary>
     public Sitting Answer(string key, string text) => Press(key).Type(text).Press("Enter");
 

@@ -43,7 +43,7 @@ internal sealed class RecipePage(Screen screen) : Page(screen)
 
     public override void Draw(Surface surface)
     {
-        surface.Heading((Recipe.File is { } file ? RecipePaths.Shown(file) : "Not saved as a file") + (Recipe.IsEdited ? ", edited since it ran" : ""));
+        surface.Heading((Recipe.File is { } file ? RecipePaths.Shown(file) : "Not saved as a file") + (Recipe.IsEdited ? ", not run yet" : ""));
         Surface foot = surface.Below(surface.Height - ErrorRows);
         if (Recipe.Errors.Count == 0)
         {

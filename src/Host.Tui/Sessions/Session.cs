@@ -216,6 +216,7 @@ internal sealed class Session
     private void Finish(Run run, Pipeline pipeline, double seconds)
     {
         bool isFirst = Findings is null;
+        string[] news = [.. run.Result.Warnings.Except(Findings?.Result.Warnings ?? [])];
         Findings = new Findings(Dispatcher, run, pipeline, Findings);
         ListEvents();
         string change = isFirst ? "" : $" (+{Findings.Gained.Count} −{Findings.Lost.Count})";
@@ -223,7 +224,8 @@ internal sealed class Session
             : run.StagesRun.Count == pipeline.Count ? "ran every stage" : $"reran {string.Join(", ", run.StagesRun)}";
         if (Status is not { Tone: not Tone.Plain })
         {
-            Say($"{Numbers.Count(run.Result.Events.Count, "event")}{change} in {Numbers.Short(seconds)} s: {stages}.");
+            string summary = $"{Numbers.Count(run.Result.Events.Count, "event")}{change} in {Numbers.Short(seconds)} s: {stages}.";
+            Say(string.Join(' ', news.Prepend(summary)), news.Length > 0 ? Tone.Warning : Tone.Plain);
         }
     }
 }

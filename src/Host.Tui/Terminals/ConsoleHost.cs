@@ -14,6 +14,8 @@ internal static class ConsoleHost
     // Long enough for Terminal.Gui to tell a lone Esc from the start of a sequence, and to notice a new size.
     private static readonly TimeSpan StaysAwake = TimeSpan.FromMilliseconds(400);
 
+    private static readonly TimeSpan LongestTidying = TimeSpan.FromSeconds(20);
+
     private static readonly (PosixSignal Signal, int Number)[] Endings =
         [(PosixSignal.SIGHUP, 1), (PosixSignal.SIGINT, 2), (PosixSignal.SIGQUIT, 3), (PosixSignal.SIGTERM, 15)];
 
@@ -36,7 +38,7 @@ internal static class ConsoleHost
         var app = (IApplication)CreateApplication(new AnsiComponentFactory(input, output));
         var (standardOutput, standardError) = (Console.Out, Console.Error);
         int restored = 0;
-        void Restore(object? sender, EventArgs arguments)
+        void Restore()
         {
             if (Interlocked.Exchange(ref restored, 1) == 0)
             {
@@ -46,9 +48,26 @@ internal static class ConsoleHost
             }
         }
 
-        // A recipe can call Environment.Exit, or throw on a thread of its own.
-        AppDomain.CurrentDomain.ProcessExit += Restore;
-        AppDomain.CurrentDomain.UnhandledException += Restore;
+        // A recipe can call Environment.Exit, or throw on a thread of its own. The main thread then tidies up and stays
+        // put, so that it neither draws again nor changes the exit code.
+        void OnSuddenEnd(object? sender, EventArgs arguments)
+        {
+            var tidied = new TaskCompletionSource();
+            dispatcher.Post(() =>
+            {
+                Restore();
+                session.Close().ForEach(Console.Error.WriteLine);
+                tidied.SetResult();
+                Thread.Sleep(System.Threading.Timeout.Infinite);
+            });
+            if (!tidied.Task.Wait(LongestTidying))
+            {
+                Restore();
+            }
+        }
+
+        AppDomain.CurrentDomain.ProcessExit += OnSuddenEnd;
+        AppDomain.CurrentDomain.UnhandledException += OnSuddenEnd;
         try
         {
             Application.MaximumIterationsPerSecond = 60;
@@ -75,7 +94,9 @@ internal static class ConsoleHost
         }
         finally
         {
-            Restore(null, EventArgs.Empty);
+            AppDomain.CurrentDomain.ProcessExit -= OnSuddenEnd;
+            AppDomain.CurrentDomain.UnhandledException -= OnSuddenEnd;
+            Restore();
             signals.ForEach(registration => registration.Dispose());
         }
     }

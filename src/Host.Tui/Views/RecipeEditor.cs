@@ -58,4 +58,12 @@ internal sealed class RecipeEditor : Editor, IVisualLineTransformer
             }
         }
     }
+
+    // The editor by itself drops what the terminal pastes, which over SSH is the only way in from the user's clipboard.
+    protected override bool OnPaste(string text)
+    {
+        Document!.Replace(HasSelection ? SelectionStart : CaretOffset, SelectionLength, text.ReplaceLineEndings("\n"));
+        ClearSelection();
+        return true;
+    }
 }
