@@ -15,7 +15,8 @@ internal sealed class Tmux : IDisposable
         box.Write("console.sh", $$"""
             ulimit -c 0
             before=$(stty -g)
-            env -u NO_COLOR -u COLORTERM TERM=screen-256color {{environment}} sh -c 'echo $$ > pid; exec "$@"' sh "$ASTROBEATS" tui {{arguments}}
+            env -u NO_COLOR -u COLORTERM TERM=screen-256color {{environment}} \
+                sh -c 'echo $$ > pid; exec "$@"' sh "$ASTROBEATS" tui {{arguments}}
             code=$?
             [ "$before" = "$(stty -g)" ] && modes=restored || modes=changed
             echo "Ended with $code, modes $modes."
@@ -50,7 +51,9 @@ internal sealed class Tmux : IDisposable
         return this;
     }
 
-    /// <summary>Waits for the end, and checks that the terminal is as it was: its modes, its screen, its mouse and its cursor.</summary>
+    /// <summary>
+    /// Waits for the end, and checks that the terminal is as it was: its modes, its screen, its mouse and its cursor.
+    /// </summary>
     public void AssertEnded(int exitCode)
     {
         Assert.True(WaitFor("Ended with").Screen.Contains($"Ended with {exitCode}, modes restored."), Screen);

@@ -29,7 +29,8 @@ public sealed class TuiTests : IDisposable
         Assert.DoesNotContain("38;2;", tmux.Ask("capture-pane", "-p", "-e"));
 
         tmux.Press("3", "/").Enter("Dbscan.Threshold").Press("Enter").Enter("5.5").WaitFor("reran Dbscan");
-        tmux.Press("2", "Home", "a", "r").WaitFor("2 of ").Press("e").WaitUntil(() => File.Exists(box["out/simulated/reviewed.csv"]), "the export");
+        tmux.Press("2", "Home", "a", "r").WaitFor("2 of ").Press("e")
+            .WaitUntil(() => File.Exists(box["out/simulated/reviewed.csv"]), "the export");
         tmux.Press("C-s").Enter("tuned.csx").WaitUntil(() => File.Exists(box["tuned.csx"]), "the recipe");
         tmux.Ask("resize-window", "-x", "160", "-y", "48");
         tmux.WaitFor("Measurements").Press("C-q").AssertEnded(0);
@@ -60,7 +61,9 @@ public sealed class TuiTests : IDisposable
         }
 
         using var again = new Tmux(box, $"{Movie} -o out");
-        again.WaitUntil(() => Tools.Run(Tools.Require("ps"), ["-o", "stat=", "-p", process]).Output.Trim() is "" or ['Z', ..], "the first console to end");
+        again.WaitUntil(
+            () => Tools.Run(Tools.Require("ps"), ["-o", "stat=", "-p", process]).Output.Trim() is "" or ['Z', ..],
+            "the first console to end");
         again.WaitFor("ran every stage").Press("2").WaitFor("✗ rejected").Press("C-q").AssertEnded(0);
     }
 

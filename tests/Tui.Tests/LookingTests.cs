@@ -40,7 +40,8 @@ public sealed class LookingTests : IDisposable
     {
         using var console = new Sitting(folder, movie, "paper").Answer("g", "7 60 3").Press("+", "+", "CursorUp", "CursorRight", "K");
         var (frame, y, x) = console.Session.Viewer.Cursor;
-        console.Shows("0.50 px a dot").Shows("╋").Shows($"y {y}  x {x}  value {console.Session.Document.Movie.ReadFrame(frame)[(y * 64) + x]}");
+        console.Shows("0.50 px a dot").Shows("╋")
+            .Shows($"y {y}  x {x}  value {console.Session.Document.Movie.ReadFrame(frame)[(y * 64) + x]}");
         Assert.Equal((54, 4), (y, x));
     }
 
@@ -48,18 +49,22 @@ public sealed class LookingTests : IDisposable
     public void EachLayerAndEachContrastKeyChangesThePicture()
     {
         using var console = new Sitting(folder, movie, "paper").Press("n");
-        string Dots() => string.Join(' ', from row in Enumerable.Range(1, 18) from column in Enumerable.Range(0, 44) select console.Driver.Contents[row, column].Attribute);
-        string raw = Dots();
-        string[] pictures = [raw, .. "vvv".Select(_ => console.Press("v") is not null ? Dots() : ""), .. "v]}o".Select(key => console.Press($"{key}") is not null ? Dots() : "")];
+        string Dots(Sitting shown) => string.Join(' ',
+            from row in Enumerable.Range(1, 18)
+            from column in Enumerable.Range(0, 44)
+            select shown.Driver.Contents[row, column].Attribute);
+        string raw = Dots(console);
+        string[] pictures = [raw, .. "vvvv]}o".Select(key => Dots(console.Press($"{key}")))];
         Assert.Equal(pictures.Length - 1, pictures.Distinct().Count());
         console.Press("c", "o");
-        Assert.Equal(raw, Dots());
+        Assert.Equal(raw, Dots(console));
     }
 
     [Fact]
     public void WithoutColourTheMovieIsDrawnInShadesAndLetters()
     {
-        using var console = new Sitting(folder, movie, "paper", ColorDepth.None).Shows("████").Shows("#").Press("2", "r", "Home").Shows("xx");
+        using var console = new Sitting(folder, movie, "paper", ColorDepth.None).Shows("████").Shows("#")
+            .Press("2", "r", "Home").Shows("xx");
         Assert.DoesNotContain("▀", console.Text);
     }
 
@@ -129,7 +134,8 @@ public sealed class LookingTests : IDisposable
     [InlineData("TERM=linux", "Sixteen")]
     public void TheEnvironmentDecidesTheColours(string environment, string depth) => Assert.Equal(
         depth,
-        TerminalColors.Detect(environment.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]).GetValueOrDefault).ToString());
+        TerminalColors.Detect(environment.Split(' ').Select(pair => pair.Split('='))
+            .ToDictionary(pair => pair[0], pair => pair[1]).GetValueOrDefault).ToString());
 
     [Theory]
     [InlineData("True", "\e[0;38;2;255;135;0;48;2;118;118;118m")]

@@ -15,7 +15,8 @@ public sealed class ReviewingTests : IDisposable
         using var dropped = new Sitting(folder, movie, "paper").Press("2", "a", "r", "k", "k", "1").Answer("g", "68 32 44").Press("m");
 
         using var console = new Sitting(folder, movie, "paper");
-        string[] expected = ["12 transient Accepted", "26 transient Rejected", "40 dendritic Accepted", "54 transient Unreviewed", "68 transient Added"];
+        string[] expected = ["12 transient Accepted", "26 transient Rejected", "40 dendritic Accepted",
+            "54 transient Unreviewed", "68 transient Added"];
         Assert.Equal(expected, Rows(console));
 
         console.Set("Dbscan.Threshold", "5").Set("Dbscan.MinWeight", "60").Press("w");
@@ -31,7 +32,8 @@ public sealed class ReviewingTests : IDisposable
     [Fact]
     public void AFilteredReviewMovesOnToTheNextEvent()
     {
-        using var console = new Sitting(folder, movie, "paper").Press("2").Answer("/", "unrev").Press("CursorDown", "a").Shows("3 fit unrev");
+        using var console = new Sitting(folder, movie, "paper").Press("2").Answer("/", "unrev")
+            .Press("CursorDown", "a").Shows("3 fit unrev");
         Assert.Equal((40, 40), (console.Selected.Peak.Frame, console.Session.Viewer.Frame));
         console.Press("r", "r", "r").Shows("No event fits").Press("a").Shows("No event is selected");
     }
@@ -40,7 +42,8 @@ public sealed class ReviewingTests : IDisposable
     public void TheTableSortsAndSelectingJumpsToTheEvent()
     {
         using var console = new Sitting(folder, movie, "paper").Press("2").Answer("s", "volume").Press("S").Shows("↓volume_voxels");
-        Assert.Equal(console.Events.OrderByDescending(e => e["volume_voxels"]).Select(e => e.Id), console.Session.Table.Rows.Select(row => row.Detected.Id));
+        Assert.Equal(console.Events.OrderByDescending(e => e["volume_voxels"])
+            .Select(e => e.Id), console.Session.Table.Rows.Select(row => row.Detected.Id));
         console.Press("CursorDown").Shows("ΔF/F").Shows($"raw {console.Selected.Peak.Frame} (peak)");
         Assert.Equal(console.Selected.Peak, console.Session.Viewer.Cursor);
     }
@@ -79,13 +82,15 @@ public sealed class ReviewingTests : IDisposable
     public void AnEvaluationOpensOnItsFalseAndMissedEvents()
     {
         Events found = Movies.Analyse(folder, "paper", write: true).Events;
-        string rows = string.Concat(found.Select(e => $"{(e.Id == 2 ? "false" : "matched")},{e.Peak.Frame},{e.Peak.Y},{e.Peak.X},{e.Id}\n"));
+        string rows = string
+            .Concat(found.Select(e => $"{(e.Id == 2 ? "false" : "matched")},{e.Peak.Frame},{e.Peak.Y},{e.Peak.X},{e.Id}\n"));
         string list = folder.Write("out/cell/evaluation.csv", $"outcome,frame,y,x,event_id\n{rows}missed,68,32,44,\nmissed,75,5,5,\n");
 
         using var console = new Sitting(folder, list).Shows("3 fit -matched").Shows("Event 2 false");
         console.Press("a").Shows("Not detected missed").Press("a", "r", "e");
         Assert.Equal(["26 transient Accepted", "68 transient Added", "75 transient Rejected"], Rows(console));
-        Assert.Equal(["12", "26", "40", "54", "68"], File.ReadLines(folder["out/cell/reviewed.csv"]).Skip(1).Select(line => line.Split(',')[0]));
+        Assert.Equal(["12", "26", "40", "54", "68"], File.ReadLines(folder["out/cell/reviewed.csv"])
+            .Skip(1).Select(line => line.Split(',')[0]));
     }
 
     [Fact]
@@ -97,5 +102,6 @@ public sealed class ReviewingTests : IDisposable
         Assert.All(console.Session.Table.All, row => Assert.Equal(Verdict.Unreviewed, row.Verdict));
     }
 
-    private static IEnumerable<string> Rows(Sitting console) => console.Session.Table.Rows.Select(row => $"{row.Peak.Frame} {row.Kind} {row.Verdict}");
+    private static IEnumerable<string> Rows(Sitting console) =>
+        console.Session.Table.Rows.Select(row => $"{row.Peak.Frame} {row.Kind} {row.Verdict}");
 }

@@ -14,8 +14,10 @@ public sealed class ScriptingTests : IDisposable
     [Fact]
     public void AnErrorIsShownAtItsLineAndMendedInTheEditor()
     {
-        string recipe = folder.Write("mine.csx", "#load \"paper.csx\"\nvar note = \"kept\";\nPipeline.Get<Dbscan>().inWeight = 1e9f;\n");
-        using var console = new Sitting(folder, movie, "paper").Answer("Ctrl+O", recipe).Shows("Line 3: Dbscan has no parameter 'inWeight'");
+        string recipe = folder.Write(
+            "mine.csx", "#load \"paper.csx\"\nvar note = \"kept\";\nPipeline.Get<Dbscan>().inWeight = 1e9f;\n");
+        using var console = new Sitting(folder, movie, "paper").Answer("Ctrl+O", recipe)
+            .Shows("Line 3: Dbscan has no parameter 'inWeight'");
         Terminal.Gui.Drawing.Attribute InkOf(string word)
         {
             var (row, line) = console.Text.Split('\n').Index().First(entry => entry.Item.Contains(word));
@@ -27,7 +29,8 @@ public sealed class ScriptingTests : IDisposable
 
         console.Type("M").Shows("not run yet").Press("Ctrl+R").Shows("0 events").Press("Ctrl+S", "Enter");
         Assert.Equal(TextStyle.None, InkOf("1e9f").Style);
-        Assert.Equal("#load \"paper.csx\"\nvar note = \"kept\";\nPipeline.Get<Dbscan>().MinWeight = 1e9f;\n", File.ReadAllText(recipe));
+        Assert.Equal(
+            "#load \"paper.csx\"\nvar note = \"kept\";\nPipeline.Get<Dbscan>().MinWeight = 1e9f;\n", File.ReadAllText(recipe));
         Assert.Empty(console.Session.Close());
     }
 
@@ -37,7 +40,8 @@ public sealed class ScriptingTests : IDisposable
         using var console = new Sitting(folder, movie, "paper").Set("Dbscan.Threshold", "8").Press("4");
         Assert.Contains("Threshold = 8", console.Session.Recipe.Text);
 
-        console.Paste("// two\rlines ").Type("// 1 note ?").Shows("2 lines // 1 note").Press("Esc").Set("Dbscan.Threshold", "9").Press("4").Shows("// 1 note ?").Shows("not what this text says");
+        console.Paste("// two\rlines ").Type("// 1 note ?").Shows("2 lines // 1 note").Press("Esc")
+            .Set("Dbscan.Threshold", "9").Press("4").Shows("// 1 note ?").Shows("not what this text says");
         console.Session.Close();
         Assert.Equal(2, Directory.GetFiles(folder["cache/unsaved"]).Length);
     }
@@ -55,10 +59,12 @@ public sealed class ScriptingTests : IDisposable
                 [Parameter("The first frame to keep.")]
                 public int First { get; set; } = 20;
 
-                public void Run(StageContext context) => context.Set(new Events(context.Get<Events>().Where(e => e.Peak.Frame >= First)));
+                public void Run(StageContext context) =>
+                    context.Set(new Events(context.Get<Events>().Where(e => e.Peak.Frame >= First)));
             }
             """);
-        using var console = new Sitting(folder, movie, recipe).Set("Late.First", "30").Answer("Ctrl+S", folder["other/saved.csx"]).Press("w");
+        using var console = new Sitting(folder, movie, recipe).Set("Late.First", "30")
+            .Answer("Ctrl+S", folder["other/saved.csx"]).Press("w");
         Assert.Equal([40, 54], Movies.Analyse(folder, folder["other/saved.csx"]).Events.Select(e => e.Peak.Frame));
 
         using var reopened = new Sitting(folder, folder["out/cell"]).Press("Ctrl+R");

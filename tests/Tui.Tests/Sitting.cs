@@ -21,7 +21,8 @@ internal sealed class Sitting : IDisposable
     {
         Environment.SetEnvironmentVariable("DisableRealDriverIO", "1");
         Session = new Session(OptionsIn(folder));
-        Session.Begin(path is null ? null : Document.Open(path, Session.Options, default), recipe is null ? null : Load(folder, recipe));
+        Session.Begin(
+            path is null ? null : Document.Open(path, Session.Options, default), recipe is null ? null : Load(folder, recipe));
         app = Application.Create().Init(DriverRegistry.Names.ANSI);
         app.Driver.SetScreenSize(80, 24);
         window = new ConsoleWindow(app, Screen = new Screen(Session, () => { }), depth);
@@ -47,7 +48,8 @@ internal sealed class Sitting : IDisposable
         if (!Directory.Exists(folder["cache"]))
         {
             Directory.CreateDirectory(folder["cache"]);
-            Directory.CreateSymbolicLink(folder["cache/recipes"], Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, "test-cache")).FullName);
+            Directory.CreateSymbolicLink(
+                folder["cache/recipes"], Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, "test-cache")).FullName);
         }
 
         return new ConsoleOptions(Plugins, folder["out"]) { Cache = folder["cache"], Outputs = Outputs.Events | Outputs.Labels };

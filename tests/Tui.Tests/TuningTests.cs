@@ -23,7 +23,8 @@ public sealed class TuningTests : IDisposable
         console.Press("2", "Home", "a", "r", "e").Shows("2 of 5 reviewed");
         Assert.Equal(
             ["12 accepted", "40 unreviewed", "54 unreviewed", "68 unreviewed"],
-            File.ReadLines(folder["out/cell/reviewed.csv"]).Skip(1).Select(line => line.Split(',')).Select(cells => $"{cells[0]} {cells[4]}"));
+            File.ReadLines(folder["out/cell/reviewed.csv"]).Skip(1).Select(line => line.Split(','))
+                .Select(cells => $"{cells[0]} {cells[4]}"));
 
         console.Answer("Ctrl+S", folder["tuned"]).Shows("Saved");
         Assert.Contains("MinWeight = 60", File.ReadAllText(folder["tuned.csx"]));
@@ -120,7 +121,8 @@ public sealed class TuningTests : IDisposable
     public void AnEarlierResultOpensWithItsEventsAndItsSettings()
     {
         string[] written;
-        using (var first = new Sitting(folder, movie, "paper").Set("Dbscan.Threshold", "5").Set("Dbscan.MinWeight", "60").Press("w").Shows("Wrote 5 events"))
+        using (var first = new Sitting(folder, movie, "paper").Set("Dbscan.Threshold", "5")
+            .Set("Dbscan.MinWeight", "60").Press("w").Shows("Wrote 5 events"))
         {
             written = Movies.Describe(first.Events);
         }
@@ -133,7 +135,8 @@ public sealed class TuningTests : IDisposable
     [Fact]
     public void AFileThatIsNoMovieLeavesTheOpenOneAsItIs()
     {
-        using var console = new Sitting(folder, movie, "paper").Answer("Ctrl+O", folder.Write("notes.tif", "not a movie")).Shows("notes.tif");
+        using var console = new Sitting(folder, movie, "paper").Answer("Ctrl+O", folder.Write("notes.tif", "not a movie"))
+            .Shows("notes.tif");
         Assert.Equal((Tone.Error, "cell.tif", 4), (console.Session.Status.Tone, console.Session.Document.Name, console.Events.Count));
     }
 

@@ -1,6 +1,8 @@
 namespace AstroBeats.Formats;
 
-/// <summary>A person's decisions on a movie's events, kept in its result folder. Each is on the disk before its call returns.</summary>
+/// <summary>
+/// A person's decisions on a movie's events, kept in its result folder. Each is on the disk before its call returns.
+/// </summary>
 internal sealed class Review
 {
     public const string FileName = "review.jsonl";
@@ -32,7 +34,9 @@ internal sealed class Review
 
     public static bool ExistsIn(string folder) => File.Exists(System.IO.Path.Combine(folder, FileName));
 
-    /// <summary>The review in a result folder; an empty one, which writes nothing until its first decision, if there is none.</summary>
+    /// <summary>
+    /// The review in a result folder; an empty one, which writes nothing until its first decision, if there is none.
+    /// </summary>
     /// <param name="folder">The result folder.</param>
     /// <param name="input">The movie, as in the result's record.</param>
     public static Review Open(string folder, InputRecord input) => new(folder, input);
@@ -47,11 +51,14 @@ internal sealed class Review
     public Events Apply(Events events) => events.With(Match(events).Where(reviewed => reviewed.Stands)
         .Select(reviewed => (reviewed.Detected ?? new Transient(reviewed.Peak, default)) with { Kind = reviewed.Kind }));
 
-    /// <summary>Judges one of <paramref name="all"/>, replacing any earlier decision on it. A null kind keeps the one chosen before.</summary>
+    /// <summary>
+    /// Judges one of <paramref name="all"/>, replacing any earlier decision on it. A null kind keeps the one chosen before.
+    /// </summary>
     public void Decide(ReviewedEvent target, IEnumerable<ReviewedEvent> all, Verdict verdict, string? kind = null) =>
         Record(target.Decision is { } earlier
             ? earlier with { Verdict = verdict, Kind = kind ?? earlier.Kind }
-            : Decision.Among(all.Where(other => !ReferenceEquals(other, target)).Select(other => other.Peak), target.Peak, verdict, kind));
+            : Decision.Among(
+                all.Where(other => !ReferenceEquals(other, target)).Select(other => other.Peak), target.Peak, verdict, kind));
 
     /// <summary>Marks an event that is not among <paramref name="all"/>.</summary>
     public void Add(Voxel position, IEnumerable<ReviewedEvent> all, string? kind = null) =>

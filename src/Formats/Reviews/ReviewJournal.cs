@@ -55,9 +55,11 @@ internal sealed class ReviewJournal(string path, InputRecord input)
             {
                 warnings.Add($"{path}: The last decision was cut short while it was saved, and is left out.");
             }
-            catch (Exception exception) when (exception is JsonException or FormatException or InvalidOperationException or ArgumentException)
+            catch (Exception exception)
+                when (exception is JsonException or FormatException or InvalidOperationException or ArgumentException)
             {
-                throw new InputException(path, $"Line {index + 1} is not part of a review.", "Correct or delete that line.", exception);
+                throw new InputException(
+                    path, $"Line {index + 1} is not part of a review.", "Correct or delete that line.", exception);
             }
         }
 
@@ -87,7 +89,7 @@ internal sealed class ReviewJournal(string path, InputRecord input)
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                path, $"The decision was not saved: {exception.Message}", "Check the folder's permissions and free space.", exception);
+                path, $"The decision was not saved: {exception.Message}", "Check its permissions and the free space.", exception);
         }
     }
 
@@ -136,8 +138,8 @@ internal sealed class ReviewJournal(string path, InputRecord input)
         if ((string?)header["fingerprint"] != input.Fingerprint || (string?)header["part"] != Part)
         {
             warnings.Add(
-                $"{path}: The review was made on another movie ({header["movie"]}, {header["part"]}), or the file has changed since. " +
-                "If its decisions do not belong to this movie, move it away.");
+                $"{path}: The review was made on another movie ({header["movie"]}, {header["part"]}), " +
+                "or the file has changed since. If its decisions do not belong to this movie, move it away.");
         }
     }
 

@@ -5,7 +5,9 @@ internal static class ReviewedTable
 {
     public const string FileName = "reviewed.csv";
 
-    /// <summary>Writes <c>frame,y,x,kind,review</c> and the measurements, whole or not at all, and returns the number of rows.</summary>
+    /// <summary>
+    /// Writes <c>frame,y,x,kind,review</c> and the measurements, whole or not at all, and returns the number of rows.
+    /// </summary>
     /// <remarks>It has no ids, because the table stays when a rerun numbers the events anew.</remarks>
     public static int Write(string path, Events events, Review review)
     {

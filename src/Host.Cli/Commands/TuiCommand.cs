@@ -15,13 +15,15 @@ internal sealed class TuiCommand : CliCommand
     };
 
     private readonly Option<string> colors =
-        SharedOptions.Make<string>("--colors", "true|256|16|none", "The terminal's colours. [default: from NO_COLOR, COLORTERM and TERM]");
+        SharedOptions.Make<string>(
+            "--colors", "true|256|16|none", "The terminal's colours. [default: from NO_COLOR, COLORTERM and TERM]");
 
     public TuiCommand()
         : base("tui", "Look at a movie, tune the pipeline and review its events, in a terminal.")
     {
         Add(path);
-        AddOptions([.. SharedOptions.ForPipeline, SharedOptions.Output, SharedOptions.Write, SharedOptions.Threads, .. SharedOptions.ForMovie, colors]);
+        AddOptions([.. SharedOptions.ForPipeline, SharedOptions.Output, SharedOptions.Write, SharedOptions.Threads]);
+        AddOptions([.. SharedOptions.ForMovie, colors]);
     }
 
     public override int Run(Invocation call)
@@ -29,7 +31,8 @@ internal sealed class TuiCommand : CliCommand
         if (!ConsoleHost.HasTerminal)
         {
             throw new UsageException(
-                "The console needs a terminal, and has none. In a script or a job, use `astrobeats run MOVIE`; over SSH, connect with `ssh -t`.");
+                "The console needs a terminal, and has none. " +
+                "In a script or a job, use `astrobeats run MOVIE`; over SSH, connect with `ssh -t`.");
         }
 
         ColorDepth depth = call.Get(colors) is not { } name ? TerminalColors.Detect(Environment.GetEnvironmentVariable)
@@ -59,7 +62,8 @@ internal sealed class TuiCommand : CliCommand
         bool hasSettings = call.Get(SharedOptions.Set) is [_, ..];
         if (given is not null && Opener.IsRecipe(given))
         {
-            (recipe, given) = (recipe is null ? given : throw new UsageException($"{given} and --recipe both name a recipe. Give one."), null);
+            (recipe, given) =
+                (recipe is null ? given : throw new UsageException($"{given} and --recipe both name a recipe. Give one."), null);
             if (!hasSettings)
             {
                 // One that does not compile is opened too, to be mended in the editor.
@@ -70,7 +74,8 @@ internal sealed class TuiCommand : CliCommand
 
         if (hasSettings && recipe is null && given is not null && Document.ResultFolderOf(given) is not null)
         {
-            throw new UsageException("A result opens with the settings that made it. Change them on the Pipeline page, or give --recipe with --set.");
+            throw new UsageException(
+                "A result opens with the settings that made it. Change them on the Pipeline page, or give --recipe with --set.");
         }
 
         Pipeline? pipeline = recipe is not null ? call.LoadPipeline(recipe) : hasSettings ? call.LoadPipeline() : null;

@@ -15,6 +15,7 @@ internal sealed class Picture
     public const string UpperHalf = "▀";
 
     private static readonly string[] Shades = [" ", "·", "░", "▒", "▓", "█"];
+    private static readonly (int Down, int Right)[] Sides = [(-1, 0), (1, 0), (0, -1), (0, 1)];
 
     private readonly Lens lens;
     private readonly Region dots;
@@ -22,7 +23,9 @@ internal sealed class Picture
     private readonly float[] levels;
     private readonly Mark?[] marks;
 
-    /// <summary>Samples the pixels of a region. A dot shows its pixels' mean; on the heat scale their maximum, so no peak is lost.</summary>
+    /// <summary>
+    /// Samples the pixels of a region. A dot shows its pixels' mean; on the heat scale their maximum, so no peak is lost.
+    /// </summary>
     public Picture(Lens lens, ReadOnlySpan<float> pixels, Region region, Shading shading)
     {
         (this.lens, this.shading, dots) = (lens, shading, new Region(0, 0, lens.Rows, lens.Columns));
@@ -58,11 +61,11 @@ internal sealed class Picture
         HashSet<(int, int)> inside = [.. DotsOf(pixels)];
         foreach (var (row, column) in inside)
         {
-            foreach (var beside in (ReadOnlySpan<(int Row, int Column)>)[(row - 1, column), (row + 1, column), (row, column - 1), (row, column + 1)])
+            foreach (var (down, right) in Sides)
             {
-                if (!inside.Contains(beside))
+                if (!inside.Contains((row + down, column + right)))
                 {
-                    Set(beside.Row, beside.Column, mark);
+                    Set(row + down, column + right, mark);
                 }
             }
         }
@@ -120,7 +123,8 @@ internal sealed class Picture
         return (marks[upper] ?? marks[lower])?.Letter ?? Shades[Math.Min(Shades.Length - 1, (int)(level * Shades.Length))];
     }
 
-    private Color ColorAt(int index) => marks[index]?.Color ?? (float.IsNaN(levels[index]) ? Color.None : shading.ColorOf(levels[index]));
+    private Color ColorAt(int index) =>
+        marks[index]?.Color ?? (float.IsNaN(levels[index]) ? Color.None : shading.ColorOf(levels[index]));
 
     private IEnumerable<(int Row, int Column)> DotsOf(IEnumerable<Voxel> pixels)
     {

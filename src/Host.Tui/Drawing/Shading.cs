@@ -15,7 +15,10 @@ internal readonly record struct Shading(float Black, float White, bool IsHeat = 
     private const int Levels = 48;
 
     private static readonly Color[] Heat =
-        [new(0, 0, 0), new(30, 12, 66), new(120, 28, 130), new(210, 60, 70), new(250, 150, 20), new(255, 235, 90), new(255, 255, 235)];
+    [
+        new(0, 0, 0), new(30, 12, 66), new(120, 28, 130), new(210, 60, 70),
+        new(250, 150, 20), new(255, 235, 90), new(255, 255, 235),
+    ];
 
     /// <summary>From the background to just under the brightest pixels.</summary>
     public static Shading Automatic(float[] pixels, double darkShare = 0.25)
@@ -43,6 +46,7 @@ internal readonly record struct Shading(float Black, float White, bool IsHeat = 
         float position = level * (Heat.Length - 1);
         int index = Math.Min((int)position, Heat.Length - 2);
         int Mix(byte from, byte to) => (int)float.Lerp(from, to, position - index);
-        return new Color(Mix(Heat[index].R, Heat[index + 1].R), Mix(Heat[index].G, Heat[index + 1].G), Mix(Heat[index].B, Heat[index + 1].B));
+        return new Color(
+            Mix(Heat[index].R, Heat[index + 1].R), Mix(Heat[index].G, Heat[index + 1].G), Mix(Heat[index].B, Heat[index + 1].B));
     }
 }

@@ -57,7 +57,8 @@ internal readonly record struct Surface(ICanvas Canvas, Rectangle Area)
         return column + shown.GetColumns();
     }
 
-    public void WriteRight(int row, string text, Ink? ink = null) => Write(Math.Max(0, Width - Harmless(text).GetColumns()), row, text, ink);
+    public void WriteRight(int row, string text, Ink? ink = null) =>
+        Write(Math.Max(0, Width - Harmless(text).GetColumns()), row, text, ink);
 
     /// <summary>Writes wrapped text and returns the row after it.</summary>
     public int Paragraph(int row, string text, Ink? ink = null)
@@ -81,7 +82,8 @@ internal readonly record struct Surface(ICanvas Canvas, Rectangle Area)
     /// <summary>Lists named numbers, in as many columns as there is room for.</summary>
     public void Figures(IEnumerable<KeyValuePair<string, double>> figures)
     {
-        foreach (var (index, (name, value)) in figures.Where(figure => !double.IsNaN(figure.Value)).Take((Width + 1) / FigureWidth * Height).Index())
+        foreach (var (index, (name, value)) in figures.Where(figure => !double.IsNaN(figure.Value))
+            .Take((Width + 1) / FigureWidth * Height).Index())
         {
             Surface line = Part(index / Height * FigureWidth, index % Height, FigureWidth - 2, 1);
             line.Write(0, 0, name, Theme.Faint);

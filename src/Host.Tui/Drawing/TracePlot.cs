@@ -29,10 +29,12 @@ internal static class TracePlot
         int[] cells = new int[rows * columns];
         for (int index = 1; index < values.Length; index++)
         {
-            double from = Down(values[index - 1]), to = Down(values[index]), steps = Math.Ceiling(Math.Max(across, Math.Abs(to - from)));
+            double from = Down(values[index - 1]), to = Down(values[index]);
+            double steps = Math.Ceiling(Math.Max(across, Math.Abs(to - from)));
             for (int step = 0; step <= steps; step++)
             {
-                int x = (int)Math.Round((index - 1 + (step / steps)) * across), y = (int)Math.Round(double.Lerp(from, to, step / steps));
+                int x = (int)Math.Round((index - 1 + (step / steps)) * across);
+                int y = (int)Math.Round(double.Lerp(from, to, step / steps));
                 cells[(y / 4 * columns) + (x / 2)] |= Bits[(y % 4 * 2) + (x % 2)];
             }
         }
@@ -41,11 +43,13 @@ internal static class TracePlot
         int now = frame >= start && frame < start + values.Length ? (int)Math.Round((frame - start) * across) / 2 : -1;
         for (int row = 0; row < rows; row++)
         {
-            string label = row == thresholdRow ? Numbers.Short(threshold) : row == 0 ? Numbers.Short(high) : row == rows - 1 ? Numbers.Short(Math.Round(low, low > -10 ? 2 : 0) + 0) : "";
-            surface.Write(0, row, label.PadLeft(AxisWidth - 1) + (label.Length > 0 ? "┤" : "│"), row == thresholdRow ? Theme.Caution : Theme.Faint);
+            string label = row == thresholdRow ? Label(threshold) : row == 0 ? Label(high) : row == rows - 1 ? Label(low) : "";
+            string axis = label.PadLeft(AxisWidth - 1) + (label.Length > 0 ? "┤" : "│");
+            surface.Write(0, row, axis, row == thresholdRow ? Theme.Caution : Theme.Faint);
             for (int column = 0; column < columns; column++)
             {
-                var (text, ink) = cells[(row * columns) + column] is > 0 and int bits ? (((char)(Blank + bits)).ToString(), Theme.Good)
+                int bits = cells[(row * columns) + column];
+                var (text, ink) = bits > 0 ? (((char)(Blank + bits)).ToString(), Theme.Good)
                     : row == thresholdRow ? ("╌", Theme.Caution)
                     : (column == now ? "┊" : " ", Theme.Faint);
                 surface.Write(AxisWidth + column, row, text, ink);
@@ -58,4 +62,9 @@ internal static class TracePlot
         surface.WriteRight(rows, now + pointer.Length < columns - last.Length ? last : "", Theme.Faint);
         surface.Write(AxisWidth + now, rows, now < 0 ? "" : now + pointer.Length > columns ? "▲" : pointer, Theme.Key);
     }
+
+    // A value too long for the axis loses its decimals; adding zero turns −0 into 0.
+    private static string Label(float value) => Numbers.Short(value) is { Length: < AxisWidth } text
+        ? text
+        : Numbers.Short(Math.Round(value, Math.Abs(value) < 10 ? 2 : 0) + 0);
 }

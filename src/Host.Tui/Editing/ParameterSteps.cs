@@ -18,7 +18,8 @@ internal static class ParameterSteps
             return names[(Array.IndexOf(names, parameter.GetText(stage)) + names.Length + (up ? 1 : -1)) % names.Length];
         }
 
-        double number = ParameterText.NumberIn(value) ?? throw new UsageException($"{parameter.FullName} is text. Press Enter to change it.");
+        double number = ParameterText.NumberIn(value)
+            ?? throw new UsageException($"{parameter.FullName} is text. Press Enter to change it.");
 
         // The step is that of the stretch being entered, so that one press back undoes one press forward.
         double size = number == 0 ? 1 : Math.Abs(number) * (up == number > 0 ? 1.001 : 0.999);

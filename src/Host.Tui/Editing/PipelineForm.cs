@@ -18,7 +18,8 @@ internal sealed class PipelineForm(Session session)
     public List<FormLine> Lines =>
     [
         .. session.Pipeline.SelectMany((stage, place) =>
-            StageDescriptor.Of(stage).Parameters.Select(parameter => new FormLine(place, stage, parameter)).Prepend(new(place, stage, null))),
+            StageDescriptor.Of(stage).Parameters.Select(parameter => new FormLine(place, stage, parameter))
+                .Prepend(new(place, stage, null))),
     ];
 
     public int Index
@@ -29,7 +30,8 @@ internal sealed class PipelineForm(Session session)
 
     public FormLine? Selected => Lines.ElementAtOrDefault(Index);
 
-    private FormLine Line => Selected ?? throw new UsageException("The pipeline is empty. Press a to add a stage, or Ctrl+O to open a recipe.");
+    private FormLine Line =>
+        Selected ?? throw new UsageException("The pipeline is empty. Press a to add a stage, or Ctrl+O to open a recipe.");
 
     public static bool AreAlike(Pipeline? one, Pipeline other) =>
         one?.Count == other.Count && one.Zip(other).All(pair => StageState.AreEqual(pair.First, pair.Second));
@@ -75,7 +77,8 @@ internal sealed class PipelineForm(Session session)
         }
     }
 
-    public void Undo() => session.Use(earlier.TryPop(out Pipeline? pipeline) ? pipeline : throw new UsageException("There is no change to undo."));
+    public void Undo() =>
+        session.Use(earlier.TryPop(out Pipeline? pipeline) ? pipeline : throw new UsageException("There is no change to undo."));
 
     private void ChangeStage(int moves, Action<List<IStage>, int> change)
     {

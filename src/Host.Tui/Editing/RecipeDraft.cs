@@ -3,7 +3,9 @@ using System.Text;
 
 namespace AstroBeats.Host.Tui;
 
-/// <summary>The recipe's text, kept in step with the pipeline: edits are compiled on request, and changes in the form are recorded.</summary>
+/// <summary>
+/// The recipe's text, kept in step with the pipeline: edits are compiled on request, and changes in the form are recorded.
+/// </summary>
 internal sealed class RecipeDraft(Session session)
 {
     private const string Compiling = "Compiling", Recording = "Recording", Unnamed = "recipe.csx";
@@ -45,7 +47,8 @@ internal sealed class RecipeDraft(Session session)
         SetAside();
         RecipeOrigin? origin = RecipeOrigin.Of(pipeline);
         Show(origin?.Source ?? new ScriptSource(Path.Combine(Installation.ShippedRecipes, Unnamed), ""));
-        (applied, safe) = ((origin is not null && PipelineForm.AreAlike(origin.AsBuilt, pipeline) ? pipeline : null, Text), (pipeline, Text));
+        applied = (PipelineForm.AreAlike(origin?.AsBuilt, pipeline) ? pipeline : null, Text);
+        safe = (pipeline, Text);
         session.Use(pipeline, run);
     }
 
@@ -131,8 +134,6 @@ internal sealed class RecipeDraft(Session session)
         {
             session.Say($"The earlier recipe was not saved; a copy is in {string.Join(" and ", copies)}.", Tone.Warning);
         }
-
-        safe.Pipeline = session.Pipeline;
     }
 
     private void Show(ScriptSource source)
@@ -151,7 +152,8 @@ internal sealed class RecipeDraft(Session session)
                 Pipeline pipeline = session.Options.Recipes(cancellation).LoadText(source.Text, source.Path);
                 return () =>
                 {
-                    (Errors, applied, safe.Pipeline) = ([], (pipeline, source.Text), isSafe && safe.Pipeline == session.Pipeline ? pipeline : safe.Pipeline);
+                    (Errors, applied) = ([], (pipeline, source.Text));
+                    safe.Pipeline = isSafe ? pipeline : safe.Pipeline;
                     session.Use(pipeline);
                 };
             }
@@ -166,5 +168,6 @@ internal sealed class RecipeDraft(Session session)
         });
     }
 
-    private string Comment() => "Recorded in the AstroBeats console" + (session.Document is { } document ? $", on {document.Name}." : ".");
+    private string Comment() =>
+        "Recorded in the AstroBeats console" + (session.Document is { } document ? $", on {document.Name}." : ".");
 }

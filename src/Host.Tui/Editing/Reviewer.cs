@@ -41,7 +41,7 @@ internal sealed class Reviewer(Session session)
 
     public void AddMissed(Voxel spot)
     {
-        if (session.Table.All.FirstOrDefault(row => new Decision(spot, Verdict.Added).DistanceTo(row.Peak) * Decision.Tolerance < 1.5) is { } same)
+        if (session.Table.All.FirstOrDefault(row => Box.Of(spot).Grow(1, 1).Contains(row.Peak)) is { } same)
         {
             throw new UsageException($"{same.Name} is already here. Press a to accept it.");
         }
@@ -65,7 +65,8 @@ internal sealed class Reviewer(Session session)
         Result result = session.Findings?.Result ?? throw new UsageException("There is no result to export yet.");
         int rows = ReviewedTable.Write(path, result.Events, Review);
         int unreviewed = session.Table.All.Count(row => row is { Verdict: Verdict.Unreviewed, Detected: not null });
-        session.Say($"Wrote {Numbers.Count(rows, "event")} to {RecipePaths.Shown(path)}" + (unreviewed > 0 ? $"; {unreviewed} of them unreviewed." : "."));
+        session.Say($"Wrote {Numbers.Count(rows, "event")} to {RecipePaths.Shown(path)}"
+            + (unreviewed > 0 ? $"; {unreviewed} of them unreviewed." : "."));
     }
 
     private void Decided(string message)
@@ -74,7 +75,8 @@ internal sealed class Reviewer(Session session)
         session.Say(message);
 
         // A review needs its result beside it, but a result that is already there is only replaced when the user asks.
-        if (session.Findings is { Run: not null } && !session.Jobs.Has(Session.Saving) && !ResultReader.IsResult(session.Document!.Folder))
+        if (session.Findings is { Run: not null } && !session.Jobs.Has(Session.Saving)
+            && !ResultReader.IsResult(session.Document!.Folder))
         {
             session.WriteResult(quietly: true);
         }

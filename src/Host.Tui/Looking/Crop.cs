@@ -25,7 +25,8 @@ internal sealed record Crop(Box Box, float[] Raw, float[] Change, Shading RawSha
     {
         Box box = Around(row, movie.Bounds, calibration);
         Region region = box.Region;
-        float[] raw = movie.Read(box), change = new float[raw.Length], course = new float[box.Frames], rest = new float[region.Area];
+        float[] raw = movie.Read(box), change = new float[raw.Length];
+        float[] course = new float[box.Frames], rest = new float[region.Area];
         for (int pixel = 0; pixel < region.Area; pixel++)
         {
             for (int frame = 0; frame < box.Frames; frame++)
@@ -39,7 +40,8 @@ internal sealed record Crop(Box Box, float[] Raw, float[] Change, Shading RawSha
         for (int index = 0; index < raw.Length; index++)
         {
             int pixel = index % region.Area;
-            Region around = new Region(region.Top + (pixel / region.Width), region.Left + (pixel % region.Width), 1, 1).Grow(1).Intersect(region);
+            Region around = new Region(region.Top + (pixel / region.Width), region.Left + (pixel % region.Width), 1, 1)
+                .Grow(1).Intersect(region);
             for (int other = 0; other < around.Area; other++)
             {
                 int at = region.IndexOf(around.Top + (other / around.Width), around.Left + (other % around.Width));
@@ -47,8 +49,10 @@ internal sealed record Crop(Box Box, float[] Raw, float[] Change, Shading RawSha
             }
         }
 
-        int[] inside = [.. row.Footprint.Append(row.Peak).Distinct().Where(v => region.Contains(v.Y, v.X)).Select(v => region.IndexOf(v.Y, v.X))];
-        float[] means = [.. Enumerable.Range(0, box.Frames).Select(frame => inside.Average(pixel => raw[(frame * region.Area) + pixel]))];
+        int[] inside =
+            [.. row.Footprint.Append(row.Peak).Distinct().Where(v => region.Contains(v.Y, v.X)).Select(v => region.IndexOf(v.Y, v.X))];
+        float[] means =
+            [.. Enumerable.Range(0, box.Frames).Select(frame => inside.Average(pixel => raw[(frame * region.Area) + pixel]))];
         float f0 = Robust.Median(means.ToArray());
         int peakStart = (row.Peak.Frame - box.Start) * region.Area;
 
@@ -64,5 +68,6 @@ internal sealed record Crop(Box Box, float[] Raw, float[] Change, Shading RawSha
     }
 
     /// <summary>One frame of <see cref="Raw"/> or <see cref="Change"/>.</summary>
-    public ReadOnlySpan<float> Frame(float[] voxels, int frame) => voxels.AsSpan((frame - Box.Start) * Box.Region.Area, Box.Region.Area);
+    public ReadOnlySpan<float> Frame(float[] voxels, int frame) =>
+        voxels.AsSpan((frame - Box.Start) * Box.Region.Area, Box.Region.Area);
 }

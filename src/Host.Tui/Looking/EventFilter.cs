@@ -34,9 +34,11 @@ internal static partial class EventFilter
             return row => WordColumns.Any(other => row.Word(other) == word) == (wanted != (relation == "!="));
         }
 
-        if (WordColumns.Contains(column) || !double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double limit))
+        if (WordColumns.Contains(column)
+            || !double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double limit))
         {
-            throw new UsageException($"'{term.Value}' does not compare a measurement with a number. Write it as in frame>=10 or y<99.5.");
+            throw new UsageException(
+                $"'{term.Value}' does not compare a measurement with a number. Write it as in frame>=10 or y<99.5.");
         }
 
         return row => row.Number(column) is var number && wanted == relation switch

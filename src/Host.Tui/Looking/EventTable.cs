@@ -31,7 +31,9 @@ internal sealed class EventTable
             .Union(All.Select(row => row.Detected?.Kind ?? row.Kind)),
     ];
 
-    /// <summary>Lists a result's events with their decisions and outcomes, and keeps the selection where it was in the movie.</summary>
+    /// <summary>
+    /// Lists a result's events with their decisions and outcomes, and keeps the selection where it was in the movie.
+    /// </summary>
     public void Fill(Events events, Review review, IReadOnlyList<(Voxel Position, string Outcome)> outcomes)
     {
         // Outcomes follow events through a rerun just as decisions do, so they are paired in the same way.
@@ -41,11 +43,13 @@ internal sealed class EventTable
             [.. outcomes.Select(entry => new Decision(entry.Position, Verdict.Unreviewed, entry.Outcome))]);
         All =
         [
-            .. paired.Select(pair => new EventRow(pair.Detected is { } at ? reviewed[at.Id - 1] : null, pair.Peak, pair.Decision?.Kind ?? ""))
+            .. paired.Select(
+                pair => new EventRow(pair.Detected is { } at ? reviewed[at.Id - 1] : null, pair.Peak, pair.Decision?.Kind ?? ""))
                 .Where(row => row.Detected is not null || row.Reviewed is { Stands: true } || row.Outcome is "missed" or "matched"),
         ];
         Measurements = events.Columns;
-        Columns = ["id", "frame", "y", "x", "kind", "review", .. outcomes.Count > 0 ? ["outcome"] : Array.Empty<string>(), .. Measurements];
+        string[] judgements = outcomes.Count > 0 ? ["review", "outcome"] : ["review"];
+        Columns = ["id", "frame", "y", "x", "kind", .. judgements, .. Measurements];
         SortColumn = Columns.Contains(SortColumn) ? SortColumn : "frame";
         Arrange();
     }
@@ -73,7 +77,9 @@ internal sealed class EventTable
         Index = Rows.Count == 0 ? 0 : Rows.Index().MinBy(entry => from.DistanceTo(entry.Item.Peak)).Index;
     }
 
-    /// <summary>The listed event at a spot or within some pixels of it, on that frame or on any. The selected one comes first.</summary>
+    /// <summary>
+    /// The listed event at a spot or within some pixels of it, on that frame or on any. The selected one comes first.
+    /// </summary>
     public EventRow? At(Voxel spot, int pixels, bool anyFrame) => Rows
         .Where(row => anyFrame || (spot.Frame >= row.Extent.Start - 1 && spot.Frame <= row.Extent.End))
         .Where(row => row.Extent.Region.Grow(pixels).Contains(spot.Y, spot.X) || row.Peak == spot)
@@ -86,7 +92,8 @@ internal sealed class EventTable
         Voxel? selected = Selected?.Peak;
         IOrderedEnumerable<EventRow> rows = All.Where(row => filter(row)).OrderBy(row => row.Text(SortColumn).Length == 0);
         Rows = IsDescending
-            ? [.. rows.ThenByDescending(row => row.Word(SortColumn), StringComparer.Ordinal).ThenByDescending(row => row.Number(SortColumn))]
+            ? [.. rows.ThenByDescending(row => row.Word(SortColumn), StringComparer.Ordinal)
+                .ThenByDescending(row => row.Number(SortColumn))]
             : [.. rows.ThenBy(row => row.Word(SortColumn), StringComparer.Ordinal).ThenBy(row => row.Number(SortColumn))];
         SelectNearest(selected ?? Rows.FirstOrDefault()?.Peak ?? default);
     }

@@ -10,7 +10,8 @@ internal sealed class MovieImages(Dispatcher dispatcher, Recording recording)
 
     public FrameCache Frames { get; } = new(dispatcher, recording.Movie, blockFrames: 4);
 
-    public Fetcher<CropKey, Crop> Crops { get; } = new(dispatcher, 8, key => Crop.Read(recording.Movie, recording.Calibration, key.Row));
+    public Fetcher<CropKey, Crop> Crops { get; } = new(
+        dispatcher, 8, key => Crop.Read(recording.Movie, recording.Calibration, key.Row));
 
     /// <summary>The mean of frames spread over the movie; null while it loads.</summary>
     public float[]? Projection => projection.Get(0);

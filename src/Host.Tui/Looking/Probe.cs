@@ -30,7 +30,8 @@ internal sealed record Probe(float Here, Voxel Strongest, float Peak, float Thre
             from x in Enumerable.Range(near.Region.Left, near.Region.Width)
             select new Voxel(frame, y, x)).MaxBy(voxel => (values[box.IndexOf(voxel)], voxel == spot));
         float peak = values[box.IndexOf(strongest)];
-        float[] course = [.. Enumerable.Range(box.Start, box.Frames).Select(frame => values[box.IndexOf(strongest with { Frame = frame })])];
+        float[] course =
+            [.. Enumerable.Range(box.Start, box.Frames).Select(frame => values[box.IndexOf(strongest with { Frame = frame })])];
         string reason = Explain(run, pipeline, strongest, near, peak, threshold);
         return new Probe(values[box.IndexOf(spot)], strongest, peak, threshold, box.Start, course, reason);
     }
@@ -50,7 +51,8 @@ internal sealed record Probe(float Here, Voxel Strongest, float Peak, float Thre
         Rejection? rejection = run.Rejections.Where(candidate => candidate.Where.Grow(0, 1).Contains(spot))
             .MinBy(candidate => candidate.Where.Volume);
         string outside = result.Dendrites is { } mask && !mask[spot.Y, spot.X] ? " It is outside the dendrite mask." : "";
-        return result.ActionPotentials.FirstOrDefault(spike => spot.Frame >= spike.FirstFrame && spot.Frame <= spike.LastFrame) is { } flash
+        bool Lights(ActionPotential spike) => spot.Frame >= spike.FirstFrame && spot.Frame <= spike.LastFrame;
+        return result.ActionPotentials.FirstOrDefault(Lights) is { } flash
                 ? $"No event: an action potential lights frames {flash.FirstFrame} to {flash.LastFrame}."
                     + (rejection is null ? "" : $" {rejection.Stage} rejected it: {rejection.Reason}.")
             : rejection is not null ? $"No event: {rejection.Stage} rejected it: {rejection.Reason}.{outside}"

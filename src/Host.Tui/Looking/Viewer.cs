@@ -75,7 +75,8 @@ internal sealed class Viewer
     /// <summary>Moves the picture and the cursor by quarters of the picture.</summary>
     public void Pan(int down, int right)
     {
-        int rows = (int)Math.Ceiling(Lens.Rows * Lens.Step / 4) * down, columns = (int)Math.Ceiling(Lens.Columns * Lens.Step / 4) * right;
+        int rows = (int)Math.Ceiling(Lens.Rows * Lens.Step / 4) * down;
+        int columns = (int)Math.Ceiling(Lens.Columns * Lens.Step / 4) * right;
         centre = (centre.Y + rows, centre.X + columns);
         MoveTo(Cursor with { Y = Cursor.Y + rows, X = Cursor.X + columns });
     }
@@ -106,7 +107,9 @@ internal sealed class Viewer
         double Origin(ref double middle, int cursor, int dots, int pixels)
         {
             double half = dots * size / 2, slack = Math.Max(0, half - (3 * Math.Max(1, size)));
-            middle = pixels <= 2 * half ? pixels / 2.0 : Math.Clamp(Math.Clamp(middle, cursor - slack, cursor + slack), half, pixels - half);
+            middle = pixels <= 2 * half
+                ? pixels / 2.0
+                : Math.Clamp(Math.Clamp(middle, cursor - slack, cursor + slack), half, pixels - half);
             return Math.Ceiling(middle - half);
         }
 

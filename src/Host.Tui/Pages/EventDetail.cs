@@ -12,7 +12,8 @@ internal sealed class EventDetail(Session session)
     {
         var (sign, ink, _) = Theme.Of(row.Verdict);
         int end = surface.Write(0, 0, row.Detected is null ? "Not detected" : row.Name, Theme.Strong);
-        surface.Write(end + 1, 0, row.Outcome.Length > 0 ? row.Outcome : row.Kind, row.Outcome is "false" or "missed" ? Theme.Caution : null);
+        surface.Write(
+            end + 1, 0, row.Outcome.Length > 0 ? row.Outcome : row.Kind, row.Outcome is "false" or "missed" ? Theme.Caution : null);
         surface.WriteRight(0, $"{sign} {row.Word("review")}", ink);
         Fetcher<CropKey, Crop> crops = session.Images!.Crops;
         if (crops.Get(new CropKey(row)) is not { } crop)
@@ -52,11 +53,13 @@ internal sealed class EventDetail(Session session)
             var picture = new Picture(Lens.Fitting(crop.Box.Region, size, size), crop.Frame(voxels, shown), crop.Box.Region, shading);
             picture.Outline(outlined ? row.Footprint : [], Theme.Of(row.Verdict).Mark);
             picture.Draw(tile);
-            tile.Write(0, size / 2, $"{title} {shown}{(shown == row.Peak.Frame ? " (peak)" : "")}", shown == frame ? null : Theme.Faint);
+            tile.Write(
+                0, size / 2, $"{title} {shown}{(shown == row.Peak.Frame ? " (peak)" : "")}", shown == frame ? null : Theme.Faint);
         }
 
         Tile(0, "raw", frame, crop.Raw, crop.RawShading, outlined: true);
-        IEnumerable<int> frames = Offsets.Select(offset => frame + offset).Where(other => other >= crop.Box.Start && other < crop.Box.End);
+        IEnumerable<int> frames = Offsets.Select(offset => frame + offset)
+            .Where(other => other >= crop.Box.Start && other < crop.Box.End);
         foreach (var (place, other) in frames.Take(((strip.Width + 1) / (size + 1)) - 1).Order().Index())
         {
             Tile(place + 1, "ΔF", other, crop.Change, crop.ChangeShading, outlined: false);
@@ -71,7 +74,8 @@ internal sealed class EventDetail(Session session)
         {
             surface.Part(surface.Width - side - 1, 0, side + 1, 1).Write(0, 0, " Where ", Theme.Strong);
             Lens lens = Lens.Fitting(session.Document!.Movie.Field, side & ~1, side);
-            surroundings.Draw(list.Part(list.Width - side, 0, side, list.Height), lens, Layer.Projection, picture => picture.Outline([row.Peak], Mark.Selection));
+            surroundings.Draw(list.Part(list.Width - side, 0, side, list.Height), lens, Layer.Projection, picture =>
+                picture.Outline([row.Peak], Mark.Selection));
             list = list.Part(0, 0, list.Width - side, list.Height);
         }
 

@@ -11,7 +11,8 @@ internal sealed class EventsPage(Screen screen) : Page(screen)
     public override string Title => "Events";
 
     public override (int First, int Count) PlayedFrames =>
-        Table.Selected is { } row && Crop.Around(row, Session.Document!.Movie.Bounds, Session.Document.Recording.Calibration) is var box
+        Table.Selected is { } row
+            && Crop.Around(row, Session.Document!.Movie.Bounds, Session.Document.Recording.Calibration) is var box
             ? (box.Start, box.Frames)
             : default;
 
@@ -19,12 +20,7 @@ internal sealed class EventsPage(Screen screen) : Page(screen)
     [
         Binding.Scrolling("event", "select an event", by => GoTo(Table.Index + by)),
         .. ReviewKeys(Judge),
-        Binding.One("/", "filter", "filter by kind, verdict, outcome or any number", () => Screen.Ask(new Question("Filter:", Filter)
-        {
-            Text = Table.FilterText,
-            SelectsText = true,
-            Help = $"Words and comparisons that must all hold, as in: {EventFilter.Example}. Leave it empty to list all.",
-        })),
+        Binding.One("/", "filter", "filter by kind, verdict, outcome or any number", AskForFilter),
         Binding.One("s", "sort", "sort by a column; the same one again reverses", () =>
             Screen.Ask(Question.Among("Sort by:", Table.Columns.Select(column => new Choice(column)), Sort))),
         Binding.One("S", "", "reverse the order", () => Sort(Table.SortColumn)),
@@ -48,10 +44,7 @@ internal sealed class EventsPage(Screen screen) : Page(screen)
 
         var (left, right) = surface.Split(surface.Width - Math.Clamp(surface.Width / 2, 35, 101) + (surface.Width < 100 ? 5 : 0));
         List<(string Name, int Width)> columns = ChooseColumns(left.Width - 2);
-        string Line(Func<string, string> cell) => string.Concat(columns.Select(column => cell(column.Name) is var text && text.Length > column.Width
-            ? text[..(column.Width - 1)] + "… "
-            : (column.Name is "kind" or "outcome" or "review" ? text.PadRight(column.Width) : text.PadLeft(column.Width)) + " ")).TrimEnd();
-
+        string Line(Func<string, string> text) => string.Join(' ', columns.Select(column => Cell(text(column.Name), column)));
         left.Write(2, 0, Line(Header), Theme.Strong);
         left.Rows(1, left.Height - 2).List(Table.Rows.Count, Table.Index, (line, index) =>
         {
@@ -75,14 +68,21 @@ internal sealed class EventsPage(Screen screen) : Page(screen)
         }
     }
 
+    private static string Cell(string text, (string Name, int Width) column) =>
+        text.Length > column.Width ? text[..(column.Width - 1)] + "…"
+        : column.Name is "kind" or "outcome" or "review" ? text.PadRight(column.Width)
+        : text.PadLeft(column.Width);
+
     private string Header(string column) => column != Table.SortColumn ? column : (Table.IsDescending ? "↓" : "↑") + column;
 
     // The column that is sorted by comes early, so that it is in view on a narrow screen.
     private List<(string Name, int Width)> ChooseColumns(int room)
     {
-        IEnumerable<string> measurements = FirstMeasurements.Intersect(Table.Measurements).Union(Table.Measurements).Skip(skippedColumns);
+        IEnumerable<string> measurements = FirstMeasurements.Intersect(Table.Measurements)
+            .Union(Table.Measurements).Skip(skippedColumns);
         var columns = new List<(string Name, int Width)>();
-        foreach (string name in ((string[])["id", "frame", "y", "x", Table.SortColumn, "outcome", "kind", .. measurements]).Intersect(Table.Columns))
+        string[] wanted = ["id", "frame", "y", "x", Table.SortColumn, "outcome", "kind", .. measurements];
+        foreach (string name in wanted.Intersect(Table.Columns))
         {
             int width = name switch
             {
@@ -126,6 +126,13 @@ internal sealed class EventsPage(Screen screen) : Page(screen)
 
         GoTo(Table.Index);
     }
+
+    private void AskForFilter() => Screen.Ask(new Question("Filter:", Filter)
+    {
+        Text = Table.FilterText,
+        SelectsText = true,
+        Help = $"Words and comparisons that must all hold, as in: {EventFilter.Example}. Leave it empty to list all.",
+    });
 
     private void Filter(string text)
     {

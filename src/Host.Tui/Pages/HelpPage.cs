@@ -21,7 +21,8 @@ internal sealed class HelpPage(Screen screen) : Page(screen)
             lines.Add(line => line.Heading(title));
             foreach (var (key, ink, text) in entries)
             {
-                lines.AddRange(Surface.Wrap(text, Math.Min(surface.Width, ColumnWidth) - KeyWidth).Select((part, index) => (Action<Surface>)(line =>
+                List<string> parts = Surface.Wrap(text, Math.Min(surface.Width, ColumnWidth) - KeyWidth);
+                lines.AddRange(parts.Select((part, index) => (Action<Surface>)(line =>
                 {
                     line.Write(1, 0, index == 0 ? key : "", ink);
                     line.Write(KeyWidth, 0, part);
@@ -31,7 +32,8 @@ internal sealed class HelpPage(Screen screen) : Page(screen)
             lines.Add(_ => { });
         }
 
-        void Keys(string title, IEnumerable<Binding> bindings) => Section(title, bindings.Select(binding => (binding.Label, Theme.Key, binding.Help)));
+        void Keys(string title, IEnumerable<Binding> bindings) =>
+            Section(title, bindings.Select(binding => (binding.Label, Theme.Key, binding.Help)));
         if (Session.Warnings.Any())
         {
             Section("Warnings", Session.Warnings.Select(warning => ("!", Theme.Caution, warning)));
@@ -45,7 +47,8 @@ internal sealed class HelpPage(Screen screen) : Page(screen)
         }
 
         Section("Marks: in the table, and in a picture without colour", Enum.GetValues<Verdict>().Select(verdict =>
-            ($"{Theme.Of(verdict).Sign} {Theme.Of(verdict).Mark.Letter}", Theme.Of(verdict).Ink, verdict.ToString().ToLowerInvariant()))
+            ($"{Theme.Of(verdict).Sign} {Theme.Of(verdict).Mark.Letter}", Theme.Of(verdict).Ink, verdict.ToString()
+                .ToLowerInvariant()))
             .Append(("  #", Theme.Caution, "selected")).Append(("  A", Theme.Caution, "an action potential, on the timeline")));
 
         int columns = Math.Max(1, (surface.Width + 2) / (ColumnWidth + 2)), height = Math.Max(1, surface.Height);

@@ -22,10 +22,12 @@ internal sealed class MoviePage(Screen screen) : Page(screen)
         Binding.Pair("Home End", "", "go to the first or last frame", "Home End", by => Viewer.Seek(by * int.MaxValue)),
         Binding.Pair("()", "", "play slower or faster", "( )", by => Viewer.ChangeSpeed(Math.Pow(2, by))),
         Binding.Four("←↑↓→", "cursor", "move the cursor", "CursorUp CursorDown CursorLeft CursorRight", Viewer.Move),
-        Binding.Four("HJKL", "", "pan; also Shift and an arrow", "K J H L Shift+CursorUp Shift+CursorDown Shift+CursorLeft Shift+CursorRight", Viewer.Pan),
+        Binding.Four("HJKL", "", "pan; also Shift and an arrow",
+            "K J H L Shift+CursorUp Shift+CursorDown Shift+CursorLeft Shift+CursorRight", Viewer.Pan),
         Binding.Pair("+-", "zoom", "zoom in or out", "- + _ =", by => Viewer.Zoom(closer: by > 0)),
         Binding.One("0", "", "show the whole field", Viewer.ZoomToFit),
-        Binding.Pair("v", "layer", "show the next layer; V the one before", "V v", by => Show((Layer)(((int)Viewer.Layer + by + 4) % 4))),
+        Binding.Pair(
+            "v", "layer", "show the next layer; V the one before", "V v", by => Show((Layer)(((int)Viewer.Layer + by + 4) % 4))),
         Binding.Pair("[]", "contrast", "make it darker or brighter", "[ ]", by => Viewer.AdjustContrast(0, by < 0 ? 0.25f : -0.2f)),
         Binding.Pair("{}", "", "lower or raise the black level", "{ }", by => Viewer.AdjustContrast(by * 0.05f, 0)),
         Binding.One("c", "", "set the contrast from this picture", Viewer.ResetContrast),
@@ -34,8 +36,7 @@ internal sealed class MoviePage(Screen screen) : Page(screen)
             GoTo(Table.Index + (Table.Selected?.Peak == Viewer.Cursor ? by : 0))),
         Binding.One("g", "go to", "go to a frame, or to a frame, y and x", AskWhere),
         Binding.One("s", "snap", "move the cursor to the strongest signal near it", Snap),
-        Binding.One("m", "missed", "add a missed event at the cursor", () => Session.Reviewer.AddMissed(
-            Viewer.IsStill ? throw new UsageException("This picture has no frames. Press v or g to find the event's frame first.") : Viewer.Cursor)),
+        Binding.One("m", "missed", "add a missed event at the cursor", AddMissed),
         .. ReviewKeys((judge, _) => judge(NeedEvent())),
         Binding.One("Enter", "", "open the event under the cursor in the table", () =>
         {
@@ -85,7 +86,8 @@ internal sealed class MoviePage(Screen screen) : Page(screen)
 
         var (movie, scale, (frame, y, x)) = (Session.Document!.Movie, Session.Document.Recording.Calibration, Viewer.Cursor);
         side.Write(0, 1, $"frame {frame}/{movie.Frames - 1}  {Numbers.Short(frame / scale.FrameRate)} s");
-        side.WriteRight(1, Viewer.IsPlaying || Viewer.Speed != 1 ? $"{(Viewer.IsPlaying ? "▶" : "")} {Numbers.Short(Viewer.Speed)}×" : "", Theme.Key);
+        string speed = $"{Numbers.Short(Viewer.Speed)}×";
+        side.WriteRight(1, Viewer.IsPlaying ? $"▶ {speed}" : Viewer.Speed != 1 ? speed : "", Theme.Key);
         side.Write(0, 2, $"y {y}  x {x}  value {Numbers.Short(picture.Pixels?[movie.Field.IndexOf(y, x)] ?? double.NaN)}");
         double across = Math.Min(movie.Width, lens.Columns * lens.Step) * scale.PixelSize;
         side.Write(0, 3, $"{Numbers.Short(lens.Step)} px a dot, {Numbers.Short(Math.Round(across, 1))} µm across", Theme.Faint);
@@ -93,7 +95,8 @@ internal sealed class MoviePage(Screen screen) : Page(screen)
         {
             const int Steps = 14;
             int start = side.Write(0, 4, Numbers.Short(shading.Black) + " ", Theme.Faint);
-            float[] ramp = [.. Enumerable.Range(0, 2 * Steps).Select(dot => float.Lerp(shading.Black, shading.White, dot % Steps / (Steps - 1f)))];
+            float[] ramp = [.. Enumerable.Range(0, 2 * Steps)
+                .Select(dot => float.Lerp(shading.Black, shading.White, dot % Steps / (Steps - 1f)))];
             new Picture(new Lens(0, 0, 1, 2, Steps), ramp, new Region(0, 0, 2, Steps), shading).Draw(side.Part(start, 4, Steps, 1));
             side.Write(start + Steps + 1, 4, Numbers.Short(shading.White) + (shading.IsHeat ? " σ" : ""), Theme.Faint);
         }
@@ -145,6 +148,10 @@ internal sealed class MoviePage(Screen screen) : Page(screen)
         Viewer.Seek(Viewer.Frame);
         Viewer.IsPlaying = !Viewer.IsPlaying;
     }
+
+    private void AddMissed() => Session.Reviewer.AddMissed(Viewer.IsStill
+        ? throw new UsageException("This picture has no frames. Press v or g to find the event's frame first.")
+        : Viewer.Cursor);
 
     private void Snap()
     {

@@ -22,7 +22,9 @@ internal sealed class MoviePicture(Session session)
         _ => session.Images!.Projection,
     };
 
-    /// <summary>Draws a layer with its outlines, or with the marks of <paramref name="decorate"/>. Null while there is none to draw.</summary>
+    /// <summary>
+    /// Draws a layer with its outlines, or with the marks of <paramref name="decorate"/>. Null while there is none to draw.
+    /// </summary>
     public Picture? Draw(Surface surface, Lens lens, Layer layer, Action<Picture>? decorate = null)
     {
         float[]? fresh = Load(session, layer);

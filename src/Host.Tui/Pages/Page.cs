@@ -65,7 +65,8 @@ internal abstract class Page(Screen screen)
         {
             Surface middle = surface.Part(Math.Max(0, (surface.Width - 56) / 2), surface.Height / 4, 56, surface.Height);
             middle.Write(0, 0, $"AstroBeats {Installation.Version}", Theme.Key);
-            middle.Paragraph(2, "Press Ctrl+O to open a movie, a recipe or an earlier result.\n\nNo movie at hand? Quit, and `astrobeats demo` makes one.");
+            int row = middle.Paragraph(2, "Press Ctrl+O to open a movie, a recipe or a result.");
+            middle.Paragraph(row + 1, "No movie at hand? Quit, and `astrobeats demo` makes one.", Theme.Faint);
         }
 
         return Session.Document is null;

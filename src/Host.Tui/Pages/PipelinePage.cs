@@ -16,7 +16,8 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
     public override IEnumerable<Binding> Bindings =>
     [
         Binding.Scrolling("select", "select a stage or a parameter", by => form.Index += by),
-        Binding.Pair("←→", "adjust", "lower or raise the value, and rerun", "CursorLeft CursorRight - + _ =", by => form.Nudge(up: by > 0)),
+        Binding.Pair(
+            "←→", "adjust", "lower or raise the value, and rerun", "CursorLeft CursorRight - + _ =", by => form.Nudge(up: by > 0)),
         Binding.One("Enter", "type", "type a value, and rerun", Edit),
         Binding.One("/", "find", "find a parameter by name", () => Screen.Ask(Question.Among(
             "Parameter:", form.Lines.Select(line => line.Parameter).OfType<ParameterDescriptor>()
@@ -41,7 +42,8 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
         if (form.Selected is { } line)
         {
             Surface help = surface.Below(left.Height).Heading(line.Parameter?.FullName ?? line.Descriptor.Name);
-            help.Paragraph(help.Paragraph(0, line.Parameter?.Declaration.Description ?? line.Descriptor.Description), Facts(line), Theme.Faint);
+            help.Paragraph(
+                help.Paragraph(0, line.Parameter?.Declaration.Description ?? line.Descriptor.Description), Facts(line), Theme.Faint);
         }
         else
         {
@@ -55,10 +57,12 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
         (string Name, string Value)[] facts = line.Parameter is { } parameter
             ? [
                 ("Range", parameter.Range),
-                ("Unit", parameter.Type == typeof(Distance) ? "px or um" : parameter.Type == typeof(Duration) ? "frames, s or ms" : parameter.Declaration.Unit),
+                ("Unit", parameter.Type == typeof(Distance) ? "px or um"
+                    : parameter.Type == typeof(Duration) ? "frames, s or ms" : parameter.Declaration.Unit),
                 ("Default", line.Default ?? ""),
             ]
-            : [("Needs", Names(line.Descriptor.Needs)), ("Uses", Names(line.Descriptor.Uses)), ("Makes", Names(line.Descriptor.Makes))];
+            : [("Needs", Names(line.Descriptor.Needs)), ("Uses", Names(line.Descriptor.Uses)),
+                ("Makes", Names(line.Descriptor.Makes))];
         return string.Join("  ", facts.Where(fact => fact.Value.Length > 0).Select(fact => $"{fact.Name}: {fact.Value}."));
     }
 
@@ -69,7 +73,8 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
         if (line.Parameter is { } parameter)
         {
             int end = row.Write(2, 0, parameter.Name, ink);
-            row.Part(end + 1, 0, row.Width - end - 2, 1).WriteRight(0, $"{parameter.GetText(line.Stage)} {parameter.Declaration.Unit}".Trim(), ink ?? Theme.Accent);
+            row.Part(end + 1, 0, row.Width - end - 2, 1)
+                .WriteRight(0, $"{parameter.GetText(line.Stage)} {parameter.Declaration.Unit}".Trim(), ink ?? Theme.Accent);
             return;
         }
 
@@ -115,10 +120,13 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
     private void SeeChange()
     {
         Voxel[] changed = Session.Findings is { } findings ? [.. findings.Gained, .. findings.Lost] : [];
-        int index = changed.Length > 0 ? changesSeen++ % changed.Length : throw new UsageException("The last run gained and lost no event.");
+        int index = changed.Length > 0
+            ? changesSeen++ % changed.Length
+            : throw new UsageException("The last run gained and lost no event.");
         Table.SelectNearest(changed[index]);
         ShowCloseUp(changed[index]);
-        Session.Say($"Change {index + 1} of {changed.Length}: {(index < Session.Findings!.Gained.Count ? "gained" : "lost")}. Press 3, then n, for the next.");
+        string change = index < Session.Findings!.Gained.Count ? "gained" : "lost";
+        Session.Say($"Change {index + 1} of {changed.Length}: {change}. Press 3, then n, for the next.");
     }
 
     private void Find(string name)
@@ -148,7 +156,8 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
     // Stages that make the same products come first, since only they can stand in for the selected one.
     private void AskForStage(string label, Action<string> answer, StageDescriptor? replaced) => Screen.Ask(Question.Among(
         label,
-        Session.Options.Plugins.Stages.Where(stage => stage != replaced).OrderByDescending(stage => stage.Makes.Intersect(replaced?.Makes ?? []).Count())
+        Session.Options.Plugins.Stages.Where(stage => stage != replaced)
+            .OrderByDescending(stage => stage.Makes.Intersect(replaced?.Makes ?? []).Count())
             .ThenBy(stage => stage.Name, StringComparer.Ordinal).Select(stage => new Choice(stage.Name, stage.Description)),
         answer));
 }

@@ -43,13 +43,15 @@ internal sealed class RecipePage(Screen screen) : Page(screen)
 
     public override void Draw(Surface surface)
     {
-        surface.Heading((Recipe.File is { } file ? RecipePaths.Shown(file) : "Not saved as a file") + (Recipe.IsEdited ? ", not run yet" : ""));
+        surface.Heading(
+            (Recipe.File is { } file ? RecipePaths.Shown(file) : "Not saved as a file") + (Recipe.IsEdited ? ", not run yet" : ""));
         Surface foot = surface.Below(surface.Height - ErrorRows);
         if (Recipe.Errors.Count == 0)
         {
-            foot.Heading("").Paragraph(0, Session.RunProblem
-                ?? (Recipe.IsEdited && Recipe.IsBehind ? "The pipeline is not what this text says. Ctrl+R makes it so."
-                : "Changes made on the Pipeline page are recorded here. Ctrl+R runs what you type."), Session.RunProblem is null ? Theme.Faint : Theme.Bad);
+            string hint = Recipe.IsEdited && Recipe.IsBehind
+                ? "The pipeline is not what this text says. Ctrl+R makes it so."
+                : "Changes made on the Pipeline page are recorded here. Ctrl+R runs what you type.";
+            foot.Heading("").Paragraph(0, Session.RunProblem ?? hint, Session.RunProblem is null ? Theme.Faint : Theme.Bad);
             return;
         }
 
@@ -57,7 +59,8 @@ internal sealed class RecipePage(Screen screen) : Page(screen)
         int row = 0;
         foreach (ScriptDiagnostic error in Recipe.Errors.Skip(errorIndex))
         {
-            row = foot.Paragraph(row, IsInText(error) ? $"Line {error.Line}: {error.Message}" : error.ToString(), row == 0 ? Theme.Bad : Theme.Faint);
+            row = foot.Paragraph(
+                row, IsInText(error) ? $"Line {error.Line}: {error.Message}" : error.ToString(), row == 0 ? Theme.Bad : Theme.Faint);
         }
     }
 

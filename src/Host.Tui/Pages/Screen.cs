@@ -54,11 +54,13 @@ internal sealed class Screen
 
     public IEnumerable<Binding> ControlKeys =>
     [
-        Binding.One("Ctrl+S", "save recipe", "save the pipeline as a .csx recipe", () => AskWhereToSave(null, Session.Recipe.SavePipeline)),
+        Binding.One(
+            "Ctrl+S", "save recipe", "save the pipeline as a .csx recipe", () => AskWhereToSave(null, Session.Recipe.SavePipeline)),
         Binding.One("Ctrl+O", "open", "open a movie, a recipe or a result", () =>
-            Ask(new Question("Open:", path => Session.Open(Opener.Expand(path.Length > 0 ? path : throw new UsageException("Type a path.")))) { Offer = Opener.Complete })),
+            Ask(new Question("Open:", path => Session.Open(Opener.Expand(path))) { Offer = Opener.Complete })),
         Binding.One("Ctrl+R", "", "run the pipeline", Session.Run),
-        Binding.One("Esc", Page.TakesText || Page == Help ? "back" : "", "cancel a run, or leave the editor, the prompt or the help", Back),
+        Binding.One(
+            "Esc", Page.TakesText || Page == Help ? "back" : "", "cancel a run, or leave the editor, the prompt or the help", Back),
         Binding.One("Ctrl+L", "", "draw the screen afresh", repaint),
         Binding.One("Ctrl+Q", "", "quit", Session.Quit),
     ];
@@ -67,7 +69,8 @@ internal sealed class Screen
     public IEnumerable<Binding> Bindings => Question is { } question
         ? [
             Binding.One("Enter", "done", "", () => Question = question.Submit() && Question == question ? null : Question),
-            Binding.Pair("↑↓", question.Choices.Count > 0 ? "choose" : "", "", "CursorUp CursorDown", by => question.Select(question.Index + by)),
+            Binding.Pair("↑↓", question.Choices.Count > 0 ? "choose" : "", "", "CursorUp CursorDown", by =>
+                question.Select(question.Index + by)),
             Binding.Pair("", "", "", "PageUp PageDown", by => question.Select(question.Index + (10 * by))),
             Binding.One("Tab", question.Choices.Count > 0 ? "complete" : "", "", question.Complete),
             new("Esc", "cancel", "", "Esc Ctrl+C", _ => Question = null),
@@ -114,10 +117,16 @@ internal sealed class Screen
         void Answer(string typed)
         {
             string path = Opener.Expand(typed.Trim());
-            path = Path.GetFileName(path).Length == 0 ? throw new UsageException("Type a file name.") : Opener.IsRecipe(path) ? path : path + ".csx";
+            if (Path.GetFileName(path).Length == 0)
+            {
+                throw new UsageException("Type a file name.");
+            }
+
+            path += Opener.IsRecipe(path) ? "" : ".csx";
             if (File.Exists(path) && Path.GetFullPath(path) != own)
             {
-                Ask(Question.Among($"Replace {Path.GetFileName(path)}?", [new("no"), new("yes")], reply => (reply == "yes" ? save : _ => { })(path)));
+                Ask(Question.Among(
+                    $"Replace {Path.GetFileName(path)}?", [new("no"), new("yes")], reply => (reply == "yes" ? save : _ => { })(path)));
             }
             else
             {
@@ -125,7 +134,9 @@ internal sealed class Screen
             }
         }
 
-        string name = own is not null ? RecipePaths.Shown(own) : Session.Document is { } open ? $"{Path.GetFileName(open.Folder)}.csx" : "recipe.csx";
+        string name = own is not null ? RecipePaths.Shown(own) : Session.Document is { } open
+            ? $"{Path.GetFileName(open.Folder)}.csx"
+            : "recipe.csx";
         Ask(new Question("Save recipe as:", Answer) { Text = name, SelectsText = true });
     }
 
@@ -146,7 +157,8 @@ internal sealed class Screen
 
         Viewer viewer = Session.Viewer;
         (TimeSpan elapsed, lastTick) = (Stopwatch.GetElapsedTime(lastTick), Stopwatch.GetTimestamp());
-        if (viewer.IsPlaying && Page.PlayedFrames is (int first, > 0 and int count) && (Page != Movie || MoviePicture.Load(Session, viewer.Layer) is not null))
+        if (viewer.IsPlaying && Page.PlayedFrames is (int first, > 0 and int count)
+            && (Page != Movie || MoviePicture.Load(Session, viewer.Layer) is not null))
         {
             changed |= viewer.Advance(elapsed, shown!.Recording.Calibration.FrameRate, first, count);
         }

@@ -63,7 +63,8 @@ internal static class ScreenFrame
             int rows = status.Tone == Tone.Plain ? 1 : Math.Min(MostMessageRows, Surface.Wrap(status.Text, surface.Width).Count);
             Surface area = surface.Below(surface.Height - rows);
             area.Clear();
-            _ = status.Tone == Tone.Plain ? area.Write(0, 0, status.Text, Theme.Strong) : area.Paragraph(0, status.Text, status.Tone == Tone.Error ? Theme.Bad : Theme.Caution);
+            Ink ink = status.Tone switch { Tone.Error => Theme.Bad, Tone.Warning => Theme.Caution, _ => Theme.Strong };
+            _ = rows == 1 ? area.Write(0, 0, status.Text, ink) : area.Paragraph(0, status.Text, ink);
             return surface.Height - rows;
         }
 
@@ -80,8 +81,9 @@ internal static class ScreenFrame
         else if (session.Findings is { } findings)
         {
             int warnings = session.Warnings.Count();
-            int end = line.Write(0, 0, $"{Numbers.Count(findings.Result.Events.Count, "event")}, "
-                + $"{Numbers.Count(findings.Result.ActionPotentials.Count, "action potential")}{(findings.IsWritten ? "" : ", not written")}  ", Theme.Faint);
+            string counts = $"{Numbers.Count(findings.Result.Events.Count, "event")}, "
+                + Numbers.Count(findings.Result.ActionPotentials.Count, "action potential");
+            int end = line.Write(0, 0, $"{counts}{(findings.IsWritten ? "" : ", not written")}  ", Theme.Faint);
             end = line.Write(end, 0, session.IsStale ? "From an earlier pipeline  " : "", Theme.Bad);
             end = line.Write(end, 0, warnings > 0 ? $"! {Numbers.Count(warnings, "warning")} in the help  " : "", Theme.Caution);
             line.Part(end - 1, 0, line.Width, 1).Heading("");
@@ -139,13 +141,15 @@ internal static class ScreenFrame
         (string Label, string Hint)[] always = screen.Question is not null ? [("^Q", "quit")]
             : [(screen.Page.TakesText ? "F1" : "?", "help"), ("^Q", "quit")];
         static int Length((string Label, string Hint) key) => key.Label.Length + key.Hint.Length + 3;
-        int Put(int column, int row, (string Label, string Hint) key) => surface.Write(surface.Write(column, row, key.Label, Theme.Key) + 1, row, key.Hint) + 2;
+        int Put(int column, int row, (string Label, string Hint) key) =>
+            surface.Write(surface.Write(column, row, key.Label, Theme.Key) + 1, row, key.Hint) + 2;
 
         int corner = surface.Width - always.Sum(Length) + 2, column = 0, row = 0;
         _ = always.Aggregate(corner, (at, key) => Put(at, 1, key));
-        IEnumerable<Binding> bindings = screen.Session.Document is null && screen.Question is null
-            && (screen.Page == screen.Movie || screen.Page == screen.Events) ? screen.ControlKeys.Where(binding => binding.Label == "^O") : screen.Bindings;
-        foreach (var key in bindings.DistinctBy(binding => binding.Label).Where(binding => binding.Hint.Length > 0).Select(binding => (binding.Label, binding.Hint)))
+        bool isEmpty = screen is { Session.Document: null, Question: null, Page: MoviePage or EventsPage };
+        IEnumerable<Binding> bindings = isEmpty ? screen.ControlKeys.Where(binding => binding.Label == "^O") : screen.Bindings;
+        foreach (var key in bindings.DistinctBy(binding => binding.Label).Where(binding => binding.Hint.Length > 0)
+            .Select(binding => (binding.Label, binding.Hint)))
         {
             (row, column) = row == 0 && column + Length(key) - 2 > surface.Width ? (1, 0) : (row, column);
             column = row == 0 || column + Length(key) <= corner ? Put(column, row, key) : column;

@@ -18,7 +18,8 @@ internal static class Timeline
         }
 
         double most = Math.Max(3, counts.Max());
-        surface.Write(0, 0, string.Concat(counts.Select(count => Bars[(int)Math.Ceiling(count / most * (Bars.Length - 1))])), Theme.Accent);
+        surface.Write(
+            0, 0, string.Concat(counts.Select(count => Bars[(int)Math.Ceiling(count / most * (Bars.Length - 1))])), Theme.Accent);
         int now = ColumnOf(session.Viewer.Frame);
         surface.Write(0, 1, new string('━', now));
         surface.Write(now, 1, new string('─', width - now), Theme.Faint);

@@ -14,5 +14,6 @@ internal sealed record ConsoleOptions(PluginCatalog Plugins, string Output)
     /// <summary>Where compiled recipes go, and a pipeline that was not saved.</summary>
     public string Cache { get; init; } = Installation.Cache;
 
-    public Recipes Recipes(CancellationToken cancellation) => new(Plugins, Path.Combine(Cache, "recipes")) { Cancellation = cancellation };
+    public Recipes Recipes(CancellationToken cancellation) =>
+        new(Plugins, Path.Combine(Cache, "recipes")) { Cancellation = cancellation };
 }

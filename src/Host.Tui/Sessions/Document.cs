@@ -44,19 +44,30 @@ internal sealed record Document(Recording Recording, string Folder, Review Revie
             }
             else if (input.Bounds != saved.Record.Input.Bounds)
             {
-                throw new InputException(input.Path, $"It no longer has the size that the result in {folder} records.", "Open the movie itself.");
+                throw new InputException(
+                    input.Path, $"It no longer has the size that the result in {folder} records.", "Open the movie itself.");
             }
 
             var review = Review.Open(folder, input);
-            bool hasChanged = saved is not null && saved.Record.Input.Fingerprint != input.Fingerprint;
+            List<string> warnings = [.. review.Warnings];
+            if (saved is not null && saved.Record.Input.Fingerprint != input.Fingerprint)
+            {
+                warnings.Add($"{input.Path} has changed since this result was made.");
+            }
+
+            IReadOnlyList<EvaluationRow> evaluated = saved is null ? [] : EvaluationFile.Read(folder);
+            if (evaluated.Count(row => !input.Bounds.Contains(row.Position)) is > 0 and int outside)
+            {
+                warnings.Add($"{EvaluationFile.Name} has {Numbers.Count(outside, "row")} outside the movie, which cannot be shown.");
+            }
+
             return new Document(recording, folder, review)
             {
                 Saved = saved,
-                Outcomes = saved is null ? [] : [.. EvaluationFile.Read(folder).Select(row => (
-                    row.Position with { Frame = Math.Clamp(row.Position.Frame, 0, input.Frames - 1) }, row.Outcome.ToString().ToLowerInvariant()))
-                    .Where(row => input.Bounds.Contains(row.Item1))],
+                Outcomes = [.. evaluated.Where(row => input.Bounds.Contains(row.Position))
+                    .Select(row => (row.Position, row.Outcome.ToString().ToLowerInvariant()))],
                 IsForVerifying = Path.GetFileName(path) == EvaluationFile.Name,
-                Warnings = [.. review.Warnings, .. hasChanged ? [$"{input.Path} has changed since this result was made."] : Array.Empty<string>()],
+                Warnings = warnings,
             };
         }
         catch
@@ -79,11 +90,14 @@ internal sealed record Document(Recording Recording, string Folder, Review Revie
         var asRecorded = new RecordingOptions
         {
             Selection = record.Input.Selection,
-            PixelSize = options.Recording.PixelSize ?? (scale.PixelSizeSource.StartsWith("--", StringComparison.Ordinal) ? scale.PixelSize : null),
-            FrameRate = options.Recording.FrameRate ?? (scale.FrameRateSource.StartsWith("--", StringComparison.Ordinal) ? scale.FrameRate : null),
+            PixelSize = options.Recording.PixelSize
+                ?? (scale.PixelSizeSource.StartsWith("--", StringComparison.Ordinal) ? scale.PixelSize : null),
+            FrameRate = options.Recording.FrameRate
+                ?? (scale.FrameRateSource.StartsWith("--", StringComparison.Ordinal) ? scale.FrameRate : null),
         };
         return Recording.Open(
-            path ?? throw new InputException(folder, $"Its movie, {recorded}, is not there.", "Start the console in the folder that holds it now."),
+            path ?? throw new InputException(
+                folder, $"Its movie, {recorded}, is not there.", "Start the console in the folder that holds it now."),
             asRecorded,
             options.Plugins.Readers);
     }

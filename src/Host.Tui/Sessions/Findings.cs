@@ -19,7 +19,8 @@ internal sealed class Findings
         if (earlier is not null)
         {
             IReadOnlyList<ReviewedEvent> pairs =
-                ReviewedEvent.Pair(Result.Events, [.. earlier.Result.Events.Select(old => new Decision(old.Peak, Verdict.Unreviewed))]);
+                ReviewedEvent.Pair(
+                    Result.Events, [.. earlier.Result.Events.Select(old => new Decision(old.Peak, Verdict.Unreviewed))]);
             Gained = [.. pairs.Where(pair => pair.Decision is null).Select(pair => pair.Peak)];
             Lost = [.. pairs.Where(pair => pair.Detected is null).Select(pair => pair.Peak)];
         }

@@ -30,6 +30,11 @@ internal static class Opener
 
     public static void Open(this Session session, string path)
     {
+        if (string.IsNullOrWhiteSpace(path))
+        {
+            throw new UsageException("Type a path.");
+        }
+
         if (IsRecipe(path) || (!Path.Exists(path) && RecipePaths.ShippedNames.Contains(path)))
         {
             session.Recipe.Open(path);
@@ -48,29 +53,36 @@ internal static class Opener
     public static IEnumerable<Choice> Complete(string typed)
     {
         string folder = typed[..^Path.GetFileName(typed).Length], start = typed[folder.Length..];
-        var directory = new DirectoryInfo(folder.Length == 0 || folder.Contains('\0', StringComparison.Ordinal) ? "." : Expand(folder));
+        var directory = new DirectoryInfo(folder.Length == 0
+            || folder.Contains('\0', StringComparison.Ordinal) ? "." : Expand(folder));
         IEnumerable<Choice> entries = (directory.Exists ? directory.EnumerateFileSystemInfos("*", new EnumerationOptions()) : [])
             .Where(entry => entry.Name.Contains(start, StringComparison.OrdinalIgnoreCase))
-            .OrderBy(entry => !entry.Name.StartsWith(start, StringComparison.Ordinal)).ThenBy(entry => entry.Name, StringComparer.Ordinal)
+            .OrderBy(entry => !entry.Name.StartsWith(start, StringComparison.Ordinal))
+            .ThenBy(entry => entry.Name, StringComparer.Ordinal)
             .Take(MostListed)
-            .Select(entry => entry is FileInfo file ? new Choice(folder + entry.Name, IsRecipe(entry.Name) ? "recipe" : Size(file.Length))
+            .Select(
+            entry => entry is FileInfo file ? new Choice(folder + entry.Name, IsRecipe(entry.Name) ? "recipe" : Size(file.Length))
                 : ResultReader.IsResult(entry.FullName) ? new Choice(folder + entry.Name, "result")
                 : new Choice($"{folder}{entry.Name}/", "folder", IsFinal: false))
             .Select(choice => choice with { Label = choice.Text[folder.Length..] });
         return folder.Length == 0
             ? entries.Concat(Choice.Fitting(start, RecipePaths.ShippedNames.Select(name => new Choice(name, "shipped recipe"))))
-            : start.Length == 0 && directory.Exists ? entries.Append(new Choice(folder, "this folder of frames, as one movie") { Label = "./" })
+            : start.Length == 0
+                && directory.Exists ? entries.Append(new Choice(folder, "this folder of frames, as one movie") { Label = "./" })
             : entries;
     }
 
     /// <summary>A path with a leading ~ spelled out, as a shell would.</summary>
     public static string Expand(string path) =>
-        path.StartsWith("~/", StringComparison.Ordinal) ? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + path[1..] : path;
+        path.StartsWith("~/", StringComparison.Ordinal)
+            ? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + path[1..]
+            : path;
 
     // A recipe that does not compile yet still counts: the user means to mend it.
     private static bool HasRecipe(this Session session) => session.Pipeline.Count > 0 || session.Recipe.Errors.Count > 0;
 
-    private static string Size(long bytes) => bytes < 1e6 ? $"{Numbers.Short(Math.Ceiling(bytes / 1e3))} kB" : $"{Numbers.Short(bytes / 1e6)} MB";
+    private static string Size(long bytes) =>
+        bytes < 1e6 ? $"{Numbers.Short(Math.Ceiling(bytes / 1e3))} kB" : $"{Numbers.Short(bytes / 1e6)} MB";
 
     private static void Take(this Session session, Document document, bool keepPipeline)
     {

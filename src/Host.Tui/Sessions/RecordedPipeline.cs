@@ -9,7 +9,8 @@ internal static class RecordedPipeline
     {
         var pipeline = new Pipeline { Recipe = record.Recipe };
         List<IStage> spare = [];
-        bool InPlugins(StageRecord stage) => recipes.Plugins.Stages.Any(known => known.Name == stage.Name && known.Plugin?.Name == stage.Plugin);
+        bool InPlugins(StageRecord stage) =>
+            recipes.Plugins.Stages.Any(known => known.Name == stage.Name && known.Plugin?.Name == stage.Plugin);
         if (!record.Stages.All(InPlugins))
         {
             pipeline = recipes.Load(record.Recipe);

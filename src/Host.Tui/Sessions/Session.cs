@@ -65,7 +65,8 @@ internal sealed class Session
         Jobs.Cancel(activity => activity == Running);
         closed.AddRange(Document is null ? [] : [Document]);
         (Document, Images, RunProblem) = (document, new MovieImages(Dispatcher, document.Recording), null);
-        (runner, Findings) = (new Runner(document.Recording, Options.Threads), document.Saved is { } saved ? new Findings(saved) : null);
+        (runner, Findings) =
+            (new Runner(document.Recording, Options.Threads), document.Saved is { } saved ? new Findings(saved) : null);
         Viewer.Reset(document.Movie.Bounds);
         Table.Clear();
         ListEvents();
@@ -126,27 +127,6 @@ internal sealed class Session
         }
     }
 
-    /// <summary>Writes the result on show to the result folder, as <c>run</c> would.</summary>
-    public void WriteResult(bool quietly = false)
-    {
-        string folder = NeedDocument().Folder;
-        Findings findings = Findings ?? throw new UsageException("There is no result to write yet.");
-        Run run = findings.Run ?? throw new UsageException("This is the result that was saved. Change the pipeline, or press Ctrl+R, first.");
-        Jobs.Submit(Saving, cancellation =>
-        {
-            IReadOnlyList<string> notes = ResultWriter.Write(run, folder, Options.Outputs, Options.Threads, cancellation: cancellation);
-            return () =>
-            {
-                findings.IsWritten = true;
-                if (!quietly || notes.Count > 0)
-                {
-                    string wrote = $"Wrote {Numbers.Count(run.Result.Events.Count, "event")} to {RecipePaths.Shown(folder)}.";
-                    Say(string.Join(' ', notes.Prepend(wrote)), notes.Count > 0 ? Tone.Warning : Tone.Plain);
-                }
-            };
-        });
-    }
-
     /// <summary>Fills the table again, after a run or a decision.</summary>
     public void ListEvents() => Table.Fill(Findings?.Result.Events ?? new Events([]), Document!.Review, Document.Outcomes);
 
@@ -189,25 +169,7 @@ internal sealed class Session
     /// <summary>Finishes what is being saved, keeps what was not, and returns what to tell the user once the screen is gone.</summary>
     public List<string> Close()
     {
-        Status = null;
-        Jobs.Cancel(activity => activity != Saving);
-        while (Jobs.Has(Saving))
-        {
-            Dispatcher.Wait(TimeSpan.FromSeconds(1));
-            Pump();
-        }
-
-        List<string> lines = Status is null ? [] : [Status.Text];
-        if (Document?.Review is { Decisions.Count: > 0 and int count } review)
-        {
-            lines.Add($"{RecipePaths.Shown(review.Path)} holds {Numbers.Count(count, "decision")}.");
-        }
-
-        if (!Try(() => lines.AddRange(Recipe.KeepUnsaved().Select(path => $"The recipe was not saved; a copy is in {path}."))))
-        {
-            lines.Add(Status!.Text);
-        }
-
+        List<string> lines = this.SaveBeforeEnding();
         closed.AddRange(Document is null ? [] : [Document]);
         Pump();
         return lines;

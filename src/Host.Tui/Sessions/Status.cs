@@ -11,7 +11,8 @@ internal enum Tone
 internal sealed record Status(string Text, Tone Tone = Tone.Plain)
 {
     public static Status Of(Exception exception) => new(
-        exception is InputException or UsageException or RecipeException or StageException or IOException or UnauthorizedAccessException
+        exception is InputException or UsageException or RecipeException or StageException
+            or IOException or UnauthorizedAccessException
             ? ScriptErrors.Describe(exception)
             : $"Unexpected {exception.GetType().Name}: {ScriptErrors.Describe(exception)}",
         Tone.Error);

@@ -47,7 +47,8 @@ internal sealed class SparingOutput(ColorDepth depth) : AnsiOutput(AppModel.Full
             {
                 Cell cell = cells[row, column];
                 string grapheme = cell.Grapheme is "" or "\0" ? " " : cell.Grapheme;
-                bool wide = grapheme[0] >= 0x1100 && grapheme != Picture.UpperHalf && column + 1 < columns && grapheme.GetColumns() > 1;
+                bool wide = grapheme[0] >= 0x1100 && grapheme != Picture.UpperHalf && column + 1 < columns
+                    && grapheme.GetColumns() > 1;
                 if (shown[row, column] != (grapheme, cell.Attribute))
                 {
                     shown[row, column] = (grapheme, cell.Attribute);

@@ -6,7 +6,9 @@ using Terminal.Gui.Editor.Rendering;
 
 namespace AstroBeats.Host.Tui;
 
-/// <summary>Terminal.Gui's editor, set up for C#, kept in step with the recipe's draft, and with its faulty lines underlined.</summary>
+/// <summary>
+/// Terminal.Gui's editor, set up for C#, kept in step with the recipe's draft, and with its faulty lines underlined.
+/// </summary>
 internal sealed class RecipeEditor : Editor, IVisualLineTransformer
 {
     private readonly RecipeDraft draft;

@@ -45,7 +45,8 @@ internal sealed class FrameCache
         ParallelLoop.For(((source.Height - 1) / rows) + 1, bands, band =>
         {
             Region region = new Region(band * rows, 0, rows, source.Width).Intersect(source.Field);
-            source.Scan(box with { Region = region }, (frame, pixels) => pixels.CopyTo(frames[frame - box.Start].AsSpan(region.Top * source.Width)));
+            source.Scan(box with { Region = region }, (frame, pixels) =>
+                pixels.CopyTo(frames[frame - box.Start].AsSpan(region.Top * source.Width)));
         }, null, default);
         return frames;
     }

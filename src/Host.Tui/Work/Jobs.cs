@@ -11,11 +11,13 @@ internal sealed class Jobs(Dispatcher dispatcher, Action<Exception> failed)
 
     public RunProgress? Progress => Volatile.Read(ref progress);
 
-    public bool IsStopping => queue is [{ Stop.IsCancellationRequested: true }];
+    public bool IsStopping => queue is [{ Stop.IsCancellationRequested: true }, ..];
 
     public bool Has(string activity) => queue.Exists(job => job.Activity == activity && !job.Stop.IsCancellationRequested);
 
-    /// <summary>Queues work, which returns what to do on the main thread afterwards. That is skipped if the job was cancelled.</summary>
+    /// <summary>
+    /// Queues work, which returns what to do on the main thread afterwards. That is skipped if the job was cancelled.
+    /// </summary>
     public void Submit(string activity, Func<CancellationToken, Action> work)
     {
         queue.Add(new Job(activity, work, new CancellationTokenSource()));
@@ -53,7 +55,8 @@ internal sealed class Jobs(Dispatcher dispatcher, Action<Exception> failed)
     {
         Job job = queue[0];
         CancellationToken token = job.Stop.Token;
-        dispatcher.Start(() => token.IsCancellationRequested ? null : job.Work(token), Finish, exception => Finish(() => failed(exception)));
+        dispatcher.Start(
+            () => token.IsCancellationRequested ? null : job.Work(token), Finish, exception => Finish(() => failed(exception)));
 
         void Finish(Action? outcome)
         {

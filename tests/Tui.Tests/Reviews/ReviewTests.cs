@@ -21,7 +21,8 @@ public sealed class ReviewTests : IDisposable
         Judge(review, events, 1, Verdict.Accepted, "dendritic");
         review.Add(new Voxel(5, 50, 50), review.Match(events));
 
-        Assert.Equal(["1 5 transient", "2 20 dendritic", "3 30 transient"], Open().Apply(events).Select(e => $"{e.Id} {e.Peak.Frame} {e.Kind}"));
+        Assert.Equal(["1 5 transient", "2 20 dendritic", "3 30 transient"], Open().Apply(events)
+            .Select(e => $"{e.Id} {e.Peak.Frame} {e.Kind}"));
         ReviewedTable.Write(folder["reviewed.csv"], events.WithColumn("snr", e => e.Id / 2.0), review);
         Assert.Equal(
             "frame,y,x,kind,review,snr\n5,50,50,transient,added,\n20,20,20,dendritic,accepted,1\n30,30,30,transient,unreviewed,1.5\n",
@@ -88,11 +89,13 @@ public sealed class ReviewTests : IDisposable
             }
             else
             {
-                history.Add(new Decision(new Voxel(random.Next(5), 1, 1), (Verdict)random.Next(4), random.Next(2) == 0 ? null : "a \"b\"\n"));
+                history.Add(
+                    new Decision(new Voxel(random.Next(5), 1, 1), (Verdict)random.Next(4), random.Next(2) == 0 ? null : "a \"b\"\n"));
                 review.Record(history[^1]);
             }
 
-            var expected = Enumerable.Reverse(history).DistinctBy(d => d.Position).Where(d => d.Verdict != Verdict.Unreviewed).ToHashSet();
+            var expected = Enumerable.Reverse(history).DistinctBy(d => d.Position)
+                .Where(d => d.Verdict != Verdict.Unreviewed).ToHashSet();
             Assert.Equal(expected, Open().Decisions.ToHashSet());
         }
     }
