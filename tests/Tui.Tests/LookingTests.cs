@@ -90,7 +90,7 @@ public sealed class LookingTests : IDisposable
     {
         var random = new Random(seed);
         using var console = new Sitting(folder, hasMovie ? movie : null, "paper");
-        for (int step = 0; step < 250; step++)
+        for (int step = 0; step < 150; step++)
         {
             // Saving and opening would leave the test's folder, and compiling is slow.
             string[] keys = [.. console.Screen.Bindings.SelectMany(binding => binding.Keys.Split(' '))

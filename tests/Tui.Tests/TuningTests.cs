@@ -133,6 +133,14 @@ public sealed class TuningTests : IDisposable
     }
 
     [Fact]
+    public void ThePathIsCompletedFolderByFolder()
+    {
+        Movies.Write(folder, Path.Combine(Directory.CreateDirectory(folder["day two"]).FullName, "second.tif"));
+        using var console = new Sitting(folder, null, "paper").Answer("Ctrl+O", folder["day"]).Shows("second.tif").Press("Enter");
+        Assert.Equal(("second.tif", 4), (console.Session.Document.Name, console.Events.Count));
+    }
+
+    [Fact]
     public void AFileThatIsNoMovieLeavesTheOpenOneAsItIs()
     {
         using var console = new Sitting(folder, movie, "paper").Answer("Ctrl+O", folder.Write("notes.tif", "not a movie"))

@@ -53,7 +53,7 @@ internal sealed class RecipeDraft(Session session)
     }
 
     /// <summary>Compiles the text and runs its pipeline.</summary>
-    public void Apply() => Compile(new ScriptSource(Location, Text), isSafe: Text == safe.Text);
+    public void Apply() => Compile(new ScriptSource(Location, Text), isSafe: File is not null && Text == safe.Text);
 
     /// <summary>Rewrites the text to say what the form has made of the pipeline, unless that would lose an edit.</summary>
     public void CatchUp()

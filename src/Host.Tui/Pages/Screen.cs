@@ -134,9 +134,7 @@ internal sealed class Screen
             }
         }
 
-        string name = own is not null ? RecipePaths.Shown(own) : Session.Document is { } open
-            ? $"{Path.GetFileName(open.Folder)}.csx"
-            : "recipe.csx";
+        string name = own is not null ? RecipePaths.Shown(own) : $"{Path.GetFileName(Session.Document?.Folder) ?? "recipe"}.csx";
         Ask(new Question("Save recipe as:", Answer) { Text = name, SelectsText = true });
     }
 

@@ -53,22 +53,22 @@ internal static class Opener
     public static IEnumerable<Choice> Complete(string typed)
     {
         string folder = typed[..^Path.GetFileName(typed).Length], start = typed[folder.Length..];
-        var directory = new DirectoryInfo(folder.Length == 0
-            || folder.Contains('\0', StringComparison.Ordinal) ? "." : Expand(folder));
-        IEnumerable<Choice> entries = (directory.Exists ? directory.EnumerateFileSystemInfos("*", new EnumerationOptions()) : [])
+        string place = folder.Length == 0 ? "." : Expand(folder);
+        if (!Directory.Exists(place))
+        {
+            return [];
+        }
+
+        IEnumerable<Choice> entries = new DirectoryInfo(place).EnumerateFileSystemInfos("*", new EnumerationOptions())
             .Where(entry => entry.Name.Contains(start, StringComparison.OrdinalIgnoreCase))
             .OrderBy(entry => !entry.Name.StartsWith(start, StringComparison.Ordinal))
             .ThenBy(entry => entry.Name, StringComparer.Ordinal)
             .Take(MostListed)
-            .Select(
-            entry => entry is FileInfo file ? new Choice(folder + entry.Name, IsRecipe(entry.Name) ? "recipe" : Size(file.Length))
-                : ResultReader.IsResult(entry.FullName) ? new Choice(folder + entry.Name, "result")
-                : new Choice($"{folder}{entry.Name}/", "folder", IsFinal: false))
-            .Select(choice => choice with { Label = choice.Text[folder.Length..] });
-        return folder.Length == 0
-            ? entries.Concat(Choice.Fitting(start, RecipePaths.ShippedNames.Select(name => new Choice(name, "shipped recipe"))))
-            : start.Length == 0
-                && directory.Exists ? entries.Append(new Choice(folder, "this folder of frames, as one movie") { Label = "./" })
+            .Select(Describe)
+            .Select(choice => choice with { Text = folder + choice.Text });
+        IEnumerable<Choice> shipped = RecipePaths.ShippedNames.Select(name => new Choice(name, "shipped recipe"));
+        return folder.Length == 0 ? entries.Concat(Choice.Fitting(start, shipped))
+            : start.Length == 0 ? entries.Append(new Choice(folder, "this folder of frames, as one movie") { Label = "./" })
             : entries;
     }
 
@@ -80,6 +80,11 @@ internal static class Opener
 
     // A recipe that does not compile yet still counts: the user means to mend it.
     private static bool HasRecipe(this Session session) => session.Pipeline.Count > 0 || session.Recipe.Errors.Count > 0;
+
+    private static Choice Describe(FileSystemInfo entry) =>
+        entry is FileInfo file ? new Choice(entry.Name, IsRecipe(entry.Name) ? "recipe" : Size(file.Exists ? file.Length : 0))
+        : ResultReader.IsResult(entry.FullName) ? new Choice(entry.Name, "result")
+        : new Choice($"{entry.Name}/", "folder", IsFinal: false);
 
     private static string Size(long bytes) =>
         bytes < 1e6 ? $"{Numbers.Short(Math.Ceiling(bytes / 1e3))} kB" : $"{Numbers.Short(bytes / 1e6)} MB";

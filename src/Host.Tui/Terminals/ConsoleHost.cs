@@ -14,6 +14,9 @@ internal static class ConsoleHost
     // Long enough for Terminal.Gui to tell a lone Esc from the start of a sequence, and to notice a new size.
     private static readonly TimeSpan StaysAwake = TimeSpan.FromMilliseconds(400);
 
+    // Windows has no signal for a resize, so the size is looked at more often there.
+    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(OperatingSystem.IsWindows() ? 0.25 : 5);
+
     private static readonly TimeSpan LongestTidying = TimeSpan.FromSeconds(20);
 
     private static readonly (PosixSignal Signal, int Number)[] Endings =
@@ -44,6 +47,7 @@ internal static class ConsoleHost
             {
                 Console.SetOut(standardOutput);
                 Console.SetError(standardError);
+                input.End();
                 app.Dispose();
             }
         }
@@ -84,7 +88,7 @@ internal static class ConsoleHost
             app.Iteration += (_, _) =>
             {
                 bool resting = !session.Viewer.IsPlaying && Stopwatch.GetElapsedTime(lastActive) > StaysAwake;
-                if (dispatcher.Wait(resting ? TimeSpan.FromSeconds(1) : TimeSpan.Zero) | window.Update())
+                if (dispatcher.Wait(resting ? LongestRest : TimeSpan.Zero) | window.Update())
                 {
                     lastActive = Stopwatch.GetTimestamp();
                 }

@@ -40,7 +40,7 @@ internal sealed class SparingOutput(ColorDepth depth) : AnsiOutput(AppModel.Full
         }
 
         var text = new StringBuilder();
-        string pen = "";
+        Ink? pen = null;
         for (int row = 0; row < rows; row++)
         {
             for (int column = 0, next = -1; column < columns; column++)
@@ -57,9 +57,9 @@ internal sealed class SparingOutput(ColorDepth depth) : AnsiOutput(AppModel.Full
                         text.Append(CultureInfo.InvariantCulture, $"\e[{row + 1};{column + 1}H");
                     }
 
-                    string wanted = Select(cell.Attribute ?? Theme.Plain);
-                    text.Append(wanted == pen ? "" : wanted).Append(grapheme);
-                    (pen, next) = (wanted, wide ? -1 : column + 1);
+                    Ink ink = cell.Attribute ?? Theme.Plain;
+                    text.Append(Select(ink, pen)).Append(grapheme);
+                    (pen, next) = (ink, wide ? -1 : column + 1);
                 }
 
                 if (wide)
@@ -72,9 +72,14 @@ internal sealed class SparingOutput(ColorDepth depth) : AnsiOutput(AppModel.Full
         return text.Length == 0 ? "" : text.Append("\e[0m").ToString();
     }
 
-    private string Select(Ink ink) => string.Concat(
-        "\e[0" + string.Concat(Styles.Where(style => (ink.Style & style.Style) != 0).Select(style => style.Code)),
-        TerminalColors.Code(ink.Foreground, depth, background: false),
-        TerminalColors.Code(ink.Background, depth, background: true),
-        "m");
+    // Only what differs from the pen is said, except that a style can only be dropped by starting afresh.
+    private string Select(Ink ink, Ink? pen)
+    {
+        bool afresh = pen?.Style != ink.Style;
+        Ink old = afresh ? Theme.Plain : pen!.Value;
+        string Change(Color from, Color to, bool background) => from == to ? "" : TerminalColors.Code(to, depth, background);
+        string codes = (afresh ? ";0" + string.Concat(Styles.Where(one => (ink.Style & one.Style) != 0).Select(one => one.Code)) : "")
+            + Change(old.Foreground, ink.Foreground, background: false) + Change(old.Background, ink.Background, background: true);
+        return codes.Length == 0 ? "" : $"\e[{codes[1..]}m";
+    }
 }

@@ -31,7 +31,8 @@ internal static class TerminalColors
     {
         int shift = background ? 10 : 0, themed = Array.IndexOf(Themed, color);
         IFormatProvider plain = CultureInfo.InvariantCulture;
-        return depth == ColorDepth.None || color == Color.None ? ""
+        return depth == ColorDepth.None ? ""
+            : color == Color.None ? string.Create(plain, $";{39 + shift}")
             : themed >= 0 ? string.Create(plain, $";{31 + themed + shift}")
             : depth == ColorDepth.True ? string.Create(plain, $";{38 + shift};2;{color.R};{color.G};{color.B}")
             : depth == ColorDepth.Indexed ? string.Create(plain, $";{38 + shift};5;{Indexed(color)}")

@@ -8,11 +8,15 @@ namespace AstroBeats.Host.Tui;
 /// <param name="hungUp">Called when the terminal has gone, which no signal may have said.</param>
 internal sealed class WaitingInput(Action wake, Action hungUp) : AnsiInput
 {
-    // Also the longest that quitting waits for this thread.
-    private const int PatienceMilliseconds = 250;
+    // The longest that quitting waits for this thread.
+    private const int PatienceMilliseconds = 200;
     private const short Readable = 0x1, HungUp = 0x10;
 
     private bool justRead;
+    private volatile bool isEnding;
+
+    /// <summary>Stops waiting, so that Terminal.Gui can end its input thread.</summary>
+    public void End() => isEnding = true;
 
     public override bool Peek()
     {
@@ -20,7 +24,10 @@ internal sealed class WaitingInput(Action wake, Action hungUp) : AnsiInput
         if (IsAttachedToTerminal && !OperatingSystem.IsWindows() && !justRead)
         {
             var standardInput = new Watched { Descriptor = 0, Events = Readable };
-            _ = Poll(ref standardInput, 1, PatienceMilliseconds);
+            while (!isEnding && Poll(ref standardInput, 1, PatienceMilliseconds) == 0)
+            {
+            }
+
             if ((standardInput.Happened & HungUp) != 0)
             {
                 hungUp();

@@ -37,6 +37,14 @@ internal sealed class ConsoleWindow : Runnable
         // Terminal.Gui's own keys would quit on Esc, suspend on Ctrl+Z and move the focus out of the field.
         app.Keyboard.KeyBindings.Clear();
         app.Keyboard.KeyDown += OnKey;
+        app.Paste += (_, paste) =>
+        {
+            if (editor.Visible && asked is null)
+            {
+                paste.Handled = true;
+                editor.Paste(paste.Text);
+            }
+        };
     }
 
     /// <summary>Catches up with background work and with the playing movie. Returns whether anything changed.</summary>

@@ -61,11 +61,10 @@ internal sealed class RecipeEditor : Editor, IVisualLineTransformer
         }
     }
 
-    // The editor by itself drops what the terminal pastes, which over SSH is the only way in from the user's clipboard.
-    protected override bool OnPaste(string text)
+    /// <summary>Takes what the terminal pastes. The editor by itself would paste from the server's clipboard instead.</summary>
+    public void Paste(string text)
     {
         Document!.Replace(HasSelection ? SelectionStart : CaretOffset, SelectionLength, text.ReplaceLineEndings("\n"));
         ClearSelection();
-        return true;
     }
 }
