@@ -14,3 +14,8 @@ if dotnet tool list astrobeats "$@" >/dev/null 2>&1; then
     dotnet tool uninstall astrobeats "$@"
 fi
 dotnet tool install astrobeats "$@" --source "$packages"
+
+# NuGet lets only the owner run it, and a folder is often installed for a whole lab.
+if [ "$1" = --tool-path ] && [ -e "$2/astrobeats" ]; then
+    chmod a+x "$2/astrobeats"
+fi
