@@ -2,6 +2,7 @@
 // own noise, so it needs no tuning. `astrobeats plugins` lists each stage's parameters; docs/method.md explains them.
 
 // Clean and steady the movie.
+Pipeline.Add(new RestoreBrightness());
 Pipeline.Add(new SpikeRemoval());
 Pipeline.Add(new RigidMotion());
 

@@ -11,9 +11,9 @@ Pipeline.Get<SmoothBaseline>().TimeScale = Seconds(4);
 var filter = Pipeline.Get<MatchedFilter>();
 filter.NarrowWidth = Microns(0.45);
 filter.WideWidth = Microns(1.3);
-filter.Rise = Seconds(0.4);
-filter.Decay = Seconds(0.8);
-filter.BaselineWindow = Seconds(30);
+filter.Rise = Seconds(0.3);
+filter.Decay = Seconds(0.5);
+filter.BaselineWindow = Seconds(20);
 
 Pipeline.Get<Deblend>().Simultaneous = Seconds(0.8);
 Pipeline.Get<FalseDiscovery>().Shadow = Seconds(15);

@@ -11,6 +11,9 @@ public sealed class Pipeline : IReadOnlyList<IStage>
     /// <summary>The name or path of the recipe that built it, for the run record.</summary>
     internal string Recipe { get; set; } = "";
 
+    /// <summary>What the recipe engine knows of that recipe's source.</summary>
+    internal object? Origin { get; set; }
+
     internal List<IStage> Stages { get; private init; } = [];
 
     /// <inheritdoc/>
@@ -52,7 +55,7 @@ public sealed class Pipeline : IReadOnlyList<IStage>
     }
 
     /// <summary>A pipeline with copies of these stages, which can be changed without changing this one.</summary>
-    public Pipeline Clone() => new() { Recipe = Recipe, Stages = Stages.ConvertAll(StageState.Copy) };
+    public Pipeline Clone() => new() { Recipe = Recipe, Origin = Origin, Stages = Stages.ConvertAll(StageState.Copy) };
 
     /// <inheritdoc/>
     public IEnumerator<IStage> GetEnumerator() => Stages.GetEnumerator();

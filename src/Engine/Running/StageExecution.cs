@@ -83,7 +83,11 @@ internal sealed class StageExecution : StageContext
         Descriptor.Plugin?.Version ?? "",
         Descriptor.Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.GetText(stage)),
         Seconds,
-        new SortedDictionary<string, int>(RejectionCounts, StringComparer.Ordinal));
+        new SortedDictionary<string, int>(RejectionCounts, StringComparer.Ordinal))
+    {
+        Description = Descriptor.Description,
+        Units = Descriptor.Parameters.Where(p => p.Declaration.Unit.Length > 0).ToDictionary(p => p.Name, p => p.Declaration.Unit),
+    };
 
     public override T Get<T>() => Find<T>() ?? throw Undeclared<T>("Needs");
 

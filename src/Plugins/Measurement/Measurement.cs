@@ -17,9 +17,6 @@ public sealed class Measurement : IStage
     [Parameter("What the camera reads in the dark. It is subtracted from F0, so ΔF/F0 is too low if this is left too low.", Unit = "counts")]
     public double CameraOffset { get; set; }
 
-    [Parameter("The movie already holds ΔF/F0, so F0 is 1 plus its resting value.")]
-    public bool InputIsDeltaFOverF { get; set; }
-
     [Parameter("Each trace starts this long before the peak. F0 is the mean of its resting frames.", Min = 0, Max = 10_000)]
     public Duration Before { get; set; } = Duration.Seconds(1.4);
 
@@ -48,7 +45,7 @@ public sealed class Measurement : IStage
         Measured[] measured = context.Map(events, transient =>
         {
             var view = new EventView(transient, movie, context.Find<Residual>(), before, after);
-            Transient result = Shape.Measure(Kinetics.Measure(transient, view, F0(view), scale), view, scale);
+            Transient result = Shape.Measure(Kinetics.Measure(transient, view, view.RestingLevel - CameraOffset, scale), view, scale);
             return new Measured(result with { Kind = classifier.KindOf(view) }, view.Centre.Y, view.Centre.X);
         });
 
@@ -56,7 +53,7 @@ public sealed class Measurement : IStage
         {
             context.Warn(
                 $"F0 is not above 0 for {count} event(s), so their ΔF/F0 is left empty. " +
-                "Check Measurement.CameraOffset, or set Measurement.InputIsDeltaFOverF=true if the movie is already ΔF/F0.");
+                "Check Measurement.CameraOffset, or set RestoreBrightness.Input=DeltaFOverF if the movie is already ΔF/F0.");
         }
 
         double minutes = movie.Frames / scale.FrameRate / 60;
@@ -71,6 +68,4 @@ public sealed class Measurement : IStage
             context.Summarize("frequency_per_min_per_um", length > 0 ? events.Count / minutes / length : double.NaN);
         }
     }
-
-    private double F0(EventView view) => InputIsDeltaFOverF ? 1 + view.RestingLevel : view.RestingLevel - CameraOffset;
 }

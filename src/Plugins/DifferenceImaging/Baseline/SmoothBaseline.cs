@@ -5,7 +5,7 @@ namespace AstroBeats.Plugins;
 [Makes<Residual>]
 public sealed class SmoothBaseline : IStage
 {
-    private const int BlockFrames = 1000;
+    private const int BlockFrames = 1000, SmallestPatch = 8, LeastPatchesAcross = 4;
 
     [Parameter("The gain varies over about this distance. Keep it above the size of an event.", Min = 0)]
     public Distance Scale { get; set; } = Distance.Microns(2.6);
@@ -25,12 +25,13 @@ public sealed class SmoothBaseline : IStage
         ActionPotentials spikes = context.Find<ActionPotentials>() ?? new([]);
         int[] quiet = [.. Enumerable.Range(0, movie.Frames).Where(frame => !spikes.Covers(frame)).DefaultIfEmpty()];
         float[] resting = Projection.Median(context, movie, Array.ConvertAll(Tiles.Spread(quiet.Length, ProjectionFrames), k => quiet[k]));
-        var grid = new PatchGrid(resting, movie.Field, context.Calibration.WholePixels(Scale, least: 8));
+        int widest = Math.Max(SmallestPatch, Math.Min(movie.Height, movie.Width) / LeastPatchesAcross);
+        var grid = new PatchGrid(resting, movie.Field, Math.Min(context.Calibration.WholePixels(Scale, least: SmallestPatch), widest));
         double sigma = Math.Clamp(context.Calibration.Frames(TimeScale), 1, Math.Max(1, movie.Frames));
         var field = new GainField(grid, movie.Frames, Math.Max(1, (int)(0.8 * sigma)));
 
         // In a field of a few patches, one event would be most of the evidence for the gain.
-        if (grid.Count >= 16)
+        if (grid.Count >= LeastPatchesAcross * LeastPatchesAcross)
         {
             int margin = (int)(8 * sigma), block = Math.Max(BlockFrames, 8 * margin) / field.Step * field.Step;
             for (int start = 0; start < movie.Frames; start += block)

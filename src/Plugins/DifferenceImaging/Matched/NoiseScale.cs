@@ -53,7 +53,10 @@ internal sealed record NoiseScale(Factors Narrow, Factors Wide)
         });
 
         int[] centres = Array.ConvertAll(starts, start => start + (length / 2));
-        return new(Fit(narrow, design.Narrow, classes, centres, cells), Fit(wide, design.Wide, classes, centres, cells));
+
+        // In a movie only a few events long, the dips may be the rest on each side of one event, and say little about noise.
+        float most = cells.Frames < 10 * design.Time.Weights.Length ? 4 : float.PositiveInfinity;
+        return new(Fit(narrow, design.Narrow, most, classes, centres, cells), Fit(wide, design.Wide, most, classes, centres, cells));
     }
 
     private static int[] Classify(SignalMap cells, Residual residual, FilterDesign design)
@@ -68,7 +71,7 @@ internal sealed record NoiseScale(Factors Narrow, Factors Wide)
         return Array.ConvertAll(resting, value => Array.FindLastIndex(edges, edge => value > edge) + 1);
     }
 
-    private static Factors Fit(float[][][] values, float[] kernel, int[] classes, int[] centres, SignalMap cells)
+    private static Factors Fit(float[][][] values, float[] kernel, float mostExcess, int[] classes, int[] centres, SignalMap cells)
     {
         // Skewed or coarsely quantised noise does not average to its median, which leaves the responses off centre.
         float centre = Robust.Median([.. values.SelectMany(block => block[0]).Where(value => value != 0)]);
@@ -92,6 +95,7 @@ internal sealed record NoiseScale(Factors Narrow, Factors Wide)
         float Relative(float[][] block, int from, int to) =>
             Dips(Enumerable.Range(from, to - from).SelectMany(kind => block[kind].Select(value => value / byClass[kind])));
         float[] byBlock = Array.ConvertAll(values, block => Math.Max(Relative(block, 0, 2), Relative(block, 2, byClass.Length)));
+        byClass = Array.ConvertAll(byClass, sigma => Math.Min(sigma, mostExcess * white));
         float[] byFrame = new float[cells.Frames];
         for (int frame = 0, block = 0; frame < byFrame.Length; frame++)
         {

@@ -18,7 +18,10 @@ public sealed class ApertureSegmentation : IStage
         Transient[] events = context.Map(context.Get<Detections>(), detection =>
         {
             Box aperture = new Box(detection.Peak.Frame - reach, (2 * reach) + 1, detection.Extent.Region).Intersect(movie.Bounds);
-            return Transient.From(detection, aperture.Volume == 0 ? [] : Outline(movie, aperture));
+            Voxel[] voxels = aperture.Volume == 0 ? [] : Outline(movie, aperture);
+
+            // An event always has a voxel, or it would be in the table and not in the label stack.
+            return Transient.From(detection, voxels.Length > 0 ? voxels : [detection.Peak]);
         });
         context.Set(new Events(events) { DeclaredColumns = ["strength_sigma"] });
     }

@@ -1,0 +1,77 @@
+namespace AstroBeats.Plugins;
+
+/// <summary>What a movie's values are.</summary>
+public enum MovieValues
+{
+    Auto,
+    Counts,
+    DeltaFOverF,
+}
+
+/// <remarks>
+/// Dividing by F0 erases the neuron that the mask, the baseline and the classifier all rely on. It survives in the noise:
+/// shot noise in ΔF/F0 has a variance of 1 / F0, so (1 + ΔF/F0) / variance is the recording again, up to a constant.
+/// </remarks>
+[Stage("Gives a ΔF/F0 movie its resting neuron back, from each pixel's noise. Other movies pass unchanged.")]
+[Makes<Movie>]
+public sealed class RestoreBrightness : IStage
+{
+    private const int NoiseFrames = 600, SampledFrames = 31, SampledPixels = 4000;
+    private const float MostContrast = 25;
+
+    [Parameter("Auto takes a movie for ΔF/F0 when it rests near 0, with noise under 1 and no bright neuron.")]
+    public MovieValues Input { get; set; }
+
+    public void Run(StageContext context)
+    {
+        Movie movie = context.Get<Movie>();
+        context.Set(movie);
+        if (Input == MovieValues.Counts || (Input == MovieValues.Auto && !LiesAroundZero(movie)))
+        {
+            return;
+        }
+
+        float[] noise = PixelNoise.Measure(context, movie, NoiseFrames);
+        float usual = Robust.Median(Array.FindAll(noise, sigma => sigma > 0));
+        if (Input == MovieValues.Auto)
+        {
+            if (usual is 0 or >= 1 || ShowsBrightNeuron(Projection.Median(context, movie, Tiles.Spread(movie.Frames, SampledFrames)), noise, usual))
+            {
+                return;
+            }
+
+            context.Warn("The values look like ΔF/F0 and are treated as such. If they are not, set RestoreBrightness.Input=Counts.");
+        }
+
+        float[] brightness = Array.ConvertAll(noise, sigma => sigma > 0 ? Math.Clamp(usual / sigma * (usual / sigma), 1 / MostContrast, MostContrast) : 1);
+        context.Set<Movie>(new Restored(movie, Filter.Smooth(brightness, movie.Height, movie.Width, Filter.Gaussian(0.7, 2))));
+    }
+
+    private static bool LiesAroundZero(Movie movie)
+    {
+        float[] frame = movie.ReadFrame(movie.Frames / 2), sample = Array.ConvertAll(Tiles.Spread(frame.Length, SampledPixels), i => frame[i]);
+        return Math.Abs(Robust.Median(sample)) < 0.5 && Robust.Quantile(sample, 0.02) < 0;
+    }
+
+    // With only the background subtracted, the neuron still stands out, and its pixels are the noisier ones.
+    private static bool ShowsBrightNeuron(float[] resting, float[] noise, float usual)
+    {
+        float[] sorted = [.. resting];
+        float middle = Robust.Median(sorted), top = Robust.Quantile(sorted, 0.99);
+        return top - middle > 2 * usual && Robust.Median([.. noise.Where((_, i) => resting[i] >= top)]) > 0.95f * usual;
+    }
+
+    private sealed class Restored(Movie movie, float[] brightness) : Movie(movie.Frames, movie.Height, movie.Width)
+    {
+        public override void Read(int frame, Region region, Span<float> pixels)
+        {
+            movie.Read(frame, region, pixels);
+            Rows.Scale(pixels, 1, 1, pixels[..region.Area]);
+            for (int y = region.Top; y < region.Bottom; y++)
+            {
+                Span<float> row = pixels.Slice(region.IndexOf(y, region.Left), region.Width);
+                Rows.Multiply(row, brightness.AsSpan(Field.IndexOf(y, region.Left)), row);
+            }
+        }
+    }
+}
