@@ -20,6 +20,20 @@ public static class Rows
     public static void Multiply(ReadOnlySpan<float> a, ReadOnlySpan<float> b, Span<float> target) =>
         Simd.Run(target.Length, new MultiplyKernel { A = a, B = b, Target = target });
 
+    /// <summary>Limits each value to a range.</summary>
+    public static void Clamp(Span<float> values, float least, float most) =>
+        Simd.Run(values.Length, new ClampKernel { Values = values, Least = least, Most = most });
+
+    private ref struct ClampKernel : IKernel
+    {
+        public Span<float> Values;
+        public float Least, Most;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Apply<T>(int index)
+            where T : struct, ILanes<T> => T.Max(T.Min(T.Load(Values, index), T.Fill(Most)), T.Fill(Least)).Store(Values, index);
+    }
+
     private ref struct MixKernel : IKernel
     {
         public ReadOnlySpan<float> A, B;

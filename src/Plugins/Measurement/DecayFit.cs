@@ -22,26 +22,40 @@ internal static class DecayFit
         double[] point = [pulse.Onset - first - 0.7, Math.Log(Math.Min(0.35 * rising, guess)), Math.Log(guess)];
         trace = trace[first..];
 
-        // A compass search: the surface has kinks where the onset crosses a frame, which gradients would trip on.
+        // A pattern search (Hooke and Jeeves): the surface has kinks where the onset crosses a frame, which gradients trip on.
         double best = Misfit(trace, point);
         double[] scales = [rising, 2, 0.6];
-        for (double step = 0.25, trials = 0; step > 0.004 && trials < 200; trials++)
+        for (double step = 0.25, trials = 0; step > 0.002 && trials < 100; trials++)
         {
-            bool improved = false;
-            for (int move = 0; move < 2 * point.Length; move++)
-            {
-                int axis = move / 2;
-                double old = point[axis];
-                point[axis] += step * scales[axis] * (move % 2 == 0 ? 1 : -1);
-                double misfit = point[1] <= point[2] ? Misfit(trace, point) : double.PositiveInfinity;
-                (best, point[axis], improved) = misfit < best ? (misfit, point[axis], true) : (best, old, improved);
-            }
+            double[] start = [.. point];
+            best = Explore(trace, point, scales, step, best);
+            step /= point.SequenceEqual(start) ? 2 : 1;
 
-            step /= improved ? 1 : 2;
+            // Rise and decay trade off along a narrow valley, so a direction that helped is followed for as long as it does.
+            for (; trials < 100 && !point.SequenceEqual(start); trials++)
+            {
+                double[] further = [(2 * point[0]) - start[0], (2 * point[1]) - start[1], (2 * point[2]) - start[2]];
+                double misfit = Explore(trace, further, scales, step, Misfit(trace, further));
+                (start, point, best) = misfit < best ? (point, further, misfit) : (point, point, best);
+            }
         }
 
         double decay = Math.Exp(point[2]);
         return decay <= 2 * tail ? decay : double.NaN;
+    }
+
+    private static double Explore(ReadOnlySpan<float> trace, double[] point, double[] scales, double step, double best)
+    {
+        for (int move = 0; move < 2 * point.Length; move++)
+        {
+            int axis = move / 2;
+            double old = point[axis];
+            point[axis] += step * scales[axis] * (move % 2 == 0 ? 1 : -1);
+            double misfit = Misfit(trace, point);
+            (best, point[axis], move) = misfit < best ? (misfit, point[axis], move | 1) : (best, old, move);
+        }
+
+        return best;
     }
 
     // The sum of squares left by the best amplitude, up to a constant.
@@ -57,6 +71,6 @@ internal static class DecayFit
             (product, squares) = (product + (model * trace[frame]), squares + (model * model));
         }
 
-        return product > 0 && squares > 0 ? -product * product / squares : 0;
+        return product > 0 && squares > 0 && rise <= decay ? -product * product / squares : 0;
     }
 }

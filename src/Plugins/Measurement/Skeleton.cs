@@ -31,9 +31,9 @@ internal sealed class Skeleton
     {
         var skeleton = new Skeleton(mask);
         skeleton.Thin();
-        skeleton.Prune(shortest);
+        List<List<int>> twigs = skeleton.Prune(shortest);
         skeleton.Thin();
-        return skeleton.Measure();
+        return skeleton.Measure() + skeleton.LostTips(twigs);
     }
 
     private int Neighbours(int pixel)
@@ -67,9 +67,9 @@ internal sealed class Skeleton
         }
     }
 
-    private void Prune(double shortest)
+    private List<List<int>> Prune(double shortest)
     {
-        var twigs = new List<int>();
+        var twigs = new List<List<int>>();
         foreach (int tip in pixels.FindAll(pixel => BitOperations.PopCount((uint)Neighbours(pixel)) <= 1))
         {
             var path = new List<int> { tip };
@@ -79,11 +79,21 @@ internal sealed class Skeleton
                 path.Add(path[^1] + onward);
             }
 
-            twigs.AddRange(path.Count < shortest ? path : []);
+            twigs.AddRange(path.Count < shortest ? [path] : []);
         }
 
-        twigs.ForEach(pixel => set[pixel] = false);
+        twigs.ForEach(twig => twig.ForEach(pixel => set[pixel] = false));
         pixels.RemoveAll(pixel => !set[pixel]);
+        return twigs;
+    }
+
+    // Pruning also takes a branch's own end, from its last spine on. The longest twig at each new tip gives that back.
+    private double LostTips(List<List<int>> twigs)
+    {
+        int stride = ring[4];
+        double Between(int a, int b) => double.Hypot((a / stride) - (b / stride), (a % stride) - (b % stride));
+        return pixels.Where(pixel => BitOperations.PopCount((uint)Neighbours(pixel)) == 1)
+            .Sum(tip => twigs.Where(twig => Between(twig[^1], tip) < 3).Select(twig => Between(twig[0], tip)).DefaultIfEmpty().Max());
     }
 
     // Steps count 0.948 along an axis and 1.340 on a diagonal, which is unbiased over all directions (Kulpa 1977).

@@ -11,6 +11,7 @@ internal sealed class Registration
     private readonly Region field;
     private readonly int cell;
     private readonly double maxShift;
+    private readonly float headroom;
     private readonly List<Template> levels = [];
 
     public Registration(float[] reference, Region field, int cell, double maxShift)
@@ -23,6 +24,7 @@ internal sealed class Registration
             float[] binned = new float[height / factor * (width / factor)];
             Binning.Mean(reference, height, width, factor, binned);
             (reference, height, width, size) = (binned, height / factor, width / factor, size * factor);
+            headroom = levels.Count == 0 ? 1.5f * (Robust.Quantile([.. reference], 0.995) - reference.Average()) : headroom;
             levels.Add(new Template(reference, height, width, (int)Math.Ceiling(maxShift / size)));
         }
         while (maxShift / size > MostSearched + 0.5 && Math.Min(height, width) / 2 >= SmallestLevel);
@@ -43,12 +45,21 @@ internal sealed class Registration
             }
         }
 
+        // One bright event can outshine a dim neuron, and would be matched to whatever branch lies nearest.
+        Rows.Clamp(pyramid[0], float.NegativeInfinity, (float)(Reductions.Sum(pyramid[0]) / levels[0].Field.Area) + headroom);
         for (int i = 1; i < levels.Count; i++)
         {
             Binning.Mean(pyramid[i - 1], levels[i - 1].Field.Height, levels[i - 1].Field.Width, 2, pyramid[i]);
         }
 
-        Estimate? estimate = levels[^1].Search(pyramid[levels.Count - 1]);
+        // A distant match must beat staying put.
+        Estimate guess = levels[^1].Search(pyramid[levels.Count - 1]);
+        Estimate? found = Refine(pyramid, guess), near = guess is { Y: 0, X: 0 } ? null : Refine(pyramid, new Estimate(0, 0, 1));
+        return found is null || near?.Error < found.Error ? near : found;
+    }
+
+    private Estimate? Refine(Scratch pyramid, Estimate? estimate)
+    {
         for (int i = levels.Count - 1; i >= 0 && estimate is not null; i--)
         {
             int size = i == 0 ? cell : 2;

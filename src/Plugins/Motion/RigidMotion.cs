@@ -32,9 +32,11 @@ public sealed class RigidMotion : IStage
             Estimate?[] estimates = new Estimate?[movie.Frames];
             context.For(movie.Frames, frame => estimates[frame] = registration.Locate(movie, frame));
             shifts = Trajectory.Steady(estimates, scale.Pixels(Tolerance));
-            if (estimates.Count(estimate => estimate is null) is var lost && lost > movie.Frames / 20 && lost <= movie.Frames / 2)
+            if (estimates.Count(estimate => estimate is null) is var lost && lost > movie.Frames / 20)
             {
-                context.Warn($"{lost} frames could not be aligned. If the specimen moves far, raise RigidMotion.MaxShift.");
+                context.Warn(
+                    $"{lost} of {movie.Frames} frames could not be aligned: there is little lasting structure, or it moves beyond " +
+                    "RigidMotion.MaxShift. Motion may be left in the movie.");
             }
         }
 

@@ -6,8 +6,8 @@ namespace AstroBeats.Plugins;
 /// <summary>The reference at one level of the pyramid, and the two ways to match a frame to it. Shifts are in its cells.</summary>
 internal sealed class Template
 {
-    private const int MostPoints = 2000, MostSteps = 8;
-    private const double LeastCorrelation = 0.4;
+    private const int MostPoints = 2000, MostSteps = 10;
+    private const double LeastCorrelation = 0.4, LeastContrast = 0.3;
     private static readonly float[] Blur = [0.25f, 0.5f, 0.25f];
 
     private readonly int reach;
@@ -30,7 +30,7 @@ internal sealed class Template
         {
             for (int i = Field.IndexOf(y, inner.Left); i < Field.IndexOf(y, inner.Right); i++)
             {
-                detail[i] = image[i] - ground[i];
+                detail[i] = smooth[i] - ground[i];
                 steepness[i] = Math.Abs(smooth[i + width] - smooth[i - width]) + Math.Abs(smooth[i + 1] - smooth[i - 1]);
             }
         }
@@ -82,7 +82,8 @@ internal sealed class Template
         Filter.Smooth(frame, Field, Blur, smooth.Span, Field);
         var (y, x) = (guess.Y, guess.X);
         Vector4 fit = default;
-        float limit = float.PositiveInfinity;
+        float limit = float.PositiveInfinity, pace = 1;
+        Vector2 last = default;
         for (int step = 0; step < MostSteps; step++)
         {
             Span<float> samples = values.Span;
@@ -114,14 +115,17 @@ internal sealed class Template
                 return null;
             }
 
-            var (stepY, stepX) = (Math.Clamp(change.X / gain, -1, 1), Math.Clamp(change.Y / gain, -1, 1));
-            (y, x) = (y - stepY, x - stepX);
+            // Central differences understate the slope of a thin line, so steps overshoot: each reversal shortens them.
+            Vector2 move = Vector2.Clamp(new Vector2(change.X, change.Y) / gain, -Vector2.One, Vector2.One);
+            pace *= Vector2.Dot(move, last) < 0 ? 0.65f : 1;
+            (y, x, last) = (y - (pace * move.X), x - (pace * move.Y), move);
             limit = 3 * MathF.Sqrt(step == 0 ? (noise * noise) + (((change.X * change.X * a.X) + (change.Y * change.Y * b.Y)) / d.W) : squares / d.W);
-            if (step > 0 && Math.Abs(stepY) + Math.Abs(stepX) < 0.02)
+            if (step > 0 && move.Length() < (step + 1 < MostSteps ? 0.02 : 0.2))
             {
                 // Blurring leaves about one independent point in four.
                 double error = 2 * noise / gain * Math.Sqrt(Math.Max(inverse.M11, inverse.M22) / d.W);
-                return signal / float.Hypot(signal, noise) >= LeastCorrelation ? new Estimate(y, x, error) : null;
+                bool resembles = gain >= LeastContrast && signal / float.Hypot(signal, noise) >= LeastCorrelation;
+                return resembles ? new Estimate(y, x, error) : null;
             }
         }
 

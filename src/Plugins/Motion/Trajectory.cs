@@ -4,22 +4,24 @@ namespace AstroBeats.Plugins;
 internal static class Trajectory
 {
     private const int Reach = 5;
+    private const double LeastLocated = 0.75;
 
     /// <summary>
-    /// Each frame follows its neighbours unless its own estimate clearly differs. All shifts are zero when most frames could
+    /// Each frame follows its neighbours unless its own estimate clearly differs. All shifts are zero when many frames could
     /// not be located, or when the movie stays within the tolerance or within the estimates' own error.
     /// </summary>
     public static Shift[] Steady(Estimate?[] estimates, double tolerance)
     {
-        int[] located = [.. Enumerable.Range(0, estimates.Length).Where(frame => estimates[frame] is not null)];
+        // A frame that fits far worse than most is more likely mismatched than moved.
+        double error = Robust.Median([.. estimates.OfType<Estimate>().Select(estimate => (float)estimate.Error)]);
+        int[] located = [.. Enumerable.Range(0, estimates.Length).Where(frame => estimates[frame]?.Error <= Math.Max(4 * error, 0.05))];
         var shifts = new Shift[estimates.Length];
-        if (2 * located.Length <= estimates.Length)
+        if (located.Length < LeastLocated * estimates.Length)
         {
             return shifts;
         }
 
         Estimate[] known = Array.ConvertAll(located, frame => estimates[frame]!);
-        double error = Robust.Median(Array.ConvertAll(known, estimate => (float)estimate.Error));
         double[] down = Steady(Array.ConvertAll(known, estimate => (float)estimate.Y), error);
         double[] right = Steady(Array.ConvertAll(known, estimate => (float)estimate.X), error);
         if (!down.Zip(right, double.Hypot).Any(distance => distance > Math.Max(tolerance, 3 * error)))

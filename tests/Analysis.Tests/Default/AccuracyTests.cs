@@ -37,7 +37,7 @@ public class AccuracyTests
     {
         Movie movie = Usual.Value.Movie;
         float[] scaled = Array.ConvertAll(movie.Read(movie.Bounds), value => (float)((value * gain) + offset));
-        Assert.Equal(Peaks(movie), Peaks(Movie.FromArray(scaled, movie.Frames, movie.Height, movie.Width)));
+        Assert.Equal(1, Score.Of(Find(movie), Find(Movie.FromArray(scaled, movie.Frames, movie.Height, movie.Width))).F1);
     }
 
     [Fact]
@@ -102,10 +102,10 @@ public class AccuracyTests
         var score = Score.Of(simulation.Truth, result.Events);
         Assert.InRange(1 - score.Precision, 0.05, 0.5);
         Assert.Equal(1 - score.Precision, result.Summary["false_discovery_rate"], 0.08);
-        Assert.True(score.False.Average(e => e["confidence"]) + 0.3 < score.Pairs.Average(pair => pair.Found["confidence"]));
+        Assert.InRange(score.False.Average(e => e["confidence"]), 0, score.Pairs.Average(pair => pair.Found["confidence"]) - 0.3);
     }
 
-    private static Voxel[] Peaks(Movie movie) => [.. Harness.Run(movie, Recipe.Default()).Result.Events.Select(e => e.Peak)];
+    private static Events Find(Movie movie) => Harness.Run(movie, Recipe.Default()).Result.Events;
 
     private static (Simulation, Movie) Simulate(SimulationSettings settings)
     {

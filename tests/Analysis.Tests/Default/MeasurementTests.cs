@@ -56,7 +56,9 @@ public class MeasurementTests
     {
         Movie movie = Recipe.Film(120, 96, (t, y, x) => Recipe.Event(t, y, x, 25, 48, 30, 500)
             + (Recipe.Event(t, y, x, 55, 16, 64, 500, width: 8) * Recipe.Shafts(y, x)) + Recipe.Event(t, y, x, 85, 64, 64, 120, width: 5));
-        Assert.Equal([EventKinds.Synaptic, EventKinds.Dendritic, EventKinds.OutOfFocus], Harness.Run(movie, Recipe.Default()).Result.Events.Select(e => e.Kind));
+        Events found = Harness.Run(movie, Recipe.Default()).Result.Events;
+        Recipe.AssertCount(3, found);
+        Assert.Equal([EventKinds.Synaptic, EventKinds.Dendritic, EventKinds.OutOfFocus], found.Select(e => e.Kind));
     }
 
     [Theory]

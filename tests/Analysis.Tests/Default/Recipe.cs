@@ -24,6 +24,9 @@ internal static class Recipe
         new Measurement(),
     ];
 
+    public static void AssertCount(int expected, Events found) =>
+        Assert.True(expected == found.Count, string.Join('\n', found.Select(e => $"{e.Peak} at {e["strength_sigma"]} σ, {e["area_um2"]} µm²")));
+
     /// <summary>A lattice of shafts, 0 to 1, with one every 32 pixels from 16 on.</summary>
     public static double Shafts(double y, double x) =>
         Math.Max(Plain.Spot(((y + 64) % 32) - 16, 0, 1.8), Plain.Spot(0, ((x + 64) % 32) - 16, 1.8));

@@ -54,8 +54,10 @@ public class SceneTests
     public void MotionIsMeasuredToATenthOfAPixelAndResultsStayInPlace()
     {
         var random = new Random(4);
+        static double Branches(double y, double x) =>
+            Plain.Spot(y - 80, 0, 1.8) + Plain.Spot(x - 40 - (0.3 * y), 0, 1.5) + Plain.Spot(double.Hypot(y - 40, x - 110) - 30, 0, 1.5);
         Shift[] truth = [.. Enumerable.Range(0, 90).Select(t => new Shift(((t - 44.5) / 20) + (t > 75 ? 6 : 0), t is >= 30 and < 60 ? 0 : random.Normal()))];
-        Movie movie = Harness.Draw(90, 160, 160, (t, y, x) => 200 + (600 * Recipe.Shafts(y - truth[t].Y, x - truth[t].X) * (1 - (t / 300.0)))
+        Movie movie = Harness.Draw(90, 160, 160, (t, y, x) => 200 + (600 * Branches(y - truth[t].Y, x - truth[t].X) * (1 - (t / 300.0)))
             + (600 * Plain.Flash(t - 80) * Plain.Spot(y - truth[t].Y - 80, x - truth[t].X - 62, 2)) + (15 * random.Normal()));
         var result = Harness.Run(movie, Recipe.Default()).Result;
         Assert.All(truth.Zip(result.Drift), pair => Assert.InRange(double.Hypot(pair.First.Y - pair.Second.Y, pair.First.X - pair.Second.X), 0, 0.15));
@@ -70,6 +72,15 @@ public class SceneTests
     {
         var random = new Random(5);
         Movie movie = Harness.Draw(60, 96, 96, (_, y, x) => 200 + (contrast * Recipe.Shafts(y, x)) + (15 * random.Normal()));
+        Assert.Same(movie, Harness.Run(movie, [new RigidMotion()]).Find<Movie>());
+    }
+
+    [Fact]
+    public void EventsAreNotTakenForLandmarks()
+    {
+        var random = new Random(6);
+        Movie movie = Harness.Draw(100, 96, 96, (t, y, x) => 100 + random.Normal()
+            + (40 * Plain.Flash(t - 30, 5, 15) * Plain.Spot(y - 30, x - 40, 4)) + (30 * Plain.Flash(t - 80, 2, 9) * Plain.Spot(y - 42, x - 50, 4)));
         Assert.Same(movie, Harness.Run(movie, [new RigidMotion()]).Find<Movie>());
     }
 
@@ -93,7 +104,7 @@ public class SceneTests
 
     private static void AssertPeaks(Events found, params Voxel[] expected)
     {
-        Assert.Equal(expected.Length, found.Count);
+        Recipe.AssertCount(expected.Length, found);
         Assert.All(expected, peak => Assert.Single(found, e => e.Peak.Frame == peak.Frame && double.Hypot(e.Peak.Y - peak.Y, e.Peak.X - peak.X) < 1.5));
     }
 }

@@ -20,6 +20,8 @@ public class KernelTests
         Assert.Equal(a.Zip(b, (x, y) => x * y), target);
         Rows.Add(a, 2, target);
         Assert.Equal(a.Zip(b, (x, y) => (x * y) + (x * 2)), target);
+        Rows.Clamp(target, -1, 0.5f);
+        Assert.Equal(a.Zip(b, (x, y) => Math.Clamp((x * y) + (x * 2), -1, 0.5f)), target);
     }
 
     [Theory]

@@ -6,13 +6,14 @@ namespace AstroBeats.Plugins;
 /// Fits the gain field over a block of frames. Each patch's least-squares gain is smoothed in space and time with events
 /// masked out: unmasked, a bright event drags the gain up and leaves a ring of false ones.
 /// </summary>
-internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma, float threshold, ActionPotentials spikes) : IDisposable
+internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma, SmoothBaseline settings, ActionPotentials spikes)
+    : IDisposable
 {
     private static readonly float[] Blur = Filter.Gaussian(0.8, 2);
 
     private readonly int frames = block.Frames, knotCount = ((block.Frames - 1) / step) + 2;
     private readonly float[] offsets = new float[block.Frames], common = new float[block.Frames];
-    private readonly int[] darkPatches = DarkerHalf(grid);
+    private readonly int[] darkPatches = DarkPatches(grid), brightPatches = BrightPatches(grid);
     private readonly Scratch gains = new(grid.Count, block.Frames), misfit = new(grid.Count, block.Frames), weights = new(grid.Count, block.Frames);
     private readonly Scratch knots = new(grid.Count, ((block.Frames - 1) / step) + 2);
 
@@ -22,25 +23,25 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
     {
         Span<float> changes = misfit[index], gain = gains[index], work = weights[index];
         grid.Measure(movie, block.Start + index, changes, gain);
-        float offset = 0, shared = 0, total = (float)Reductions.Sum(grid.Squares), sum = (float)Reductions.Sum(grid.Sums);
-        for (int round = 0; round < 2 && total > 0; round++)
+        for (int k = 0; k < darkPatches.Length; k++)
         {
-            shared = ((float)Reductions.Sum(gain) - (offset * sum)) / total;
-            for (int k = 0; k < darkPatches.Length; k++)
-            {
-                int patch = darkPatches[k];
-                work[k] = (changes[patch] - (shared * grid.Sums[patch])) / grid.Areas[patch];
-            }
-
-            offset = Robust.Median(work[..darkPatches.Length]);
+            work[k] = changes[darkPatches[k]] / grid.DarkAreas[darkPatches[k]];
         }
 
+        float offset = offsets[index] = Robust.Median(work[..darkPatches.Length]);
         for (int patch = 0; patch < gain.Length; patch++)
         {
             gain[patch] = grid.Squares[patch] > 0 ? (gain[patch] - (offset * grid.Sums[patch])) / grid.Squares[patch] : 0;
         }
 
-        (offsets[index], common[index]) = (offset, shared);
+        for (int k = 0; k < brightPatches.Length; k++)
+        {
+            work[k] = gain[brightPatches[k]];
+        }
+
+        // An event too slow to be masked can still multiply a faint patch's light many times over, which no swell does.
+        float shared = common[index] = Robust.Median(work[..brightPatches.Length]);
+        Rows.Clamp(gain, shared - settings.MaxSwell, shared + settings.MaxSwell);
     }
 
     /// <summary>Fits the measured frames, and stores the part that is <paramref name="kept"/>.</summary>
@@ -55,7 +56,7 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
         Fit(passes: 1);
         for (int passes = 2; passes <= 3; passes++)
         {
-            EventMask.Apply(misfit, frames, Math.Max(1, (int)(sigma / 4)), threshold, grid.Squares, weights);
+            EventMask.Apply(misfit, frames, Math.Max(1, (int)(sigma / 4)), settings.EventThreshold, grid.Squares, weights);
             Fit(passes);
         }
 
@@ -76,16 +77,23 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
         knots.Dispose();
     }
 
-    private static int[] DarkerHalf(PatchGrid grid)
+    private static int[] DarkPatches(PatchGrid grid)
     {
-        float middle = Robust.Median([.. grid.Squares]);
-        return [.. Enumerable.Range(0, grid.Count).Where(patch => grid.Squares[patch] <= middle)];
+        float enough = Math.Max(1, grid.DarkAreas.Max() / 4);
+        return [.. Enumerable.Range(0, grid.Count).Where(patch => grid.DarkAreas[patch] >= enough)];
+    }
+
+    private static int[] BrightPatches(PatchGrid grid)
+    {
+        float least = Robust.Quantile([.. grid.Squares], 0.75);
+        return [.. Enumerable.Range(0, grid.Count).Where(patch => grid.Squares[patch] >= least)];
     }
 
     private void Fit(int passes)
     {
         knots.All.Clear();
         UpdateMisfit();
+        FitCommonGain();
         for (int pass = 0; pass < passes; pass++)
         {
             AddSmoothedMisfit();

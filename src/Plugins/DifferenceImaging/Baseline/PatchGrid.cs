@@ -8,28 +8,31 @@ internal sealed class PatchGrid
     private const int SampledPixels = 20_000;
 
     private readonly Region field;
+    private readonly float darkLimit;
     private readonly float[] centreRows, centreColumns;
 
-    public PatchGrid(float[] resting, Region field, int side)
+    public PatchGrid(float[] resting, Region field, Region steady, int side)
     {
         (Resting, this.field, Down, Across) = (resting, field, Math.Max(1, field.Height / side), Math.Max(1, field.Width / side));
 
         // The darkest fifth of the field is taken to hold only the camera's offset and stray light.
-        float background = Robust.Quantile(Array.ConvertAll(Tiles.Spread(resting.Length, SampledPixels), i => resting[i]), 0.2);
+        float[] sample = Array.ConvertAll(Tiles.Spread(resting.Length, SampledPixels), i => resting[i]);
+        float background = Robust.Quantile(sample, 0.2);
+        darkLimit = Robust.Quantile(sample, 0.4) - background;
         Structure = new float[resting.Length];
         Rows.Scale(resting, 1, -background, Structure);
         (centreRows, centreColumns) = (new float[Count], new float[Count]);
-        (Areas, Sums, Squares) = (new float[Count], new float[Count], new float[Count]);
+        (DarkAreas, Sums, Squares) = (new float[Count], new float[Count], new float[Count]);
         for (int patch = 0; patch < Count; patch++)
         {
             Region region = RegionOf(patch / Across, patch % Across);
-            Areas[patch] = region.Area;
             double down = 0, across = 0, sum = 0, squares = 0;
             for (int y = region.Top; y < region.Bottom; y++)
             {
                 for (int x = region.Left; x < region.Right; x++)
                 {
-                    double value = Structure[field.IndexOf(y, x)], square = value * value;
+                    double value = Structure[field.IndexOf(y, x)] *= steady.Contains(y, x) ? 1 : 0, square = value * value;
+                    DarkAreas[patch] += value > darkLimit ? 0 : 1;
                     (down, across, sum, squares) = (down + (square * y), across + (square * x), sum + value, squares + square);
                 }
             }
@@ -52,8 +55,8 @@ internal sealed class PatchGrid
 
     public int Count => Down * Across;
 
-    /// <summary>Each patch's number of pixels.</summary>
-    public float[] Areas { get; }
+    /// <summary>Each patch's number of pixels among the darkest two fifths of the field.</summary>
+    public float[] DarkAreas { get; }
 
     /// <summary>Each patch's sum of <see cref="Structure"/>.</summary>
     public float[] Sums { get; }
@@ -79,7 +82,7 @@ internal sealed class PatchGrid
         }
     }
 
-    /// <summary>Each patch's sum of the frame's change from rest, and of that change times <see cref="Structure"/>.</summary>
+    /// <summary>Each patch's sum of the frame's change from rest over its dark pixels, and over all of that change times <see cref="Structure"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Measure(Movie movie, int frame, Span<float> changes, Span<float> weighted)
     {
@@ -95,6 +98,7 @@ internal sealed class PatchGrid
                 Pixels = band.Span[..region.Area],
                 Resting = Resting.AsSpan(region.Top * width),
                 Structure = Structure.AsSpan(region.Top * width),
+                DarkLimit = darkLimit,
                 Plain = plain,
                 Weighted = byStructure,
             });
@@ -120,6 +124,7 @@ internal sealed class PatchGrid
     private ref struct ColumnSums : IKernel
     {
         public ReadOnlySpan<float> Pixels, Resting, Structure;
+        public float DarkLimit;
         public Span<float> Plain, Weighted;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -129,9 +134,9 @@ internal sealed class PatchGrid
             T plain = T.Fill(0), weighted = T.Fill(0);
             for (int i = index; i < Pixels.Length; i += Plain.Length)
             {
-                T change = T.Load(Pixels, i) - T.Load(Resting, i);
-                plain += change;
-                weighted += change * T.Load(Structure, i);
+                T change = T.Load(Pixels, i) - T.Load(Resting, i), structure = T.Load(Structure, i);
+                plain += T.IfGreater(structure, T.Fill(DarkLimit), T.Fill(0), change);
+                weighted += change * structure;
             }
 
             plain.Store(Plain, index);

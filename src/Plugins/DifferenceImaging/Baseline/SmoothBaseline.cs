@@ -2,6 +2,7 @@ namespace AstroBeats.Plugins;
 
 [Stage("Subtracts the resting image, scaled by a smooth gain that follows bleaching, flicker and branch-scale swells.")]
 [Uses<ActionPotentials>]
+[Uses<Drift>]
 [Makes<Residual>]
 public sealed class SmoothBaseline : IStage
 {
@@ -16,6 +17,9 @@ public sealed class SmoothBaseline : IStage
     [Parameter("A patch that jumps by this much holds an event, and is left out of the fit until it subsides.", Unit = "σ", Min = 1)]
     public float EventThreshold { get; set; } = 3;
 
+    [Parameter("The most that one place's gain differs from the whole neuron's. Any more is left for the detector.", Min = 0)]
+    public float MaxSwell { get; set; } = 0.75f;
+
     [Parameter("The resting image is the median of at most this many evenly spaced frames.", Unit = "frames", Min = 1, Max = 4096)]
     public int ProjectionFrames { get; set; } = 64;
 
@@ -26,7 +30,8 @@ public sealed class SmoothBaseline : IStage
         int[] quiet = [.. Enumerable.Range(0, movie.Frames).Where(frame => !spikes.Covers(frame)).DefaultIfEmpty()];
         float[] resting = Projection.Median(context, movie, Array.ConvertAll(Tiles.Spread(quiet.Length, ProjectionFrames), k => quiet[k]));
         int widest = Math.Max(SmallestPatch, Math.Min(movie.Height, movie.Width) / LeastPatchesAcross);
-        var grid = new PatchGrid(resting, movie.Field, Math.Min(context.Calibration.WholePixels(Scale, least: SmallestPatch), widest));
+        int side = Math.Min(context.Calibration.WholePixels(Scale, least: SmallestPatch), widest);
+        var grid = new PatchGrid(resting, movie.Field, SteadyField.Of(movie.Field, context.Find<Drift>()), side);
         double sigma = Math.Clamp(context.Calibration.Frames(TimeScale), 1, Math.Max(1, movie.Frames));
         var field = new GainField(grid, movie.Frames, Math.Max(1, (int)(0.8 * sigma)));
 
@@ -38,7 +43,7 @@ public sealed class SmoothBaseline : IStage
             {
                 var kept = new Box(start, Math.Min(block, movie.Frames - start), movie.Field);
                 Box read = kept.Grow(margin / field.Step * field.Step, 0).Intersect(movie.Bounds);
-                using var fit = new GainFit(grid, read, field.Step, sigma, EventThreshold, spikes);
+                using var fit = new GainFit(grid, read, field.Step, sigma, this, spikes);
                 ParallelLoop.For(
                     read.Frames,
                     context.Threads,

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace AstroBeats.Plugins;
 
 /// <summary>All that defines the two filters: each cell's weight, the baseline's windows, and the kernels in time and space.</summary>
@@ -48,7 +46,7 @@ internal sealed class FilterResponses(BinnedResidual cells, FilterDesign design)
             WeightedSum.Compute(recent.All, offsets.AsSpan(0, count), used, summed.Span);
             Rows.Multiply(summed.Span, weights.Span, summed.Span);
             Filter.Smooth(summed.Span, held, design.Narrow, responses[0], kept);
-            Simd.Run(held.Area, new Limit { Values = summed.Span, Bound = design.WideLimit });
+            Rows.Clamp(summed.Span, -design.WideLimit, design.WideLimit);
             Filter.Smooth(summed.Span, held, design.Wide, responses[1], kept);
             visit(frame, responses[0], responses[1]);
         }
@@ -74,15 +72,5 @@ internal sealed class FilterResponses(BinnedResidual cells, FilterDesign design)
             cells.Read(frame, held, baseline.Slot(frame));
             baseline.Advance(frame);
         }
-    }
-
-    private ref struct Limit : IKernel
-    {
-        public Span<float> Values;
-        public float Bound;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Apply<T>(int index)
-            where T : struct, ILanes<T> => T.Max(T.Min(T.Load(Values, index), T.Fill(Bound)), T.Fill(-Bound)).Store(Values, index);
     }
 }

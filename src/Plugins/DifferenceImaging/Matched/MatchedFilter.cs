@@ -51,7 +51,8 @@ public sealed class MatchedFilter : IStage
         }
 
         var responses = new FilterResponses(cells, design);
-        context.Set<SignalMap>(new MatchedMap(movie, responses, NoiseScale.Measure(context, responses, residual)));
+        var (narrow, wide) = NoiseScale.Measure(context, responses, residual);
+        context.Set<SignalMap>(new MatchedMap(movie, responses, narrow, wide));
     }
 
     // Even where pixels are coarse, an event's light reaches its neighbours a little.
@@ -66,15 +67,13 @@ public sealed class MatchedFilter : IStage
     {
         float[] noise = PixelNoise.Measure(context, cells, NoiseFrames);
         float[] around = Filter.Smooth(noise, cells.Height, cells.Width, Filter.TopHat(3));
-        IReadOnlyList<Shift> drift = context.Find<Drift>() ?? new([default]);
-        int Margin(Func<Shift, double> part) => (int)Math.Ceiling(Math.Max(0, drift.Max(part)) / cells.Binning);
-        int top = Margin(shift => -shift.Y), left = Margin(shift => -shift.X);
-        var steady = new Region(top, left, cells.Height - top - Margin(shift => shift.Y), cells.Width - left - Margin(shift => shift.X));
+        Region steady = SteadyField.Of(context.Get<Movie>().Field, context.Find<Drift>());
         for (int i = 0; i < noise.Length; i++)
         {
             // A cell far quieter than its neighbours is clipped or was lucky, and is not trusted to be.
             float sigma = Math.Max(noise[i], 0.85f * around[i]);
-            noise[i] = sigma > 1e-30f && steady.Contains(i / cells.Width, i % cells.Width) ? 1 / sigma : 0;
+            var cell = new Region(i / cells.Width * cells.Binning, i % cells.Width * cells.Binning, cells.Binning, cells.Binning);
+            noise[i] = sigma > 1e-30f && cell.Intersect(steady) == cell ? 1 / sigma : 0;
         }
 
         return noise;

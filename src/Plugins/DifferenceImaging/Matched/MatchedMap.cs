@@ -2,46 +2,59 @@ using System.Runtime.CompilerServices;
 
 namespace AstroBeats.Plugins;
 
-/// <summary>At each cell, the response of greater magnitude, in σ. Keeping its sign leaves the negated map a fair null.</summary>
-internal sealed class MatchedMap(Movie movie, FilterResponses responses, NoiseScale scale) : SignalMap(movie, responses.Cells.Binning)
+/// <summary>
+/// At each cell, the response of greater magnitude, in σ. Its sign is kept, and dips are deepened by the noise's skew,
+/// so that the negated map holds as many false peaks as the map itself.
+/// </summary>
+internal sealed class MatchedMap(Movie movie, FilterResponses responses, NoiseScale narrowScale, NoiseScale wideScale)
+    : SignalMap(movie, responses.Cells.Binning)
 {
     public override void Read(int frame, Region region, Span<float> pixels) => Read(new Box(frame, 1, region)).CopyTo(pixels);
 
     public override void Scan(Box box, FrameVisitor visit)
     {
         using var factors = new Scratch(box.Region.Area, 2);
-        Tiles.Crop(scale.Narrow.ByCell, Field, box.Region, factors[0]);
-        Tiles.Crop(scale.Wide.ByCell, Field, box.Region, factors[1]);
+        Tiles.Crop(narrowScale.ByCell, Field, box.Region, factors[0]);
+        Tiles.Crop(wideScale.ByCell, Field, box.Region, factors[1]);
         responses.Scan(box, (frame, narrow, wide) =>
         {
             Simd.Run(narrow.Length, new Stronger
             {
-                Narrow = narrow,
-                Wide = wide,
-                NarrowByCell = factors[0],
-                WideByCell = factors[1],
-                NarrowCentre = scale.Narrow.Centre,
-                WideCentre = scale.Wide.Centre,
-                NarrowNow = scale.Narrow.ByFrame[frame],
-                WideNow = scale.Wide.ByFrame[frame],
+                Narrow = new Response(narrow, factors[0], narrowScale, frame),
+                Wide = new Response(wide, factors[1], wideScale, frame),
+                Target = narrow,
             });
             visit(frame, narrow);
         });
     }
 
+    private readonly ref struct Response(ReadOnlySpan<float> values, ReadOnlySpan<float> byCell, NoiseScale scale, int frame)
+    {
+        private readonly ReadOnlySpan<float> values = values, byCell = byCell;
+        private readonly float centre = scale.Centre, now = scale.ByFrame[frame], stretch = scale.Skewness / 3;
+
+        // Cornish-Fisher: noise of skewness γ reaches γ z² / 6 further up than normal noise, and that much less far down.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T InSigma<T>(int index)
+            where T : struct, ILanes<T>
+        {
+            T z = (T.Load(values, index) - T.Fill(centre)) * T.Load(byCell, index) * T.Fill(now);
+            T dip = T.Max(T.Min(z, T.Fill(0)), T.Fill(-6));
+            return z - (dip * dip * T.Fill(stretch));
+        }
+    }
+
     private ref struct Stronger : IKernel
     {
-        public Span<float> Narrow;
-        public ReadOnlySpan<float> Wide, NarrowByCell, WideByCell;
-        public float NarrowCentre, WideCentre, NarrowNow, WideNow;
+        public Response Narrow, Wide;
+        public Span<float> Target;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
             where T : struct, ILanes<T>
         {
-            T narrow = (T.Load(Narrow, index) - T.Fill(NarrowCentre)) * T.Load(NarrowByCell, index) * T.Fill(NarrowNow);
-            T wide = (T.Load(Wide, index) - T.Fill(WideCentre)) * T.Load(WideByCell, index) * T.Fill(WideNow);
-            T.IfGreater(wide * wide, narrow * narrow, wide, narrow).Store(Narrow, index);
+            T narrow = Narrow.InSigma<T>(index), wide = Wide.InSigma<T>(index);
+            T.IfGreater(wide * wide, narrow * narrow, wide, narrow).Store(Target, index);
         }
     }
 }
