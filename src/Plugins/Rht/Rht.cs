@@ -47,7 +47,9 @@ public sealed class Rht : IStage
         var mask = new DendriteMask(transform.FindLines(context, sharp, movie.Height, movie.Width), movie.Height, movie.Width);
         if (mask.Area == 0)
         {
-            context.Warn("No dendrite was found, so the whole field counts as background. Lower Rht.Floor, or use RegionMask.");
+            context.Warn(resting.Min() == resting.Max()
+                ? FormattableString.Invariant($"Every pixel rests at {resting[0]}: the movie is blank or saturated. Check the channel and the exposure.")
+                : "No dendrite was found, so the whole field counts as background. Lower Rht.Floor, or use RegionMask.");
         }
 
         context.Set(mask);

@@ -1,0 +1,4 @@
+using AstroBeats.Benchmarks;
+using BenchmarkDotNet.Running;
+
+BenchmarkRunner.Run<HotKernels>(args: args);

@@ -1,0 +1,96 @@
+#!/usr/bin/python3
+"""Measure AstroBeats as whole processes, and print Markdown tables.
+
+    measure.py [speed] [scale] [accuracy] [--bench DIR] [--work DIR] [--rounds N] [--program EXE]
+
+With no part named, all are measured. It needs Linux, about 15 GB in the work folder, a quiet machine, and NumPy, SciPy,
+scikit-learn and tifffile. Movies and scores come from the acceptance benchmark's simulate.py and score.py in --bench.
+"""
+import argparse
+import json
+import statistics
+import subprocess
+import sys
+from pathlib import Path
+
+from workbench import ROOT, Command, Workbench, alternate
+
+SCENARIOS = ["standard", "dim", "busy", "drift", "other-scope", "quiet"]
+HELD_OUT_SEEDS = [101, 102, 103]
+LEAN = ["--write", "events,labels"]
+
+
+def table(header: list[str], rows: list[list[str]]) -> None:
+    print()
+    for row in [header, ["---"] * len(header), *rows]:
+        print("| " + " | ".join(row) + " |", flush=True)
+
+
+def speed(bench: Workbench, rounds: int) -> None:
+    standard, busy = bench.movie("standard"), bench.movie("busy")
+    commands: dict[str, Command] = {"baseline.py": [sys.executable, ROOT / "benchmarks/baseline.py", standard, bench.folder / "baseline"]}
+    for recipe in ["paper", "default"]:
+        commands[recipe] = bench.run(standard, recipe, *LEAN)
+        commands[f"{recipe}, every default output"] = bench.run(standard, recipe)
+        commands[f"{recipe}, one thread"] = bench.run(standard, recipe, *LEAN, "--threads", "1")
+        commands[f"{recipe}, busy"] = bench.run(busy, recipe, *LEAN)
+    commands["--help"] = [bench.program, "--help"]
+    commands["info"] = [bench.program, "info", standard]
+    costs = alternate(commands, rounds, slow={"baseline.py"})
+    table(["Run", "Seconds", "Peak MB", "Times faster than baseline.py"], [
+        [name, f"{cost.seconds:.2f}", f"{cost.megabytes:.0f}", f"{costs['baseline.py'].seconds / cost.seconds:.0f}"]
+        for name, cost in costs.items()])
+    for recipe in ["paper", "default"]:
+        subprocess.run(commands[recipe], check=True, capture_output=True)
+        stages = json.loads((bench.result(standard) / "run.json").read_text())["stages"]
+        table([f"Stage of {recipe}", "ms"], [[stage["name"], f"{1000 * stage['seconds']:.0f}"] for stage in stages])
+
+
+def scale(bench: Workbench, rounds: int) -> None:
+    movies = {
+        "512×512×600": bench.movie("standard"),
+        "512×512×6000": bench.movie("standard", frames=6000),
+        "2048×2048×600": bench.movie("standard", tiles=4),
+    }
+    rows = []
+    for recipe in ["paper", "default"]:
+        costs = alternate({size: bench.run(movie, recipe, *LEAN) for size, movie in movies.items()}, rounds)
+        first = next(iter(costs.values()))
+        rows += [[recipe, size, f"{cost.seconds:.2f}", f"{cost.seconds / first.seconds:.1f}",
+                  f"{cost.megabytes:.0f}", f"{cost.megabytes / first.megabytes:.2f}"] for size, cost in costs.items()]
+    table(["Recipe", "Movie", "Seconds", "Ratio", "Peak MB", "Ratio"], rows)
+
+
+def accuracy(bench: Workbench, _: int) -> None:
+    rows = []
+    for recipe in ["default", "paper"]:
+        for scenario in SCENARIOS:
+            scores = [bench.score(bench.movie(scenario, seed), recipe) for seed in HELD_OUT_SEEDS]
+            means = [f"{statistics.mean(score[key] for score in scores):.3f}" if all(score.get(key) for score in scores) else ""
+                     for key in ["f1", "precision", "recall", "dice", "class_accuracy"]]
+            false = statistics.mean(round(score["found"] * (1 - score["precision"])) for score in scores)
+            spikes = " of ".join(str(sum(score["action_potentials"][k] for score in scores)) for k in range(2))
+            rows.append([recipe, scenario, *means, f"{false:.1f}", spikes])
+    table(["Recipe", "Scenario", "F1", "Precision", "Recall", "Dice", "Kind right", "False events", "Action potentials"], rows)
+
+
+def main() -> None:
+    parts = {"speed": speed, "scale": scale, "accuracy": accuracy}
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("parts", nargs="*")
+    parser.add_argument("--bench", type=Path, default=ROOT.parent / "shared/bench")
+    parser.add_argument("--work", type=Path, default=ROOT / "artifacts/benchmarks")
+    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--program", type=Path, help="a published astrobeats; by default this checkout is published")
+    args = parser.parse_args()
+    if not set(args.parts) <= set(parts):
+        parser.error(f"the parts are {', '.join(parts)}")
+    if not (args.bench / "simulate.py").exists():
+        parser.error(f"{args.bench} has no simulate.py. Give the acceptance benchmark's folder with --bench.")
+    bench = Workbench(args.work.resolve(), args.bench.resolve(), args.program)
+    for name in args.parts or parts:
+        parts[name](bench, args.rounds)
+
+
+if __name__ == "__main__":
+    main()
