@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace AstroBeats.Imaging;
 
@@ -24,12 +25,11 @@ public static class StackMedian
         int[] offsets = [.. planes.Select(stack.OffsetOf)];
         int count = offsets.Length;
         ArgumentOutOfRangeException.ThrowIfZero(count, nameof(planes));
-        using var sorted = new Scratch(count * MostLanes);
+        using var sorted = new Scratch(SortingNetwork.PaddedLength(count) * MostLanes);
         Simd.Run(median.Length, new Kernel
         {
             Stack = stack.All,
             Offsets = offsets,
-            Network = SortingNetwork.For(count),
             Sorted = sorted.Span,
             Median = median,
             Sigma = sigma,
@@ -41,7 +41,6 @@ public static class StackMedian
     {
         public ReadOnlySpan<float> Stack;
         public ReadOnlySpan<int> Offsets;
-        public SortingNetwork Network;
         public Span<float> Sorted, Median, Sigma;
         public float Sign;
 
@@ -50,19 +49,28 @@ public static class StackMedian
             where T : struct, ILanes<T>
         {
             int count = Offsets.Length;
-            Span<T> values = System.Runtime.InteropServices.MemoryMarshal.Cast<float, T>(Sorted)[..count];
-            for (int i = 0; i < values.Length; i++)
+            Span<T> values = MemoryMarshal.Cast<float, T>(Sorted)[..(Sorted.Length / MostLanes)];
+            for (int i = 0; i < count; i++)
             {
                 T value = T.Load(Stack, Offsets[i] + index);
                 values[i] = T.Max(value, value * T.Fill(Sign));
             }
 
-            Network.Sort(values);
-            T half = T.Fill(0.5f), median = (values[(count - 1) / 2] + values[count / 2]) * half;
+            for (int i = count; i < values.Length; i++)
+            {
+                values[i] = T.Fill(float.PositiveInfinity);
+            }
+
+            // The median alone can be read from two sorted halves, which saves the dearest merge.
+            bool halves = Sigma.IsEmpty && count < values.Length;
+            SortingNetwork.SortRuns(values, halves ? values.Length / 2 : values.Length);
+            T lower = halves ? SortingNetwork.Select(values, (count - 1) / 2) : values[(count - 1) / 2];
+            T upper = halves ? SortingNetwork.Select(values, count / 2) : values[count / 2];
+            T half = T.Fill(0.5f), median = (lower + upper) * half;
             median.Store(Median, index);
             if (!Sigma.IsEmpty)
             {
-                T deviation = (Reach(values, median, (count - 1) / 2) + Reach(values, median, count / 2)) * half;
+                T deviation = (Reach(values[..count], median, (count - 1) / 2) + Reach(values[..count], median, count / 2)) * half;
                 (deviation * T.Fill(Robust.MadToSigma)).Store(Sigma, index);
             }
         }
