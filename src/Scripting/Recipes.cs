@@ -54,7 +54,8 @@ internal sealed class Recipes(PluginCatalog plugins, string? cacheFolder = null)
     private CompiledScript Compile(ScriptSource source)
     {
         // A module's id changes with its code, so a rebuilt plugin counts even when its version number stays.
-        IEnumerable<string> code = ScriptGlobals.HostAssemblies.Concat(plugins.Plugins.Select(plugin => plugin.Assembly)).Select(Digest.Of);
+        IEnumerable<string> code =
+            ScriptGlobals.HostAssemblies.Concat(plugins.Plugins.Select(plugin => plugin.Assembly)).Select(Digest.Of);
         string key = Digest.Of([Environment.Version.ToString(), source.Path, source.Text, .. code]);
         if (cache.Find(key) is { } cached)
         {
@@ -65,7 +66,8 @@ internal sealed class Recipes(PluginCatalog plugins, string? cacheFolder = null)
         CompiledScript script = CompileAfresh(source);
         if (!cache.TryStore(key, script))
         {
-            Notify?.Invoke($"The cache {cache.Folder} cannot be written, so every run compiles. Set ASTROBEATS_HOME to a writable folder.");
+            Notify?.Invoke(
+                $"The cache {cache.Folder} cannot be written, so every run compiles. Set ASTROBEATS_HOME to a writable folder.");
         }
 
         return script;

@@ -27,8 +27,11 @@ internal sealed record ScriptSource(string Path, string Text)
     // Editors on Windows still save µ as one byte; replacing it would change a string without a word.
     private static string Decode(byte[] bytes)
     {
-        Encoding unmarked = System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        Encoding unmarked = System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252();
         using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
         return reader.ReadToEnd();
     }
+
+    // Apart, so that the code pages are loaded only for such a file.
+    private static Encoding Windows1252() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 }

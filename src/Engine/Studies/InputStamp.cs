@@ -21,10 +21,12 @@ internal sealed class InputStamp
 
     public InputStamp(IReadOnlyList<string> files, CancellationToken cancellation)
     {
-        FileInfo[] targets = [.. files.Select(path => new FileInfo(path)).Select(file => (FileInfo?)file.ResolveLinkTarget(true) ?? file)];
+        FileInfo[] targets =
+            [.. files.Select(path => new FileInfo(path)).Select(file => (FileInfo?)file.ResolveLinkTarget(true) ?? file)];
         this.files = files;
         size = targets.Sum(file => file.Length);
-        times = Digest.Of(targets.Select(file => string.Create(CultureInfo.InvariantCulture, $"{file.Length} {file.LastWriteTimeUtc.Ticks}")));
+        times = Digest.Of(
+            targets.Select(file => string.Create(CultureInfo.InvariantCulture, $"{file.Length} {file.LastWriteTimeUtc.Ticks}")));
         bytes = new(() => size > NeverRead ? "" : Digest.Of(files.Select(path => Digest.OfFile(path, cancellation))));
     }
 

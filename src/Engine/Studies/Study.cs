@@ -43,7 +43,8 @@ internal sealed class Study(Pipeline pipeline, string recipe, RecordingOptions o
             reason = !record.Study.TryGetValue(OutputsName, out string? written) ? "its result was made by another command"
                 : RunKey.Difference(Key, record.Study) is { } part ? $"the {part} changed"
                 : !OutputNames.Parse(written).HasFlag(Outputs) || !ExtraFiles.All(record.Files.ContainsKey) ? "more outputs are wanted"
-                : record.Files.Keys.FirstOrDefault(name => !IsIntact(movie.Folder, name, record)) is { } lost ? $"{lost} was changed or deleted"
+                : record.Files.Keys.FirstOrDefault(name => !IsIntact(movie.Folder, name, record)) is { } lost
+                    ? $"{lost} was changed or deleted"
                 : !StampOf(movie).Matches(record) ? "the movie changed"
                 : null;
             return reason is null;
@@ -60,9 +61,11 @@ internal sealed class Study(Pipeline pipeline, string recipe, RecordingOptions o
     /// <summary>Analyses a movie and writes its folder. Gives the result, and what the user should know of their files.</summary>
     public (Result Result, IReadOnlyList<string> Notes) Analyse(StudyMovie movie, StudyInput input, Action<RunProgress>? progress)
     {
+        ResultFolder.Check(movie.Folder, input.Recording);
+        CheckWritable(Path.GetDirectoryName(movie.Folder)!);
+
         // Writing counts as a last step.
         int steps = pipeline.Count + 1;
-        ResultFolder.Check(movie.Folder, input.Recording);
         Run run = new Runner(input.Recording, Threads).Run(pipeline, step => progress?.Invoke(step with { Count = steps }), Cancellation);
         IReadOnlyDictionary<string, Table>? extras = MakeExtras?.Invoke(run, progress);
         progress?.Invoke(new RunProgress("Writing", steps - 1, steps, 0));
@@ -71,9 +74,34 @@ internal sealed class Study(Pipeline pipeline, string recipe, RecordingOptions o
         return (run.Result, ResultWriter.Write(run, movie.Folder, Outputs, Threads, extras, study, Cancellation));
     }
 
+    // Before the analysis, and without creating the folder, which a failed or cancelled run should not leave behind.
+    private static void CheckWritable(string output)
+    {
+        string existing = output;
+        while (!Path.Exists(existing) && Path.GetDirectoryName(existing) is { } parent)
+        {
+            existing = parent;
+        }
+
+        if (File.Exists(existing))
+        {
+            throw new InputException(existing, "It is a file, and the results need a folder.", "Choose another with -o.");
+        }
+
+        try
+        {
+            File.Create(Path.Combine(existing, $".astrobeats-{Path.GetRandomFileName()}"), 0, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception exception) when (DiskFile.IsDiskFailure(exception))
+        {
+            throw DiskFile.Failure(output, exception);
+        }
+    }
+
     // The study's table is made from events.csv. Other files may be redrawn or annotated without costing a run.
     private static bool IsIntact(string folder, string name, RunRecord record) =>
-        new FileInfo(Path.Combine(folder, name)) is { Exists: true } file && (name != ResultFiles.Events || UserFiles.IsAsWritten(file, record));
+        new FileInfo(Path.Combine(folder, name)) is { Exists: true } file
+            && (name != ResultFiles.Events || UserFiles.IsAsWritten(file, record));
 
     private InputStamp StampOf(StudyMovie movie)
     {

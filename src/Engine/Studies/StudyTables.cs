@@ -16,7 +16,8 @@ internal static class StudyTables
         {
             if (Path.Combine(output, name) is var path && Path.Exists(path) && !Starts(path, start))
             {
-                throw new InputException(path, "It is not a study's table as AstroBeats writes it, so it is left alone.", "Move it, or use another -o.");
+                throw new InputException(
+                    path, "It is not a study's table as AstroBeats writes it, so it is left alone.", "Move it, or use another -o.");
             }
         }
     }
@@ -24,7 +25,8 @@ internal static class StudyTables
     public static void Write(string output, IReadOnlyList<MovieOutcome> outcomes)
     {
         CheckRoom(output);
-        Events([.. outcomes.Where(outcome => outcome.Error is null).Select(outcome => outcome.Movie)]).Save(Path.Combine(output, ResultFiles.Events));
+        Events([.. outcomes.Where(outcome => outcome.Error is null).Select(outcome => outcome.Movie)])
+            .Save(Path.Combine(output, ResultFiles.Events));
         Summary(outcomes).Save(Path.Combine(output, ResultFiles.Summary));
     }
 
@@ -45,19 +47,22 @@ internal static class StudyTables
             outcome.Movie.Path,
         ];
 
-        return new([.. SummaryStart, .. figures, "frames", "pixel_size_um", "frame_rate_hz", "warnings", "error", "input"], outcomes.Zip(records, Row));
+        return new([.. SummaryStart, .. figures, "frames", "pixel_size_um", "frame_rate_hz", "warnings", "error", "input"],
+            outcomes.Zip(records, Row));
     }
 
     // One movie's table at a time, so that memory does not grow with the study.
     private static Table Events(StudyMovie[] movies)
     {
-        static (string[] Columns, List<TableRow> Rows) Read(StudyMovie movie) => TableRow.ReadAll(Path.Combine(movie.Folder, ResultFiles.Events));
+        static (string[] Columns, List<TableRow> Rows) Read(StudyMovie movie) =>
+            TableRow.ReadAll(Path.Combine(movie.Folder, ResultFiles.Events));
 
         string[] columns = [.. EventsStart.Skip(1).Union(movies.SelectMany(movie => Read(movie).Columns))];
         IEnumerable<object?[]> Rows(StudyMovie movie)
         {
             var (own, rows) = Read(movie);
-            object? Cell(TableRow row, string column) => !own.Contains(column) ? null : column == "kind" ? row.Text(column) : row.Number(column);
+            object? Cell(TableRow row, string column) =>
+                !own.Contains(column) ? null : column == "kind" ? row.Text(column) : row.Number(column);
             return rows.Select(row => columns.Select(column => Cell(row, column)).Prepend(movie.Name).ToArray());
         }
 

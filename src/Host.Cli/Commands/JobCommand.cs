@@ -27,7 +27,8 @@ internal sealed class JobCommand : CliCommand
 
         if (index >= submission.Tasks.Count)
         {
-            throw new UsageException($"--task cannot be {index}: the submission has {StudySession.Count(submission.Tasks.Count, "task")}.");
+            throw new UsageException(
+                $"--task cannot be {index}: the submission has {StudySession.Count(submission.Tasks.Count, "task")}.");
         }
 
         try
@@ -48,7 +49,8 @@ internal sealed class JobCommand : CliCommand
         Study study = StudyOptions.Load(saved, hasTables: true, mostThreads: Processors.Allowed);
         if (RunKey.Difference(submission.Key, study.Key) is { } part)
         {
-            throw new InputException(movie.Path, $"The {part} changed after the study was submitted.", "Use --resubmit to run it as it is now.");
+            throw new InputException(
+                movie.Path, $"The {part} changed after the study was submitted.", "Use --resubmit to run it as it is now.");
         }
 
         Messages.Say($"{movie.Path} on {Environment.MachineName}, with {StudySession.Count(study.Threads, "thread")}.");

@@ -7,7 +7,8 @@ namespace AstroBeats.Host.Cli;
 internal sealed class SubmitCommand : CliCommand
 {
     private readonly Argument<string[]> paths = StudyOptions.Movies(ArgumentArity.ZeroOrMore);
-    private readonly Option<bool> dryRun = SharedOptions.Flag("--dry-run", "Print the job scripts and the sbatch calls, and submit nothing.");
+    private readonly Option<bool> dryRun =
+        SharedOptions.Flag("--dry-run", "Print the job scripts and the sbatch calls, and submit nothing.");
     private readonly Option<bool> wait = SharedOptions.Flag("--wait", "Return when the study has finished, with the exit code of run.");
     private readonly Option<bool> status = SharedOptions.Flag("--status", "Show how the study in -o stands. Takes no movies.");
     private readonly Option<bool> resubmit = SharedOptions.Flag("--resubmit", "Submit what failed of the study in -o. Takes no movies.");
@@ -32,17 +33,20 @@ internal sealed class SubmitCommand : CliCommand
         {
             return call.Get(paths).Length > 0
                 ? Submit(call, call, output, StudyMovie.Plan(call.Get(paths), output), request)
-                : throw new UsageException("Give the movies, or --status or --resubmit for a study that was submitted. See `astrobeats submit --help`.");
+                : throw new UsageException(
+                    "Give the movies, or --status or --resubmit for a study that was submitted. See `astrobeats submit --help`.");
         }
 
         if (call.Get(paths).Length > 0 || StudyOptions.Words(call).Length > 0 || (call.Get(status) && call.Get(resubmit)))
         {
-            throw new UsageException("Use one of --status and --resubmit, with -o. The movies and options of run are those that were submitted.");
+            throw new UsageException(
+                "Use one of --status and --resubmit, with -o. The movies and options of run are those that were submitted.");
         }
 
         var earlier = Submission.Latest(output);
         return call.Get(resubmit)
-            ? Submit(call, StudyOptions.Restore(earlier, call, keepsForce: false), earlier.Output, earlier.Movies, request.Over(earlier.Request))
+            ? Submit(call, StudyOptions.Restore(earlier, call, keepsForce: false), earlier.Output, earlier.Movies, request.Over(
+                earlier.Request))
             : call.Get(wait) ? SubmissionWatch.Wait(earlier, call.Cancellation)
             : SubmissionWatch.Show(earlier, call.Cancellation);
     }
@@ -55,7 +59,8 @@ internal sealed class SubmitCommand : CliCommand
         var slurm = new SlurmClient(call.Cancellation);
         if (!call.Get(dryRun) && Submission.JobNameOf(output) is var name && slurm.Queue(name).Length > 0)
         {
-            throw new InputException(output, "Jobs of this study are still in the queue.", $"Wait with --status --wait, or `scancel --name {name}`.");
+            throw new InputException(
+                output, "Jobs of this study are still in the queue.", $"Wait with --status --wait, or `scancel --name {name}`.");
         }
 
         var submission = new Submission
@@ -66,7 +71,8 @@ internal sealed class SubmitCommand : CliCommand
             Arguments = StudyOptions.Words(analysis),
             Key = study.Key,
             Movies = movies,
-            Tasks = [.. Enumerable.Range(0, movies.Count).Where(i => analysis.Get(StudyOptions.Force) || !study.IsCurrent(movies[i], out _))],
+            Tasks = [.. Enumerable.Range(0, movies.Count)
+                .Where(i => analysis.Get(StudyOptions.Force) || !study.IsCurrent(movies[i], out _))],
             Request = request,
             ArraySize = ArraySize(slurm, call.Get(dryRun)),
         };

@@ -33,9 +33,11 @@ internal static class Failures
     {
         var known and (InputException or UsageException or RecipeException or StageException) => ScriptErrors.Describe(known),
         var other when ScriptErrors.Locate(other) is { } line => $"{line} ({other.GetType().Name})",
-        var file and (IOException or UnauthorizedAccessException) => $"{file.Message} Check the path, its permissions and the free space.",
+        var file and (IOException or UnauthorizedAccessException) =>
+            $"{file.Message} Check the path, its permissions and the free space.",
         OutOfMemoryException => "There is not enough memory. Use fewer --threads, or ask for more memory.",
-        var other => $"Unexpected {other.GetType().Name}: {other.Message} Run again with --verbose for the details, and please report it.",
+        var other =>
+            $"Unexpected {other.GetType().Name}: {other.Message} Run again with --verbose for the details, and please report it.",
     };
 
     private static Exception Unwrap(Exception exception) =>

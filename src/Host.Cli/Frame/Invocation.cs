@@ -23,7 +23,8 @@ internal sealed class Invocation
     public PluginCatalog Plugins => plugins.Value;
 
     /// <summary>The plugins' movie readers. No shipped plugin has one, so nothing is loaded unless the user has added plugins.</summary>
-    public IEnumerable<IMovieReader> Readers => PluginFolders.Length > 0 || Directory.Exists(Installation.UserPlugins) ? Plugins.Readers : [];
+    public IEnumerable<IMovieReader> Readers =>
+        PluginFolders.Length > 0 || Directory.Exists(Installation.UserPlugins) ? Plugins.Readers : [];
 
     public string[] PluginFolders => Get(SharedOptions.Plugins) ?? [];
 
@@ -50,7 +51,8 @@ internal sealed class Invocation
                 FirstFrame = first,
                 EndFrame = end,
             };
-            return new() { Selection = selection, PixelSize = Positive(SharedOptions.PixelSize), FrameRate = Positive(SharedOptions.FrameRate) };
+            return new() { Selection = selection, PixelSize = Positive(SharedOptions.PixelSize), FrameRate = Positive(
+                SharedOptions.FrameRate) };
         }
     }
 

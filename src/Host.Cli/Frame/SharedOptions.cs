@@ -8,7 +8,8 @@ namespace AstroBeats.Host.Cli;
 internal static class SharedOptions
 {
     public static Option<bool> Verbose { get; } =
-        new("--verbose") { Description = "Say more, and show the stack trace of an error.", Recursive = true, Arity = ArgumentArity.Zero };
+        new("--verbose") { Description = "Say more, and show the stack trace of an error.", Recursive = true,
+            Arity = ArgumentArity.Zero };
 
     public static Option<string> Recipe { get; } =
         Make<string>("--recipe", "NAME|FILE.csx", $"A shipped recipe, such as paper, or your own. [default: {Recipes.Default}]", "-r");
@@ -21,7 +22,8 @@ internal static class SharedOptions
     public static Option<string> Output { get; } = Make<string>("--output", "DIR", "Where to write.", "-o");
 
     public static Option<string[]> Write { get; } = Make<string[]>(
-        "--write", "events,labels,...", $"What a result folder holds: {string.Join(", ", OutputNames.All)}. The default is all but signal and gif.");
+        "--write", "events,labels,...",
+        $"What a result folder holds: {string.Join(", ", OutputNames.All)}. The default is all but signal and gif.");
 
     public static Option<int?> Threads { get; } = Make<int?>("--threads", "N", "Threads to use. [default: all that are allowed]");
 
@@ -42,7 +44,8 @@ internal static class SharedOptions
     public static Option<string> Frames { get; } =
         Make<string>("--frames", "START:END", "Read frames START to END - 1, from 0. Either may be left out.");
 
-    public static Option<double?> PixelSize { get; } = Make<double?>("--pixel-size", "UM", "Micrometres a pixel, in place of the file's.");
+    public static Option<double?> PixelSize { get; } =
+        Make<double?>("--pixel-size", "UM", "Micrometres a pixel, in place of the file's.");
 
     public static Option<double?> FrameRate { get; } = Make<double?>("--frame-rate", "HZ", "Frames a second, in place of the file's.");
 
@@ -55,5 +58,6 @@ internal static class SharedOptions
     public static Option<T> Make<T>(string name, string valueName, string description, params string[] aliases) =>
         new(name, aliases) { HelpName = valueName, Description = description };
 
-    public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Flag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 }

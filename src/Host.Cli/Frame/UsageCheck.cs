@@ -20,8 +20,9 @@ internal static class UsageCheck
         if (parsed.UnmatchedTokens is [string word, ..] && !LooksLikeOption(word) && command.Subcommands.Count > 0)
         {
             string commands = Spelling.Suggest(word, command.Subcommands.Where(known => !known.Hidden).Select(known => known.Name));
+            string fitting = Path.GetExtension(word) == ".csx" ? "script" : "run";
             throw new UsageException(Path.Exists(word) && path.Length == 1
-                ? $"Give a command before the file, as in `astrobeats {(word.EndsWith(".csx", StringComparison.Ordinal) ? "script" : "run")} {word}`."
+                ? $"Give a command before the file, as in `astrobeats {fitting} {word}`."
                 : $"There is no command '{word}'. {commands}");
         }
 

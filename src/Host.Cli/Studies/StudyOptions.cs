@@ -66,7 +66,8 @@ internal static class StudyOptions
     {
         if (!Directory.Exists(submission.WorkingFolder))
         {
-            throw new InputException(submission.WorkingFolder, "The study was submitted from this folder, which is not here.", "Submit it from a shared folder.");
+            throw new InputException(submission.WorkingFolder, "The study was submitted from this folder, which is not here.",
+                "Submit it from a shared folder.");
         }
 
         Environment.CurrentDirectory = submission.WorkingFolder;
@@ -76,6 +77,7 @@ internal static class StudyOptions
         ParseResult parsed = CommandTree.Parse(command, now.Verbose ? [.. words, SharedOptions.Verbose.Name] : words);
         return parsed.Errors.Count == 0
             ? new Invocation(parsed, now.Cancellation)
-            : throw new InputException(submission.Folder, $"Its options are damaged: {parsed.Errors[0].Message}", "Submit the study again.");
+            : throw new InputException(
+                submission.Folder, $"Its options are damaged: {parsed.Errors[0].Message}", "Submit the study again.");
     }
 }

@@ -74,7 +74,8 @@ internal sealed class StudySession(Study study, Invocation call)
         Warn(title, result.Warnings.Except(input.Recording.Warnings).Concat(notes));
         foreach (StageRecord stage in call.Verbose ? result.Record.Stages : [])
         {
-            Messages.Say(FormattableString.Invariant($"{title}: {stage.Name} took {stage.Seconds:F3} s with {Count(study.Threads, "thread")}."));
+            Messages.Say(FormattableString.Invariant(
+                $"{title}: {stage.Name} took {stage.Seconds:F3} s with {Count(study.Threads, "thread")}."));
         }
 
         string found = $"{Count(result.Events.Count, "event")} and {Count(result.ActionPotentials.Count, "action potential")}";

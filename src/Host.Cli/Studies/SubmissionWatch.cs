@@ -16,7 +16,8 @@ internal static class SubmissionWatch
         foreach (var (movie, state, detail) in movies)
         {
             string[] cells = [Word(state), movie.Name, detail];
-            Console.WriteLine(string.Join('\t', cells.Select(cell => Messages.Printable(cell.ReplaceLineEndings(" ").Replace('\t', ' ')))));
+            Console.WriteLine(
+                string.Join('\t', cells.Select(cell => Messages.Printable(cell.ReplaceLineEndings(" ").Replace('\t', ' ')))));
         }
 
         bool hasFailures = movies.Any(movie => movie.State == MovieState.Failed);
@@ -40,7 +41,8 @@ internal static class SubmissionWatch
                 progress.Report(Tally(movies), movies.Average(movie => movie.State >= MovieState.Done ? 1 : 0));
 
                 // A short study answers quickly, and a long one does not burden the controller.
-                if (cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Clamp(Stopwatch.GetElapsedTime(start).TotalSeconds / 20, 0.5, 30))))
+                if (cancellation.WaitHandle.WaitOne(
+                    TimeSpan.FromSeconds(Math.Clamp(Stopwatch.GetElapsedTime(start).TotalSeconds / 20, 0.5, 30))))
                 {
                     Messages.Say($"The jobs go on. `scancel --name {submission.JobName}` stops them.");
                     cancellation.ThrowIfCancellationRequested();
@@ -76,5 +78,6 @@ internal static class SubmissionWatch
     private static string Word(MovieState state) => state.ToString().ToLowerInvariant();
 
     private static string Tally(MovieStatus[] movies) =>
-        string.Join(", ", movies.CountBy(movie => movie.State).OrderBy(pair => pair.Key).Select(pair => $"{pair.Value} {Word(pair.Key)}"));
+        string.Join(
+            ", ", movies.CountBy(movie => movie.State).OrderBy(pair => pair.Key).Select(pair => $"{pair.Value} {Word(pair.Key)}"));
 }

@@ -77,5 +77,6 @@ internal static class CompileErrors
 
     private static IEnumerable<string> Settable(ITypeSymbol? type) => type is null
         ? []
-        : type.GetMembers().OfType<IPropertySymbol>().Where(p => p.SetMethod is not null).Select(p => p.Name).Concat(Settable(type.BaseType));
+        : type.GetMembers().OfType<IPropertySymbol>().Where(p => p.SetMethod is not null).Select(p => p.Name)
+            .Concat(Settable(type.BaseType));
 }

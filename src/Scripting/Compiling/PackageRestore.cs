@@ -50,7 +50,8 @@ internal static class PackageRestore
             new XElement("NuGetAudit", false),
 
             // Makes a nuget.config beside the script, or above it, count. MSBuild reads %XX as a plain character.
-            new XElement("RestoreRootConfigDirectory", string.Concat(scriptFolder.Select(c => "%$@;'*?".Contains(c) ? $"%{(int)c:X2}" : $"{c}")))),
+            new XElement("RestoreRootConfigDirectory", string.Concat(
+                scriptFolder.Select(c => "%$@;'*?".Contains(c) ? $"%{(int)c:X2}" : $"{c}")))),
         new XElement("ItemGroup", requests.Select(request =>
             new XElement("PackageReference", new XAttribute("Include", request.Name), new XAttribute("Version", request.Version)))));
 

@@ -24,7 +24,8 @@ internal sealed class LoadResolver(string script, List<ScriptDependency> depende
     }
 
     // Roslyn loads each file once, but does not count the script itself among them.
-    public override SourceText ReadText(string resolvedPath) => SourceText.From(resolvedPath == script ? "" : texts[resolvedPath], Encoding.UTF8);
+    public override SourceText ReadText(string resolvedPath) =>
+        SourceText.From(resolvedPath == script ? "" : texts[resolvedPath], Encoding.UTF8);
 
     public override Stream OpenRead(string resolvedPath) => File.OpenRead(resolvedPath);
 

@@ -30,7 +30,8 @@ internal sealed record CompiledScript(
         var dependencies = new ScriptDependency[reader.ReadInt32()];
         for (int i = 0; i < dependencies.Length; i++)
         {
-            dependencies[i] = new(reader.ReadBoolean(), reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString());
+            dependencies[i] =
+                new(reader.ReadBoolean(), reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString());
         }
 
         return new(image, symbols, dependencies, reader.ReadString().Split('\0', StringSplitOptions.RemoveEmptyEntries));

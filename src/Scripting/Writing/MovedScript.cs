@@ -18,7 +18,8 @@ internal static class MovedScript
 
         var text = SourceText.From(origin.Source.Text);
         CompilationUnitSyntax root = CSharpSyntaxTree.ParseText(text, ScriptCompiler.ParseOptions).GetCompilationUnitRoot();
-        IEnumerable<SyntaxToken> names = root.GetLoadDirectives().Select(d => d.File).Concat(root.GetReferenceDirectives().Select(d => d.File));
+        IEnumerable<SyntaxToken> names =
+            root.GetLoadDirectives().Select(d => d.File).Concat(root.GetReferenceDirectives().Select(d => d.File));
         List<TextChange> changes =
         [
             .. from name in names
@@ -28,7 +29,8 @@ internal static class MovedScript
         ];
 
         // A script's last statement may go without its semicolon.
-        if (root.Members is [.., GlobalStatementSyntax { Statement: ExpressionStatementSyntax { SemicolonToken.Span.IsEmpty: true } last }])
+        if (root.Members is [..,
+            GlobalStatementSyntax { Statement: ExpressionStatementSyntax { SemicolonToken.Span.IsEmpty: true } last }])
         {
             changes.Add(new TextChange(new TextSpan(last.Expression.Span.End, 0), ";"));
         }
@@ -38,7 +40,8 @@ internal static class MovedScript
 
     private static string Reference(ScriptDependency file, string destination)
     {
-        string? there = file.IsAssembly ? AssemblyResolver.FileOf(file.Reference, destination) : RecipePaths.Resolve(file.Reference, destination);
+        string? there =
+            file.IsAssembly ? AssemblyResolver.FileOf(file.Reference, destination) : RecipePaths.Resolve(file.Reference, destination);
         string relative = Path.GetRelativePath(Path.GetDirectoryName(destination)!, file.Path).Replace(Path.DirectorySeparatorChar, '/');
         return there == file.Path ? file.Reference
             : RecipePaths.Label(file.Path) != file.Path ? RecipePaths.Label(file.Path)

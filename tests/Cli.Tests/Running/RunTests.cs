@@ -29,7 +29,8 @@ public sealed class RunTests : IDisposable
     public void AStudyGoesOnPastABadMovieAndThenRepeatsOnlyThat()
     {
         box.Write("bad.tif", "not a movie");
-        string[] run = ["run", "bad.tif", box.SmallMovie("a/cell.tif", 1), box.SmallMovie("b/cell.tif", 2), "-o", "out", "--write", "labels"];
+        string[] run =
+            ["run", "bad.tif", box.SmallMovie("a/cell.tif", 1), box.SmallMovie("b/cell.tif", 2), "-o", "out", "--write", "labels"];
         box.Run(run).Exits(1, "failed: bad: ");
         Assert.Equal(["bad", "a_cell", "b_cell"], box.Column("out/summary.csv", "movie"));
         Assert.Equal(["failed", "done", "done"], box.Column("out/summary.csv", "status"));
@@ -41,6 +42,10 @@ public sealed class RunTests : IDisposable
         Assert.Equal(expected, box.Read("out/events.csv").Split('\n')[1..^1]);
         Assert.Equal(expected.Length, box.Column("out/summary.csv", "events").Sum(int.Parse));
     }
+
+    [Fact]
+    public void AnOutputThatCannotBeWrittenIsRefusedBeforeTheAnalysis() =>
+        Assert.DoesNotContain("Dbscan", box.Run("run", box.SmallMovie("a.tif"), "-o", "a.tif/out").Exits(1, "It is a file").Error);
 
     [Fact]
     public void ARecipeThatDoesNotCompileIsWrongUsage()
@@ -85,7 +90,8 @@ public sealed class RunTests : IDisposable
         Skip.IfNot(OperatingSystem.IsLinux(), "Needs the script of util-linux.");
         box.Environment["TERM"] = "xterm";
         string command = $"{Engine.SlurmJobs.Quote(Sandbox.Executable)} run {box.SmallMovie("a.tif")} --write events";
-        string screen = Tools.Run(Tools.Require("script"), ["-qec", command, "/dev/null"], box.Folder, box.Environment).Succeeded().Output;
+        string screen =
+            Tools.Run(Tools.Require("script"), ["-qec", command, "/dev/null"], box.Folder, box.Environment).Succeeded().Output;
         Assert.Matches("█+░+ +[0-9]+%  a: Dbscan", screen);
         Assert.DoesNotContain("█", screen[screen.LastIndexOf("\r\e[K", StringComparison.Ordinal)..]);
     }

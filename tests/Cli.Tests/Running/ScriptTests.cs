@@ -81,10 +81,12 @@ public sealed class ScriptTests : IDisposable
     public void TheManualsExamplesCompile()
     {
         string manual = File.ReadAllText(Repository.PathTo("docs/recipes.md"));
-        string[] examples = [.. Regex.Matches(manual, "```csharp\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value)];
+        string[] examples =
+            [.. Regex.Matches(manual, "```csharp\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value)];
         var plugins = PluginCatalog.Load([Installation.ShippedPlugins]);
         Assert.NotEmpty(examples);
         Assert.All(examples, text =>
-            Assert.NotEmpty(new ScriptCompiler(plugins, typeof(ScriptGlobals), default).Compile(new ScriptSource(box["a.csx"], text)).Image));
+            Assert.NotEmpty(
+                new ScriptCompiler(plugins, typeof(ScriptGlobals), default).Compile(new ScriptSource(box["a.csx"], text)).Image));
     }
 }

@@ -23,7 +23,8 @@ public sealed class UsageTests : IDisposable
     {
         var options = CommandTree.Whole().Subcommands.SelectMany(command => command.Options).Where(option => !option.Hidden).ToList();
         Assert.All(options, option => Assert.NotEmpty(option.Description));
-        Assert.All(options.GroupBy(option => option.Name), same => Assert.Single(same.DistinctBy(option => Nullable.GetUnderlyingType(option.ValueType) ?? option.ValueType)));
+        Assert.All(options.GroupBy(option => option.Name), same =>
+            Assert.Single(same.DistinctBy(option => Nullable.GetUnderlyingType(option.ValueType) ?? option.ValueType)));
     }
 
     [Theory]

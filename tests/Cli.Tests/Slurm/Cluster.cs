@@ -18,7 +18,8 @@ public sealed class Cluster : IDisposable
 
         // The daemons listen on whatever address the machine's name has.
         string host = Environment.MachineName;
-        Skip.IfNot(Tools.Run("getent", ["-s", "files", "ahostsv4", host]).Output.StartsWith("127."), "Needs a host name that means loopback.");
+        Skip.IfNot(Tools.Run("getent", ["-s", "files", "ahostsv4", host])
+            .Output.StartsWith("127."), "Needs a host name that means loopback.");
         folder = new TempFolder();
         try
         {

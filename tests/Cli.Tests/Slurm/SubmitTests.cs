@@ -38,19 +38,22 @@ public sealed class SubmitTests : IDisposable
             box.SmallMovie("a/cell.tif", 1), "corrupt.tif", box.SmallMovie(Awkward, 2), box.SmallMovie("b/cell.tif", 3, frames: 81),
         ];
         box.Run(["run", "-o", "local", .. study]).Exits(1, "3 done, 1 failed");
-        string[] States() => [.. box.Run("submit", "--status", "-o", Output).Output.Split('\n')[..^1].Select(line => line.Split('\t')[0])];
+        string[] States() =>
+            [.. box.Run("submit", "--status", "-o", Output).Output.Split('\n')[..^1].Select(line => line.Split('\t')[0])];
 
         // A submission that Slurm refuses leaves nothing behind.
         box.Run(["submit", "-o", Output, "--partition", "absent", .. study]).Exits(1, "partition");
         box.Run("submit", "--status", "-o", Output).Exits(2, "No study");
 
         box.Write("hold", "");
-        string[] jobs = box.Run(["submit", "-o", Output, "--partition", "main", "--time", "9", "--mem", "700M", "--max-concurrent", "2", .. study])
+        string[] jobs = box.Run(
+            ["submit", "-o", Output, "--partition", "main", "--time", "9", "--mem", "700M", "--max-concurrent", "2", .. study])
             .Exits(0, "Submitted 4 of 4 movies").Output.Split('\n')[..^1];
         Patience.Until(() => File.Exists(box["held"]) || cluster.Run("squeue", "--noheader").Output == "", () => cluster.Log);
         Assert.True(File.Exists(box["held"]), cluster.Log);
         string held = cluster.Run("scontrol", "show", "job", jobs[1]).Succeeded().Output;
-        Assert.All(["Partition=main", "TimeLimit=00:09:00", "MinMemoryNode=700M", "ArrayTaskThrottle=2"], setting => Assert.Contains(setting, held));
+        Assert.All(["Partition=main", "TimeLimit=00:09:00", "MinMemoryNode=700M", "ArrayTaskThrottle=2"], setting =>
+            Assert.Contains(setting, held));
         Assert.Equal(["done", "failed", "done", "running"], States());
         box.Run("submit", "--resubmit", "-o", Output).Exits(1, "still in the queue");
 
@@ -74,8 +77,10 @@ public sealed class SubmitTests : IDisposable
     public void WithoutSlurmADryRunShowsThePlanAndASubmissionSaysWhyNot()
     {
         box.Environment["PATH"] = box.Folder;
-        string plan = box.Run("submit", "a.tif", "b.tif", "--dry-run", "--threads", "4", "--sbatch", "--qos=short").Exits(0, "2 of 2").Output;
-        Assert.All(["--array=0-1", "--cpus-per-task=4", "--qos=short", "--dependency=afterany:JOB1"], word => Assert.Contains(word, plan));
+        string plan =
+            box.Run("submit", "a.tif", "b.tif", "--dry-run", "--threads", "4", "--sbatch", "--qos=short").Exits(0, "2 of 2").Output;
+        Assert.All(
+            ["--array=0-1", "--cpus-per-task=4", "--qos=short", "--dependency=afterany:JOB1"], word => Assert.Contains(word, plan));
         box.Run("submit", "a.tif").Exits(1, "login node");
         Assert.Empty(Directory.GetFileSystemEntries(box.Folder));
     }

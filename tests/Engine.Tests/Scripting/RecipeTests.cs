@@ -99,5 +99,6 @@ public class RecipeTests : Workshop
     }
 
     [Fact]
-    public void AMovieGivenAsARecipeIsRefused() => Assert.Contains("not a C# script", Assert.Throws<UsageException>(() => Load("II*\0")).Message);
+    public void AMovieGivenAsARecipeIsRefused() =>
+        Assert.Contains("not a C# script", Assert.Throws<UsageException>(() => Load("II*\0")).Message);
 }

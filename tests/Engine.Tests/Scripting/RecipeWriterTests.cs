@@ -49,7 +49,8 @@ public class RecipeWriterTests : Workshop
         Pipeline pipeline = Load($"#load \"paper.csx\"\n{Counter}Pipeline.Add(new Counter(i => i));");
         foreach (string added in new[] { "Deblend", "KeepInMask", "Measurement", "MatchedFilter" })
         {
-            IStage[] stages = [.. pipeline.Where(stage => stage.GetType().Name == "Counter" || random.Next(4) > 0), Shipped.Stage(added).Create()];
+            IStage[] stages =
+                [.. pipeline.Where(stage => stage.GetType().Name == "Counter" || random.Next(4) > 0), Shipped.Stage(added).Create()];
             random.Shuffle(stages);
             pipeline.Stages.Clear();
             pipeline.Stages.AddRange(stages);

@@ -44,7 +44,8 @@ public class ReferenceTests : Workshop
         Tools.Require("dotnet");
         BuildLibraries("public static int Level => Inner.Level + 1;");
         Directory.CreateDirectory(Folder["feed"]);
-        foreach (var (name, needs) in new[] { ("Inner", ""), ("Outer", "<dependencies><dependency id='Inner' version='1.2.0'/></dependencies>") })
+        foreach (var (name, needs) in new[] { ("Inner", ""),
+            ("Outer", "<dependencies><dependency id='Inner' version='1.2.0'/></dependencies>") })
         {
             using ZipArchive package = ZipFile.Open(Folder[$"feed/{name}.1.2.0.nupkg"], ZipArchiveMode.Create);
             string about = $"<id>{name}</id><version>1.2.0</version><authors>Tests</authors><description>A test.</description>{needs}";

@@ -34,7 +34,8 @@ public abstract class Workshop : IDisposable
 
     public void Dispose() => Folder.Dispose();
 
-    protected static string Value(Pipeline pipeline, string name) => pipeline.Find(name) is var (stage, parameter) ? parameter.GetText(stage) : null;
+    protected static string Value(Pipeline pipeline, string name) =>
+        pipeline.Find(name) is var (stage, parameter) ? parameter.GetText(stage) : null;
 
     protected Pipeline Load(string text, string name = "recipe.csx") => Recipes.Load(Folder.Write(name, text));
 

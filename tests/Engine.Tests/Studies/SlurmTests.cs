@@ -31,7 +31,8 @@ public class SlurmTests
         IEnumerable<string> Essence(string call) =>
             call.Split(' ').Where(word => word.StartsWith("--array") || word.StartsWith("--dep") || char.IsDigit(word[0]));
 
-        Assert.Equal($"{arrays}|--dependency=afterany:JOB1:JOB2:JOB3", string.Join('|', calls.Select(call => string.Join(' ', Essence(call)))));
+        Assert.Equal($"{arrays}|--dependency=afterany:JOB1:JOB2:JOB3", string.Join(
+            '|', calls.Select(call => string.Join(' ', Essence(call)))));
         Assert.All(calls, call => Assert.Contains(" --mem=2G ", call));
     }
 
@@ -54,9 +55,11 @@ public class SlurmTests
         SubmissionState.Record(submission, 0, "It is damaged.");
         SubmissionState.Record(submission, 1, null);
         MovieStatus[] movies = SubmissionState.Of(
-            submission, [new("10", 0, false, ""), new("11", 0, false, ""), new("11", 1, true, "Priority"), new("12", null, true, "Dependency")]);
+            submission,
+            [new("10", 0, false, ""), new("11", 0, false, ""), new("11", 1, true, "Priority"), new("12", null, true, "Dependency")]);
 
-        Assert.Equal([MovieState.Failed, MovieState.Failed, MovieState.Failed, MovieState.Running, MovieState.Waiting], movies.Select(m => m.State));
+        Assert.Equal([MovieState.Failed, MovieState.Failed, MovieState.Failed, MovieState.Running, MovieState.Waiting],
+            movies.Select(m => m.State));
         Assert.All(
             movies.Zip(["It is damaged.", "no longer holds", "cancelled", "job 11_0", "job 11_1: Priority"]),
             pair => Assert.Contains(pair.Second, pair.First.Detail));

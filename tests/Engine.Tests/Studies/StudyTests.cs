@@ -92,7 +92,8 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void TheTablesHoldEveryMovieAndEveryColumn()
     {
-        StudyMovie[] movies = StudyMovie.Plan([movie.Path, WriteMovie("=b,c.tif", Toys.Voxels), folder["bad.tif"], movie.Path], folder["out"]);
+        StudyMovie[] movies =
+            StudyMovie.Plan([movie.Path, WriteMovie("=b,c.tif", Toys.Voxels), folder["bad.tif"], movie.Path], folder["out"]);
         Analyse(movies[0]);
         pipeline.Get<Bright>().Level = 7;
         pipeline.Add(new Scripted(context => context.Set(context.Get<Events>().WithColumn("own", _ => -0.25))));
@@ -101,11 +102,13 @@ public sealed class StudyTests : IDisposable
 
         Assert.Equal(3, movies.Length);
         Assert.Equal(
-            ["movie,id,frame,y,x,kind,strength_sigma,own", "a,1,1,0,2,transient,6,", "a,2,3,1,0,transient,9,", "\"'=b,c\",1,3,1,0,transient,9,-0.25"],
+            ["movie,id,frame,y,x,kind,strength_sigma,own", "a,1,1,0,2,transient,6,", "a,2,3,1,0,transient,9,",
+                "\"'=b,c\",1,3,1,0,transient,9,-0.25"],
             File.ReadAllLines(folder["out/events.csv"]));
         Assert.Equal(
             [("a", "done", "2", ""), ("=b,c", "done", "1", ""), ("bad", "failed", "", "It is \"bad\".")],
-            TableRow.ReadAll(folder["out/summary.csv"]).Rows.Select(r => (r.Text("movie"), r.Text("status"), r.Text("events"), r.Text("error"))));
+            TableRow.ReadAll(folder["out/summary.csv"])
+                .Rows.Select(r => (r.Text("movie"), r.Text("status"), r.Text("events"), r.Text("error"))));
     }
 
     [Fact]

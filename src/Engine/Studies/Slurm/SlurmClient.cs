@@ -42,27 +42,31 @@ internal sealed class SlurmClient(CancellationToken cancellation)
     /// <summary>Asks by name, because Slurm refuses the id of a job that it has forgotten.</summary>
     public QueuedJob[] Queue(string jobName) =>
     [
-        .. from line in Call("squeue", ["--noheader", "--array", "--all", $"--name={jobName}", "--states=all", "--format=%F|%K|%t|%r"]).Split('\n')
+        .. from line in Call(
+            "squeue", ["--noheader", "--array", "--all", $"--name={jobName}", "--states=all", "--format=%F|%K|%t|%r"]).Split('\n')
            let cells = line.Split('|', StringSplitOptions.TrimEntries)
            where cells is [_, _, not ("CD" or "F" or "CA" or "TO" or "OOM" or "NF" or "BF" or "DL" or "PR" or "RV"), _]
            select new QueuedJob(cells[0], Number(cells[1]), cells[2] == "PD", cells[3]),
     ];
 
-    private static int? Number(string? text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
+    private static int? Number(string? text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
 
     private static string Call(string program, IEnumerable<string> arguments, CancellationToken cancellation)
     {
         try
         {
             ToolOutcome outcome = Tool.Run(program, arguments, null, cancellation);
+            string complaint = outcome.Error.Trim().Replace($"{program}: error: ", "", StringComparison.Ordinal);
             return outcome.ExitCode == 0 ? outcome.Output : throw new InputException(
                 program,
-                $"Slurm answered: {outcome.Error.Trim().Replace($"{program}: error: ", "", StringComparison.Ordinal).ReplaceLineEndings("; ").TrimEnd('.')}.",
+                $"Slurm answered: {complaint.ReplaceLineEndings("; ").TrimEnd('.')}.",
                 "Check the Slurm options, and the cluster with sinfo.");
         }
         catch (Win32Exception exception)
         {
-            throw new InputException(program, "It is not on the PATH.", "Do this on a login node of the cluster, or use `astrobeats run`.", exception);
+            throw new InputException(
+                program, "It is not on the PATH.", "Do this on a login node of the cluster, or use `astrobeats run`.", exception);
         }
     }
 

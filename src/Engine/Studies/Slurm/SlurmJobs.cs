@@ -53,7 +53,8 @@ internal sealed class SlurmJobs(Submission submission, IReadOnlyList<string> pro
     /// <summary>The scripts, and the calls of sbatch with JOB1, JOB2 and so on for the ids that they would give.</summary>
     public string Describe()
     {
-        var text = new StringBuilder(string.Concat(Scripts().Select(script => $"# ---- {script.Name}\n{script.Text}\n")) + "# ---- commands\n");
+        var text = new StringBuilder(
+            string.Concat(Scripts().Select(script => $"# ---- {script.Name}\n{script.Text}\n")) + "# ---- commands\n");
         var jobs = new List<string>();
         Queue(jobs, arguments =>
         {
@@ -79,7 +80,8 @@ internal sealed class SlurmJobs(Submission submission, IReadOnlyList<string> pro
     {
         SlurmRequest request = submission.Request;
         string[] shared =
-            ["--parsable", .. request.SharedOptions(), $"--job-name={submission.JobName}", $"--chdir={submission.Folder}", "--export=ALL", "--ntasks=1"];
+            ["--parsable", .. request.SharedOptions(), $"--job-name={submission.JobName}", $"--chdir={submission.Folder}",
+                "--export=ALL", "--ntasks=1"];
         for (int first = 0; first < submission.Tasks.Count; first += submission.ArraySize)
         {
             // Slurm caps each array by itself, so under a cap the arrays take turns.

@@ -76,12 +76,14 @@ internal sealed record Submission
         }
         catch (Exception exception) when (exception is JsonException or IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, $"It cannot be read: {exception.Message}", "Submit the study again with its movies.", exception);
+            throw new InputException(
+                path, $"It cannot be read: {exception.Message}", "Submit the study again with its movies.", exception);
         }
     }
 
     public void Save() =>
-        DiskFile.Write(Path.Combine(Folder, FileName), stream => JsonSerializer.Serialize(stream, this, SubmissionJson.Default.Submission));
+        DiskFile.Write(
+            Path.Combine(Folder, FileName), stream => JsonSerializer.Serialize(stream, this, SubmissionJson.Default.Submission));
 }
 
 [JsonSourceGenerationOptions(
