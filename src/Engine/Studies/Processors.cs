@@ -13,5 +13,6 @@ internal static class Processors
 
     private static int? Stated(string variable) =>
         int.TryParse(Environment.GetEnvironmentVariable(variable), CultureInfo.InvariantCulture, out int count) && count > 0
-            ? count : null;
+            ? count
+            : null;
 }

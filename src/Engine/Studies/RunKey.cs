@@ -15,8 +15,10 @@ internal static class RunKey
     {
         MovieSelection part = options.Selection;
         object?[] choices =
-            [part.Channel, part.Position, part.Plane, part.Dataset, part.Axes, part.FirstFrame, part.EndFrame, options.PixelSize,
-                options.FrameRate];
+        [
+            part.Channel, part.Position, part.Plane, part.Dataset, part.Axes, part.FirstFrame, part.EndFrame,
+            options.PixelSize, options.FrameRate,
+        ];
         IEnumerable<string> files = pipeline.SelectMany(StageState.Files).Select(path => Digest.OfFile(path));
         Assembly[] program = [.. PluginLoadContext.Shared, typeof(Result).Assembly, typeof(Pipeline).Assembly];
         return new()

@@ -47,8 +47,8 @@ internal static class StudyTables
             outcome.Movie.Path,
         ];
 
-        return new([.. SummaryStart, .. figures, "frames", "pixel_size_um", "frame_rate_hz", "warnings", "error", "input"],
-            outcomes.Zip(records, Row));
+        string[] columns = [.. SummaryStart, .. figures, "frames", "pixel_size_um", "frame_rate_hz", "warnings", "error", "input"];
+        return new(columns, outcomes.Zip(records, Row));
     }
 
     // One movie's table at a time, so that memory does not grow with the study.

@@ -18,8 +18,8 @@ internal static class Tool
             RedirectStandardError = true,
         })!;
         process.StandardInput.Close();
-        Task<string> output = process.StandardOutput.ReadToEndAsync(cancellation), error =
-            process.StandardError.ReadToEndAsync(cancellation);
+        Task<string> output = process.StandardOutput.ReadToEndAsync(cancellation);
+        Task<string> error = process.StandardError.ReadToEndAsync(cancellation);
         using (cancellation.Register(() => process.Kill(entireProcessTree: true)))
         {
             process.WaitForExit();

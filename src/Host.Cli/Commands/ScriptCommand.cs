@@ -41,7 +41,7 @@ internal sealed class ScriptCommand : CliCommand
         call.Cancellation.ThrowIfCancellationRequested();
         if (globals.Pipeline.Count > 0 && host.Opened == 0)
         {
-            Messages.Say($"The script built a pipeline and opened no movie. To use it as a recipe: astrobeats run MOVIE -r {SlurmJobs.Quote(path)}");
+            Messages.Say($"It opened no movie. To use it as a recipe: astrobeats run MOVIE -r {SlurmJobs.Quote(path)}");
         }
 
         // As in dotnet-script, a whole number that the script returns is its exit code.

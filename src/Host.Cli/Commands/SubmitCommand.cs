@@ -44,9 +44,9 @@ internal sealed class SubmitCommand : CliCommand
         }
 
         var earlier = Submission.Latest(output);
+        request = request.Over(earlier.Request);
         return call.Get(resubmit)
-            ? Submit(call, StudyOptions.Restore(earlier, call, keepsForce: false), earlier.Output, earlier.Movies, request.Over(
-                earlier.Request))
+            ? Submit(call, StudyOptions.Restore(earlier, call, keepsForce: false), earlier.Output, earlier.Movies, request)
             : call.Get(wait) ? SubmissionWatch.Wait(earlier, call.Cancellation)
             : SubmissionWatch.Show(earlier, call.Cancellation);
     }

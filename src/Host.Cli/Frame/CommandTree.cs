@@ -29,8 +29,8 @@ internal static class CommandTree
 
     private static Command Root(IEnumerable<Type> commands)
     {
-        var root =
-            new Command("astrobeats", "Finds, outlines and measures calcium transients in microscope movies. Try `astrobeats demo`.")
+        const string Purpose = "Finds, outlines and measures calcium transients in microscope movies. Try `astrobeats demo`.";
+        var root = new Command("astrobeats", Purpose)
         {
             new HelpOption("--help", "-h") { Description = "Show help." },
             Version,

@@ -51,8 +51,8 @@ internal sealed class Invocation
                 FirstFrame = first,
                 EndFrame = end,
             };
-            return new() { Selection = selection, PixelSize = Positive(SharedOptions.PixelSize), FrameRate = Positive(
-                SharedOptions.FrameRate) };
+            var (size, rate) = (Positive(SharedOptions.PixelSize), Positive(SharedOptions.FrameRate));
+            return new() { Selection = selection, PixelSize = size, FrameRate = rate };
         }
     }
 

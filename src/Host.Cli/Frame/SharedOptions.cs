@@ -7,9 +7,12 @@ namespace AstroBeats.Host.Cli;
 /// <summary>The options that mean the same on every command that has them. <see cref="Invocation"/> reads and checks them.</summary>
 internal static class SharedOptions
 {
-    public static Option<bool> Verbose { get; } =
-        new("--verbose") { Description = "Say more, and show the stack trace of an error.", Recursive = true,
-            Arity = ArgumentArity.Zero };
+    public static Option<bool> Verbose { get; } = new("--verbose")
+    {
+        Description = "Say more, and show the stack trace of an error.",
+        Recursive = true,
+        Arity = ArgumentArity.Zero,
+    };
 
     public static Option<string> Recipe { get; } =
         Make<string>("--recipe", "NAME|FILE.csx", $"A shipped recipe, such as paper, or your own. [default: {Recipes.Default}]", "-r");

@@ -29,8 +29,8 @@ internal static class MovedScript
         ];
 
         // A script's last statement may go without its semicolon.
-        if (root.Members is [..,
-            GlobalStatementSyntax { Statement: ExpressionStatementSyntax { SemicolonToken.Span.IsEmpty: true } last }])
+        if (root.Members is [.., GlobalStatementSyntax { Statement: ExpressionStatementSyntax last }]
+            && last.SemicolonToken.Span.IsEmpty)
         {
             changes.Add(new TextChange(new TextSpan(last.Expression.Span.End, 0), ";"));
         }

@@ -28,7 +28,8 @@ internal static class RecipeWriter
         }
 
         string changes = string.Concat(PipelineChanges.Between(origin.AsBuilt, pipeline).Select(line => line + "\n"));
-        string text = $"{MovedScript.Text(origin, Path.GetFullPath(path)).TrimEnd()}\n\n{CSharpText.Comment(comment)}{changes}".TrimEnd() + "\n";
+        string original = MovedScript.Text(origin, Path.GetFullPath(path)).TrimEnd();
+        string text = $"{original}\n\n{CSharpText.Comment(comment)}{changes}".TrimEnd() + "\n";
         Verify(pipeline, text, path, recipes);
         return text;
     }

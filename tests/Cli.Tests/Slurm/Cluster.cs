@@ -18,12 +18,12 @@ public sealed class Cluster : IDisposable
 
         // The daemons listen on whatever address the machine's name has.
         string host = Environment.MachineName;
-        Skip.IfNot(Tools.Run("getent", ["-s", "files", "ahostsv4", host])
-            .Output.StartsWith("127."), "Needs a host name that means loopback.");
+        string address = Tools.Run("getent", ["-s", "files", "ahostsv4", host]).Output.Split(' ')[0];
+        Skip.IfNot(address.StartsWith("127."), "Needs a host name that means loopback.");
         folder = new TempFolder();
         try
         {
-            Start(host);
+            Start(host, address);
         }
         catch
         {
@@ -80,9 +80,8 @@ public sealed class Cluster : IDisposable
         return ports;
     }
 
-    private void Start(string host)
+    private void Start(string host, string address)
     {
-        string address = Tools.Run("getent", ["-s", "files", "ahostsv4", host]).Output.Split(' ')[0];
         int[] ports = FreePorts(2);
         Tools.Run("chmod", ["755", folder.Path]).Succeeded();
         Array.ForEach(["state", "spool"], name => Directory.CreateDirectory(folder[name]));

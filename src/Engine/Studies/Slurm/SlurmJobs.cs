@@ -80,8 +80,10 @@ internal sealed class SlurmJobs(Submission submission, IReadOnlyList<string> pro
     {
         SlurmRequest request = submission.Request;
         string[] shared =
-            ["--parsable", .. request.SharedOptions(), $"--job-name={submission.JobName}", $"--chdir={submission.Folder}",
-                "--export=ALL", "--ntasks=1"];
+        [
+            "--parsable", .. request.SharedOptions(), $"--job-name={submission.JobName}", $"--chdir={submission.Folder}",
+            "--export=ALL", "--ntasks=1",
+        ];
         for (int first = 0; first < submission.Tasks.Count; first += submission.ArraySize)
         {
             // Slurm caps each array by itself, so under a cap the arrays take turns.
