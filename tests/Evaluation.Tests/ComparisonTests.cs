@@ -16,7 +16,7 @@ public class ComparisonTests
 
         // On b the high threshold finds nothing, which has a recall of 0 and no precision.
         IReadOnlyList<string[]> table = recipes.Comparison.Overview;
-        Assert.Equal(["Precision", "0.500 ± 0.354", "1.000"], table[2]);
+        Assert.Equal(["Precision", "0.500 ± 0.354", "1.000 (n = 1)"], table[2]);
         Assert.Equal(["Recall", "1.000 ± 0.000", "0.333 ± 0.471"], table[3]);
     }
 

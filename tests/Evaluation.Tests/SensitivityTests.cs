@@ -38,6 +38,14 @@ public class SensitivityTests
     }
 
     [Fact]
+    public void A_movie_that_is_already_relative_has_an_F0_of_one()
+    {
+        Pipeline pipeline = Bright.Recipe();
+        Probe probe = new Injector(new Runner(Noise(0, 0.05)).Run(pipeline), pipeline).Plan(1)[0];
+        Assert.Equal(0.54, probe.Truth.Amplitude / probe.Flash.Scale, 0.03);
+    }
+
+    [Fact]
     public void A_movie_without_noise_gives_no_levels()
     {
         Pipeline pipeline = Bright.Recipe(300);

@@ -79,9 +79,8 @@ internal sealed class Comparison
     public IReadOnlyList<string[]> Overview =>
     [
         ["", .. Groups],
-        ["Movies", .. Groups.Select(name => $"{observations.Count(observation => observation.Group == name)}")],
-        .. Measures.Select(measure => (string[])[measure.Label, .. Groups.Select(name => SampleOf(name, measure)).Select(sample =>
-            measure.Format(sample.Mean) + (sample.Count > 1 ? $" ± {measure.Format(sample.Deviation)}" : ""))]),
+        ["Movies", .. Groups.Select(name => $"{SizeOf(name)}")],
+        .. Measures.Select(measure => (string[])[measure.Label, .. Groups.Select(name => Cell(name, measure))]),
     ];
 
     /// <summary>The tests that could be made, for people, with their header.</summary>
@@ -104,6 +103,16 @@ internal sealed class Comparison
         : [];
 
     public string ToText() => TextTable.Format(Overview) + (Verdicts.Count > 1 ? "\n" + TextTable.Format(Verdicts, 3) : "");
+
+    private int SizeOf(string group) => observations.Count(observation => observation.Group == group);
+
+    private string Cell(string group, Measure measure)
+    {
+        Sample sample = SampleOf(group, measure);
+        return measure.Format(sample.Mean)
+            + (sample.Count > 1 ? $" ± {measure.Format(sample.Deviation)}" : "")
+            + (sample.Count > 0 && sample.Count < SizeOf(group) ? $" (n = {sample.Count})" : "");
+    }
 
     private Sample SampleOf(string group, Measure measure) =>
         Sample.Of(observations.Where(observation => observation.Group == group).Select(observation => observation[measure]));

@@ -8,6 +8,9 @@ internal sealed class ConditionComparison
     // Where and when an event happened, and how sure the detector is, say nothing about a condition.
     private static readonly string[] NotProperties = ["time_s", "onset_s", "site", "near_edge", "confidence", "strength_sigma"];
 
+    // These show whether the groups were imaged alike.
+    private static readonly string[] Untested = ["f0", "snr"];
+
     private static readonly Dictionary<string, string> Labels = new()
     {
         ["amplitude_dff"] = "Amplitude (ΔF/F0)",
@@ -16,6 +19,9 @@ internal sealed class ConditionComparison
         ["decay_s"] = "Decay time (s)",
         ["area_um2"] = "Area (µm²)",
         ["spread_um"] = "Spread (µm)",
+        ["spread_speed_um_per_s"] = "Speed of spread (µm/s)",
+        ["major_axis_um"] = "Major axis (µm)",
+        ["minor_axis_um"] = "Minor axis (µm)",
         ["aperture_area_px"] = "Area (pixels)",
         ["volume_voxels"] = "Volume (voxels)",
         ["brightness_max_sigma"] = "Brightness (σ)",
@@ -37,12 +43,12 @@ internal sealed class ConditionComparison
                 new("frequency_per_min", "Events a minute"),
                 new("frequency_per_min_per_um", "Events a minute per µm"),
                 new("sites", "Active sites"),
-                .. properties.Where(Labels.ContainsKey).Select(column => new Measure($"median_{column}", Labels[column])),
+                .. properties.Except(Untested).Select(column => new Measure($"median_{column}", Labels.GetValueOrDefault(column, column))),
                 .. kinds.Select(kind => new Measure(Column(kind), $"Events a minute, {kind}")),
                 new("events", "Events") { IsTested = false },
                 new("action_potentials", "Action potentials") { IsTested = false },
                 new("false_discovery_rate", "Estimated false discovery rate") { IsShare = true, IsTested = false },
-                .. properties.Except(Labels.Keys).Select(column => new Measure($"median_{column}", column) { IsTested = false }),
+                .. properties.Intersect(Untested).Select(column => new Measure($"median_{column}", column) { IsTested = false }),
             ];
             return new Comparison("group", measures, rows.ConvertAll(row => new Observation(
                 row.Movie.Group!,

@@ -16,7 +16,8 @@ internal static class TruthAdvice
             [.. score.Truth.Select(target => target with { Y = target.X, X = target.Y })], score.Found, tolerance).Length;
         if (swapped >= 3 && swapped > 2 * score.Pairs.Count)
         {
-            yield return $"With x and y exchanged, {swapped} true events would match instead of {score.Pairs.Count}. x is the column and y the row.";
+            yield return $"With x and y exchanged, {swapped} true events would match instead of {score.Pairs.Count}. " +
+                "x is the column and y the row.";
         }
 
         if (score.Pairs.Count >= EnoughPairs && score.Pairs.Count(pair => pair.Frames == -1) > 0.6 * score.Pairs.Count)

@@ -32,12 +32,20 @@ internal sealed class Injector
         outlineMean = MeanOverOutline(sigma);
         decay = Math.Max(0.5, Typical(FlashTruth.Decay, 0.2) * scale.FrameRate);
         Tolerance = new Tolerance(Math.Max(6, 2 * sigma), Math.Max(6, decay));
-        darkLevel = Setting(pipeline, "InputIsDeltaFOverF") is true ? -1 : Setting(pipeline, "CameraOffset") as double? ?? 0;
 
-        // The levels double, from the round amplitude (a power of two times 1%) whose peak is about a third of the noise.
         Patch[] patches = [.. Enumerable.Range(0, 50).Select(_ => PatchAt(Anywhere()))];
         double noise = Sample.Of(patches.Select(patch => patch.Noise()).Where(value => value > 0)).Median;
-        double rest = Sample.Of(patches.Select(patch => patch.RestingLevel())).Median - darkLevel;
+        double level = Sample.Of(patches.Select(patch => patch.RestingLevel())).Median;
+        bool isRelative = Setting(pipeline, "Input")?.ToString() switch
+        {
+            "DeltaFOverF" => true,
+            "Counts" => false,
+            _ => noise < 1 && Math.Abs(level) < Math.Min(0.5, 2 * noise),
+        };
+        darkLevel = isRelative ? -1 : Setting(pipeline, "CameraOffset") as double? ?? 0;
+
+        // The levels double, from the round amplitude (a power of two times 1%) whose peak is about a third of the noise.
+        double rest = level - darkLevel;
         lowestAmplitude = rest > noise / 2 ? 0.01 * Math.Pow(2, Math.Round(Math.Log2(outlineMean * noise / 3 / rest / 0.01))) : null;
     }
 

@@ -108,6 +108,6 @@ internal static class TruthTable
     }
 
     private static bool FitsInMicrons(IReadOnlyList<TrueEvent> events, TruthContext context) =>
-        context is { PixelSize: < 0.7 and double size, Movie: { } movie } && events.Count >= 3
+        context is { PixelSize: < 0.7 and double size, Movie: { } movie } && events.Count > 0
         && events.All(target => target.Y <= movie.Height * size && target.X <= movie.Width * size);
 }
