@@ -8,12 +8,13 @@ internal sealed class Tmux : IDisposable
     private readonly Sandbox box;
 
     /// <summary>Runs `astrobeats tui` with arguments in the shell's syntax, and then says how it ended.</summary>
-    public Tmux(Sandbox box, string arguments, string environment = "")
+    public Tmux(Sandbox box, string arguments, string environment = "", bool ignoresHangUp = false)
     {
         this.box = box;
         box.Environment["ASTROBEATS"] = Sandbox.Executable;
         box.Write("console.sh", $$"""
             ulimit -c 0
+            {{(ignoresHangUp ? "trap '' HUP" : "")}}
             before=$(stty -g)
             env -u NO_COLOR -u COLORTERM TERM=screen-256color {{environment}} \
                 sh -c 'echo $$ > pid; exec "$@"' sh "$ASTROBEATS" tui {{arguments}}
@@ -58,6 +59,23 @@ internal sealed class Tmux : IDisposable
     {
         Assert.True(WaitFor("Ended with").Screen.Contains($"Ended with {exitCode}, modes restored."), Screen);
         Assert.Equal("0 0 1", Ask("display-message", "-p", "#{alternate_on} #{mouse_any_flag} #{cursor_flag}").Trim());
+    }
+
+    /// <summary>Takes the terminal away, as a dropped connection does, and waits for the console to end by itself.</summary>
+    public void Drop()
+    {
+        string ps = Tools.Require("ps"), process = ProcessId;
+        bool HasEnded() => Tools.Run(ps, ["-o", "stat=", "-p", process]).Output.Trim() is "" or ['Z', ..];
+        Send("kill-server");
+        try
+        {
+            WaitUntil(HasEnded, "the console to end");
+        }
+        catch (Xunit.Sdk.TrueException)
+        {
+            Tools.Run("sh", ["-c", $"kill -KILL {process}"]);
+            throw;
+        }
     }
 
     public void Dispose()

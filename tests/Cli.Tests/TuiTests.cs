@@ -49,22 +49,34 @@ public sealed class TuiTests : IDisposable
     }
 
     [SkippableFact]
-    public void ADroppedConnectionLosesNoDecisionAndLeavesNoProcess()
+    public void ADroppedConnectionLosesNoDecision()
     {
         Simulate();
-        string process;
         using (var tmux = new Tmux(box, $"{Movie} -o out --write events", "NO_COLOR=1"))
         {
             tmux.WaitFor("ran every stage").Press("2", "r").WaitFor("1 of ");
             Assert.DoesNotMatch(new Regex(@"\e\[(\d+;)*([34][0-8]|9\d|10\d)[;m]"), tmux.Ask("capture-pane", "-p", "-e"));
-            process = tmux.ProcessId;
+            tmux.Drop();
         }
 
         using var again = new Tmux(box, $"{Movie} -o out");
-        again.WaitUntil(
-            () => Tools.Run(Tools.Require("ps"), ["-o", "stat=", "-p", process]).Output.Trim() is "" or ['Z', ..],
-            "the first console to end");
         again.WaitFor("ran every stage").Press("2").WaitFor("✗ rejected").Press("C-q").AssertEnded(0);
+    }
+
+    [SkippableTheory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ARestingConsoleEndsWhenItsTerminalGoesAndKeepsTheEdit(bool ignoresHangUp)
+    {
+        using var tmux = new Tmux(box, "", ignoresHangUp: ignoresHangUp);
+        tmux.WaitFor("Press Ctrl+O").Press("4").WaitFor("Pipeline.Add").Press("-l", "// edited").WaitFor("// edited");
+        string copies = Path.Combine(box.Home, "cache", "unsaved");
+        string[] before = Directory.Exists(copies) ? Directory.GetFiles(copies) : [];
+
+        // Long enough for the main loop to go to sleep.
+        Thread.Sleep(1000);
+        tmux.Drop();
+        Assert.Contains(Directory.GetFiles(copies).Except(before), copy => File.ReadAllText(copy).StartsWith("// edited"));
     }
 
     [SkippableTheory]

@@ -10,7 +10,9 @@ internal sealed class WaitingInput(Action wake, Action hungUp) : AnsiInput
 {
     // The longest that quitting waits for this thread.
     private const int PatienceMilliseconds = 200;
-    private const short Readable = 0x1, HungUp = 0x10;
+
+    // POLLIN; and POLLERR, POLLHUP or POLLNVAL.
+    private const short Readable = 0x1, Gone = 0x8 | 0x10 | 0x20;
 
     private bool justRead;
     private volatile bool isEnding;
@@ -18,29 +20,31 @@ internal sealed class WaitingInput(Action wake, Action hungUp) : AnsiInput
     /// <summary>Stops waiting, so that Terminal.Gui can end its input thread.</summary>
     public void End() => isEnding = true;
 
+    // Terminal.Gui reads for as long as this is true, without looking for a request to stop. A terminal that has gone
+    // is for ever readable, so every call must check for that.
     public override bool Peek()
     {
-        // The rest of an escape sequence must follow its start at once, so the first look after a read never waits.
-        if (IsAttachedToTerminal && !OperatingSystem.IsWindows() && !justRead)
-        {
-            var standardInput = new Watched { Descriptor = 0, Events = Readable };
-            while (!isEnding && Poll(ref standardInput, 1, PatienceMilliseconds) == 0)
-            {
-            }
-
-            if ((standardInput.Happened & HungUp) != 0)
-            {
-                hungUp();
-                return false;
-            }
-        }
-
         if (justRead)
         {
             wake();
         }
 
-        return justRead = base.Peek();
+        if (IsAttachedToTerminal && !OperatingSystem.IsWindows())
+        {
+            // The rest of an escape sequence must follow its start at once, so the first look after a read never waits.
+            var standardInput = new Watched { Descriptor = 0, Events = Readable };
+            while (Poll(ref standardInput, 1, justRead ? 0 : PatienceMilliseconds) == 0 && !justRead && !isEnding)
+            {
+            }
+
+            if ((standardInput.Happened & Gone) != 0)
+            {
+                isEnding = true;
+                hungUp();
+            }
+        }
+
+        return justRead = !isEnding && base.Peek();
     }
 
     [DllImport("libc", EntryPoint = "poll")]
