@@ -69,7 +69,8 @@ internal sealed class ConditionComparison
         foreach (var same in rows.Where(row => row.Record.Input.Fingerprint.Length > 0)
             .GroupBy(row => (row.Record.Input.Fingerprint, row.Record.Input.Selection)).Where(same => same.Count() > 1))
         {
-            yield return $"{string.Join(" and ", same.Select(row => row.Movie.Name))} are the same recording, and count as separate movies.";
+            string names = string.Join(" and ", same.Select(row => row.Movie.Name));
+            yield return $"{names} are the same recording, and count as separate movies.";
         }
     }
 

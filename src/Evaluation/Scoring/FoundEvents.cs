@@ -36,13 +36,15 @@ internal sealed record FoundEvents(Events Events, string Folder)
 
         string Beside(string name) => Directory.Exists(folder) ? Path.Combine(folder, name) : "";
         GroundTruth listed = TruthTable.Read(table, new TruthContext());
-        Dictionary<string, Voxel[]> masks = !File.Exists(Beside(ResultFiles.Labels))
-            ? []
-            : Shape.ReadAll(Beside(ResultFiles.Labels), new TruthContext(), cancellation)
-            .ToDictionary(label => label.Key.ToString(CultureInfo.InvariantCulture), label => label.Value.ToArray());
-        var events = new Events(listed.Events.Select((row, index) =>
-            new Transient(row.Voxel, masks.GetValueOrDefault(row.Id)) { Kind = row.Kind ?? EventKinds.Unclassified }.With(
-                RowColumn, index)));
+        string labels = Beside(ResultFiles.Labels);
+        Dictionary<int, List<Voxel>> masks = File.Exists(labels) ? Shape.ReadAll(labels, new TruthContext(), cancellation) : [];
+        Transient ToEvent(TrueEvent row, int index)
+        {
+            List<Voxel>? mask = int.TryParse(row.Id, CultureInfo.InvariantCulture, out int id) ? masks.GetValueOrDefault(id) : null;
+            return new Transient(row.Voxel, mask?.ToArray()) { Kind = row.Kind ?? EventKinds.Unclassified }.With(RowColumn, index);
+        }
+
+        var events = new Events(listed.Events.Select(ToEvent));
         string spikes = Beside(ResultFiles.ActionPotentials);
         return new(events, Path.GetDirectoryName(Path.GetFullPath(table))!)
         {

@@ -35,7 +35,10 @@ internal static class OutlineArchive
             or FormatException or OverflowException or IndexOutOfRangeException or ArgumentOutOfRangeException)
         {
             throw new InputException(
-                path, $"It is not an archive of outlines: {exception.Message}", "Save an integer array of (y, x) rows under each id.", exception);
+                path,
+                $"It is not an archive of outlines: {exception.Message}",
+                "Save an integer array of (y, x) rows under each id.",
+                exception);
         }
     }
 

@@ -65,7 +65,8 @@ internal static class TruthTable
         GroundTruth truth = collector.Finish(inMicrons ? $"{format} and positions in µm" : format);
         truth = truth.Warn(Doubts(table, numbers, [snr, amplitude, decay], truth.Events));
         return inMicrons || !FitsInMicrons(truth.Events, context) ? truth : truth.Warn(
-            $"{path}: every position is in the top left corner, as if measured in µm on a calibrated image. If so, add --truth-in-microns.");
+            $"{path}: every position is in the top left corner, as if measured in µm on a calibrated image. " +
+            "If so, add --truth-in-microns.");
     }
 
     private static IEnumerable<string> Doubts(UserTable table, UserNumbers numbers, int[] measurements, IReadOnlyList<TrueEvent> events)
@@ -83,7 +84,8 @@ internal static class TruthTable
         string[] known = [EventKinds.Synaptic, EventKinds.Dendritic, EventKinds.OutOfFocus];
         if (events.Select(target => target.Kind).OfType<string>().Except(known).Take(5).ToArray() is [_, ..] others)
         {
-            yield return $"{table.Path}: it has kinds other than {string.Join(", ", known)}: {string.Join(", ", others)}. Each is its own group.";
+            yield return $"{table.Path}: it has kinds other than {string.Join(", ", known)}: {string.Join(", ", others)}. " +
+                "Each is its own group.";
         }
     }
 

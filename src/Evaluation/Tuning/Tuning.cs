@@ -5,6 +5,8 @@ namespace AstroBeats.Evaluation;
 /// <summary>The best values on one movie, and their scores on every movie.</summary>
 internal sealed record Candidate(Trial Winner, IReadOnlyList<Trial> Scores)
 {
+    public double F1Elsewhere => Elsewhere(trial => trial.F1).Mean;
+
     /// <summary>A figure on the movies that the search did not see.</summary>
     public Sample Elsewhere(Func<Trial, double> figure) => Sample.Of(Scores.Where(trial => trial.Movie != Winner.Movie).Select(figure));
 }
@@ -16,7 +18,11 @@ internal sealed record Candidate(Trial Winner, IReadOnlyList<Trial> Scores)
 /// <param name="Candidates">One for each movie that was searched on.</param>
 /// <param name="Chosen">The one to keep.</param>
 internal sealed record Tuning(
-    IReadOnlyList<SearchAxis> Axes, IReadOnlyList<Trial> Trials, IReadOnlyList<Trial> Before, IReadOnlyList<Candidate> Candidates, Candidate Chosen)
+    IReadOnlyList<SearchAxis> Axes,
+    IReadOnlyList<Trial> Trials,
+    IReadOnlyList<Trial> Before,
+    IReadOnlyList<Candidate> Candidates,
+    Candidate Chosen)
 {
     private Candidate Unchanged => new(Chosen.Winner, Before);
 
@@ -30,11 +36,18 @@ internal sealed record Tuning(
                 trial => (object?[])[trial.Movie, candidate.Winner.Movie, ReferenceEquals(candidate, Chosen), .. trial.Cells]))));
 
     /// <summary>One sentence on where the values come from, for the head of the recipe.</summary>
-    public string Origin =>
-        $"Tuned on {Chosen.Winner.Movie}: F1 went from {TextTable.Share(Before.First(trial => trial.Movie == Chosen.Winner.Movie).F1)} to " +
-        TextTable.Share(Chosen.Winner.F1) + (Before.Count == 1 ? ". It was not tested on another movie." :
-            $" there, and from {TextTable.Share(Unchanged.Elsewhere(trial => trial.F1).Mean)} to " +
-            $"{TextTable.Share(Chosen.Elsewhere(trial => trial.F1).Mean)} as the mean of {Before.Count - 1} other movie(s).");
+    public string Origin
+    {
+        get
+        {
+            static string Change(double before, double after) => $"from {TextTable.Share(before)} to {TextTable.Share(after)}";
+            Trial winner = Chosen.Winner, own = Before.First(trial => trial.Movie == winner.Movie);
+            string there = $"Tuned on {winner.Movie}: F1 went {Change(own.F1, winner.F1)}";
+            return Before.Count == 1
+                ? $"{there}. It was not tested on another movie."
+                : $"{there} there, and {Change(Unchanged.F1Elsewhere, Chosen.F1Elsewhere)} on {Before.Count - 1} other movie(s).";
+        }
+    }
 
     private IEnumerable<string> TrialColumns => [.. Axes.Select(axis => axis.Name), .. Trial.Columns];
 
@@ -53,15 +66,15 @@ internal sealed record Tuning(
         {
             yield return "With one movie the score is that of the search itself, which flatters it. Give more movies to test on.";
         }
-        else if (Chosen.Elsewhere(trial => trial.F1).Mean < Unchanged.Elsewhere(trial => trial.F1).Mean)
+        else if (Chosen.F1Elsewhere < Unchanged.F1Elsewhere)
         {
             yield return "On the other movies the tuned values give a lower F1 than the recipe's own.";
         }
 
         foreach (var (axis, value, own) in Axes.Zip(Chosen.Winner.Values, Before[0].Values))
         {
-            if (value != own && axis.Values.Count > 2 && char.IsAsciiDigit(value.FirstOrDefault())
-                && (value == axis.Values[0] || value == axis.Values[^1]))
+            bool isRange = axis.Values.Count > 2 && char.IsAsciiDigit(value.FirstOrDefault());
+            if (isRange && value != own && (value == axis.Values[0] || value == axis.Values[^1]))
             {
                 yield return $"The best {axis.Name}, {value}, is at the end of its range; a wider --vary may do better.";
             }
@@ -82,18 +95,21 @@ internal sealed record Tuning(
         ];
         if (Before.Count > 2)
         {
-            scores.Add(["mean of the others", TextTable.Share(Unchanged.Elsewhere(figures[0]).Mean),
-                .. figures.Select(f => TextTable.Share(Chosen.Elsewhere(f).Mean))]);
+            IEnumerable<string> means = figures.Select(figure => TextTable.Share(Chosen.Elsewhere(figure).Mean));
+            scores.Add(["mean of the others", TextTable.Share(Unchanged.F1Elsewhere), .. means]);
         }
 
-        string candidates = Candidates.Count == 1 ? "" : TextTable.Format(
+        string[][] candidates =
         [
             ["searched on", .. Axes.Select(axis => axis.Name), "F1 on the others"],
-            .. Candidates.Select(c => (string[])[c.Winner.Movie, .. c.Winner.Values, TextTable.Share(c.Elsewhere(figures[0]).Mean)]),
-        ]) + "\n";
-        return candidates
-            + TextTable.Format([["parameter", "before", "tuned"],
-                .. Axes.Select((axis, i) => (string[])[axis.Name, Before[0].Values[i], Chosen.Winner.Values[i]])])
-            + "\n" + TextTable.Format(scores);
+            .. Candidates.Select(each => (string[])[each.Winner.Movie, .. each.Winner.Values, TextTable.Share(each.F1Elsewhere)]),
+        ];
+        string[][] values =
+        [
+            ["parameter", "before", "tuned"],
+            .. Axes.Select((axis, i) => (string[])[axis.Name, Before[0].Values[i], Chosen.Winner.Values[i]]),
+        ];
+        string chosen = $"{TextTable.Format(values)}\n{TextTable.Format(scores)}";
+        return Candidates.Count == 1 ? chosen : $"{TextTable.Format(candidates)}\n{chosen}";
     }
 }

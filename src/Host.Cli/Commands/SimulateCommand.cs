@@ -24,7 +24,8 @@ internal sealed class SimulateCommand : CliCommand
         string folder = call.Output("simulated");
         var (simulation, movie) = Write(call, settings, folder, "simulated");
         Messages.Say(
-            $"Wrote {movie}: {settings.Frames} frames of {settings.Width}×{settings.Height} pixels, with a camera offset of {Camera.Offset}.\n" +
+            $"Wrote {movie}: {settings.Frames} frames of {settings.Width}×{settings.Height} pixels, " +
+            $"with a camera offset of {Camera.Offset}.\n" +
             $"Its {simulation.Truth.Count} events are in {Path.Combine(folder, SimulationFiles.Truth)}.");
         return ExitCode.Done;
     }

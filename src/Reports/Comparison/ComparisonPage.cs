@@ -10,7 +10,12 @@ namespace AstroBeats.Reports;
 /// <param name="Tests">A header, then a row for each test.</param>
 /// <param name="Movies">A row for each movie of each group.</param>
 internal sealed record ComparisonPage(
-    string Title, string Subtitle, IReadOnlyList<string> Groups, IReadOnlyList<string[]> Overview, IReadOnlyList<string[]> Tests, Table Movies)
+    string Title,
+    string Subtitle,
+    IReadOnlyList<string> Groups,
+    IReadOnlyList<string[]> Overview,
+    IReadOnlyList<string[]> Tests,
+    Table Movies)
 {
     private const string Boxes = "The line is the median, the box spans the quartiles, and the whiskers reach the extremes.";
 
