@@ -16,7 +16,7 @@ internal static class ProductCheck
             DendriteMask mask => (mask.Height, mask.Width) == (movie.Height, movie.Width),
             Drift drift => drift.Count == movie.Frames,
             Detections detections => detections.All(detection => Inside(detection.Peak, detection.Extent)),
-            Events events => events.All(transient => Inside(transient.Peak, Box.Around(transient.Voxels.Span))),
+            Events events => events.All(transient => Inside(transient.Peak, transient.Extent)),
             _ => true,
         };
         if (!fits)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AstroBeats;
 
 /// <summary>A region over a run of frames. Buffers hold its frames one after another.</summary>
@@ -16,6 +18,7 @@ public readonly record struct Box(int Start, int Frames, Region Region)
     public static Box Of(Voxel voxel) => new(voxel.Frame, 1, new Region(voxel.Y, voxel.X, 1, 1));
 
     /// <summary>The smallest box that holds all of <paramref name="voxels"/>; an empty one if there are none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Box Around(ReadOnlySpan<Voxel> voxels)
     {
         if (voxels.IsEmpty)

@@ -6,15 +6,17 @@ namespace AstroBeats;
 /// <param name="Voxels">Every voxel of the group.</param>
 public sealed record Detection(Voxel Peak, float Strength, ReadOnlyMemory<Voxel> Voxels)
 {
-    /// <summary>Every voxel of the group. For a binned signal map, each call spreads <see cref="Cells"/> anew.</summary>
+    private VoxelRuns runs = new(Voxels.Span);
+
+    /// <summary>Every voxel of the group. They are stored compactly, and each call unpacks them anew.</summary>
     public ReadOnlyMemory<Voxel> Voxels
     {
         get => Binning == 1 ? Cells : Spread();
-        init => (Cells, Binning) = (value, 1);
+        init => (runs, Binning) = (new(value.Span), 1);
     }
 
     /// <summary>The group on the signal map's own grid. Without binning these are its voxels.</summary>
-    public ReadOnlyMemory<Voxel> Cells { get; private init; } = Voxels;
+    public ReadOnlyMemory<Voxel> Cells => runs.ToArray();
 
     /// <summary>Movie pixels along the side of one of <see cref="Cells"/>.</summary>
     public int Binning { get; private init; } = 1;
@@ -30,7 +32,7 @@ public sealed record Detection(Voxel Peak, float Strength, ReadOnlyMemory<Voxel>
     {
         get
         {
-            var (start, frames, (top, left, height, width)) = Box.Around(Cells.Span);
+            var (start, frames, (top, left, height, width)) = runs.Extent;
             return new(start, frames, new Region(top * Binning, left * Binning, height * Binning, width * Binning));
         }
     }
@@ -53,9 +55,9 @@ public sealed record Detection(Voxel Peak, float Strength, ReadOnlyMemory<Voxel>
 
     private Voxel[] Spread()
     {
-        var voxels = new Voxel[Cells.Length * Binning * Binning];
+        Voxel[] cells = runs.ToArray(), voxels = new Voxel[cells.Length * Binning * Binning];
         int count = 0;
-        foreach (var (frame, y, x) in Cells.Span)
+        foreach (var (frame, y, x) in cells)
         {
             for (int i = 0; i < Binning * Binning; i++)
             {

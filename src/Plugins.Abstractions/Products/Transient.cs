@@ -6,6 +6,17 @@ namespace AstroBeats;
 public sealed record Transient(Voxel Peak, ReadOnlyMemory<Voxel> Voxels)
 {
     private KeyValuePair<string, double>[] values = [];
+    private VoxelRuns runs = new(Voxels.Span);
+
+    /// <summary>Its mask. It is stored compactly, and each call unpacks it anew.</summary>
+    public ReadOnlyMemory<Voxel> Voxels
+    {
+        get => runs.ToArray();
+        init => runs = new(value.Span);
+    }
+
+    /// <summary>The smallest box that holds its mask.</summary>
+    public Box Extent => runs.Extent;
 
     /// <summary>Its row in <see cref="Events"/>, from 1, and its value in the label stack.</summary>
     public int Id { get; internal init; }

@@ -2,91 +2,111 @@ using System.Runtime.CompilerServices;
 
 namespace AstroBeats.Plugins;
 
+/// <summary>The voxels at or above a threshold, and those at or below minus it with their signs turned, up to a frame.</summary>
+internal sealed record Candidates(VoxelList Bright, VoxelList Dark, int End);
+
 /// <summary>Collects the voxels of a signal map that pass a threshold. This is the pass that computes a lazy map.</summary>
-internal static class CandidateScan
+internal sealed class CandidateScan(StageContext context, SignalMap map, float threshold, bool withDark)
 {
-    /// <summary>About 2.5 GB of working memory, and a hundred times what a busy movie has.</summary>
+    /// <summary>About 2.5 GB of working memory if they come at once, and thirty times what a busy movie has.</summary>
     public const int MostVoxels = 50_000_000;
 
-    private const int BandRows = 64, BandFrames = 1200;
+    private const int BandRows = 64, BlockFrames = 640;
 
-    // A map's last scan answers any higher threshold at once, which makes tuning and the console quick.
-    private static readonly ConditionalWeakTable<SignalMap, Candidates> Scans = [];
+    // The last scan of a map of one block answers any higher threshold at once, which makes tuning and the console quick.
+    private static readonly ConditionalWeakTable<SignalMap, Remembered> Scans = [];
 
-    /// <summary>The voxels at or above the threshold, and if asked those at or below minus it, with their signs turned.</summary>
-    public static (VoxelList Bright, VoxelList Dark) Find(StageContext context, SignalMap map, float threshold, bool withDark)
+    private readonly Box[] bands = Tiles.Bands(map, BandRows, map.Frames);
+    private long total;
+    private int finished;
+
+    /// <summary>The candidates, a block of frames at a time.</summary>
+    public IEnumerable<Candidates> Blocks()
     {
-        if (!Scans.TryGetValue(map, out Candidates? known) || known.Threshold > threshold || (withDark && !known.WithDark))
+        int blocks = ((map.Frames - 1) / BlockFrames) + 1;
+        if (blocks == 1)
+        {
+            yield return Whole();
+            yield break;
+        }
+
+        for (long block = 0; block < blocks; block++)
+        {
+            yield return Scan((int)(block * map.Frames / blocks), (int)((block + 1) * map.Frames / blocks));
+
+            // Left to itself, the collector lets several blocks' large arrays pile up first.
+            GC.Collect();
+        }
+    }
+
+    private Candidates Whole()
+    {
+        if (!Scans.TryGetValue(map, out Remembered? known) || known.Threshold > threshold || (withDark && !known.WithDark))
         {
             Scans.Remove(map);
-            Scans.AddOrUpdate(map, known = Scan(context, map, threshold, withDark));
+            Scans.AddOrUpdate(map, known = new Remembered(threshold, withDark, Scan(0, map.Frames)));
         }
 
         VoxelList Passing(VoxelList list) => known.Threshold == threshold ? list : list.Where(i => list.Weights[i] >= threshold);
-        return (Passing(known.Bright), Passing(known.Dark));
+        return new Candidates(Passing(known.Found.Bright), withDark ? Passing(known.Found.Dark) : VoxelList.Empty, map.Frames);
     }
 
-    private static Candidates Scan(StageContext context, SignalMap map, float threshold, bool withDark)
+    private Candidates Scan(int start, int end)
     {
-        long total = 0;
-        Box[] bands = Tiles.Bands(map, BandRows, BandFrames);
-        int across = bands.Count(band => band.Start == 0), finished = 0;
-
         // One list for each frame of each band, in the order that sorts their voxels.
-        var bright = new VoxelList?[map.Frames * across];
-        var dark = new VoxelList?[map.Frames * across];
+        var bright = new VoxelList[(end - start) * bands.Length];
+        var dark = new VoxelList[bright.Length];
         ParallelLoop.For(bands.Length, context.Threads, ScanBand, null, context.Cancellation);
-        return new Candidates(threshold, withDark, Join(bright), Join(dark));
+        return new Candidates(VoxelList.Join(bright), VoxelList.Join(dark), end);
 
-        void ScanBand(int index)
+        void ScanBand(int band)
         {
-            Region region = bands[index].Region;
+            Region region = bands[band].Region;
             Collector above = new(), below = new();
-            map.Scan(bands[index], (frame, pixels) =>
+            map.Scan(new Box(start, end - start, region), (frame, pixels) =>
             {
-                context.Cancellation.ThrowIfCancellationRequested();
-                for (int i = 0; (i = Reductions.NextBeyond(pixels, i, threshold)) >= 0; i++)
-                {
-                    if (pixels[i] >= 0 || withDark)
-                    {
-                        var voxel = new Voxel(frame, region.Top + (i / region.Width), i % region.Width);
-                        (pixels[i] >= 0 ? above : below).Add(voxel, Math.Min(Math.Abs(pixels[i]), float.MaxValue));
-                    }
-                }
-
-                if (Interlocked.Add(ref total, above.Count + below.Count) > MostVoxels)
-                {
-                    throw new InputException(
-                        "Dbscan.Threshold",
-                        FormattableString.Invariant($"Over {MostVoxels:N0} voxels pass {threshold} σ."),
-                        "Raise the threshold, or analyse the movie in parts with --frames.");
-                }
-
-                int place = (frame * across) + (index % across);
+                Collect(frame, region, pixels, above, below);
+                Account(above.Count + below.Count);
+                int place = ((frame - start) * bands.Length) + band;
                 (bright[place], dark[place]) = (above.Take(), below.Take());
-                if (Interlocked.Increment(ref finished) % 32 == 0)
-                {
-                    context.ReportProgress((double)finished / bright.Length);
-                }
             });
         }
     }
 
-    private static VoxelList Join(VoxelList?[] parts)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Collect(int frame, Region band, ReadOnlySpan<float> pixels, Collector above, Collector below)
     {
-        int count = parts.Sum(part => part?.Count ?? 0), next = 0;
-        var whole = new VoxelList(new Voxel[count], new float[count]);
-        foreach (VoxelList part in parts.OfType<VoxelList>())
+        for (int i = 0; (i = Reductions.NextBeyond(pixels, i, threshold)) >= 0;)
         {
-            part.Voxels.CopyTo(whole.Voxels, next);
-            part.Weights.CopyTo(whole.Weights, next);
-            next += part.Count;
+            for (; i < pixels.Length && Math.Abs(pixels[i]) >= threshold; i++)
+            {
+                if (pixels[i] >= 0 || withDark)
+                {
+                    var voxel = new Voxel(frame, band.Top + (i / band.Width), i % band.Width);
+                    (pixels[i] >= 0 ? above : below).Add(voxel, Math.Min(Math.Abs(pixels[i]), float.MaxValue));
+                }
+            }
         }
-
-        return whole;
     }
 
-    private sealed record Candidates(float Threshold, bool WithDark, VoxelList Bright, VoxelList Dark);
+    private void Account(int voxels)
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+        if (Interlocked.Add(ref total, voxels) > MostVoxels)
+        {
+            throw new InputException(
+                "Dbscan.Threshold",
+                FormattableString.Invariant($"Over {MostVoxels:N0} voxels pass {threshold} σ."),
+                "Raise the threshold, or analyse the movie in parts with --frames.");
+        }
+
+        if (Interlocked.Increment(ref finished) is var done && done % 32 == 0)
+        {
+            context.ReportProgress((double)done / bands.Length / map.Frames);
+        }
+    }
+
+    private sealed record Remembered(float Threshold, bool WithDark, Candidates Found);
 
     private sealed class Collector
     {
@@ -95,6 +115,7 @@ internal static class CandidateScan
 
         public int Count { get; private set; }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(Voxel voxel, float weight)
         {
             if (Count == voxels.Length)
@@ -107,9 +128,9 @@ internal static class CandidateScan
             Count++;
         }
 
-        public VoxelList? Take()
+        public VoxelList Take()
         {
-            VoxelList? taken = Count == 0 ? null : new VoxelList(voxels[..Count], weights[..Count]);
+            VoxelList taken = Count == 0 ? VoxelList.Empty : new VoxelList(voxels[..Count], weights[..Count]);
             Count = 0;
             return taken;
         }

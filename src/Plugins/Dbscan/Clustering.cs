@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AstroBeats.Plugins;
 
 /// <summary>
@@ -19,7 +21,7 @@ internal static class Clustering
 
         Voxel[] cores = points.Where(i => isCore[i]).Voxels;
         var coreRows = new RowIndex(cores);
-        int[] coreLabels = Connect(cores, coreRows, neighbourhood, context.Cancellation), labels = new int[points.Count];
+        int[] coreLabels = Connectivity.Label(cores, neighbourhood, context.Cancellation), labels = new int[points.Count];
         for (int i = 0, core = 0; i < labels.Length; i++)
         {
             labels[i] = isCore[i] ? coreLabels[core++] : Noise;
@@ -48,7 +50,9 @@ internal static class Clustering
         ParallelLoop.For((rows.Count + RowsPerJob - 1) / RowsPerJob, context.Threads, Job, null, context.Cancellation);
     }
 
-    private static void MarkCores(VoxelList points, RowIndex rows, Neighbourhood neighbourhood, float minWeight, int start, Span<bool> isCore)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void MarkCores(
+        VoxelList points, RowIndex rows, Neighbourhood neighbourhood, float minWeight, int start, Span<bool> isCore)
     {
         var (voxels, weights) = points;
         Span<double> totals = isCore.Length <= 1024 ? stackalloc double[isCore.Length] : new double[isCore.Length];
@@ -79,57 +83,7 @@ internal static class Clustering
         }
     }
 
-    private static int[] Connect(Voxel[] cores, RowIndex rows, Neighbourhood neighbourhood, CancellationToken cancellation)
-    {
-        // Neighbouring columns are joined as whole runs, so a filled row costs no more than a single voxel.
-        bool sideBySide = neighbourhood.Rows[0].Half > 0;
-        var runs = new List<Voxel>();
-        var lastColumns = new List<int>();
-        int[] labels = new int[cores.Length];
-        for (int i = 0; i < cores.Length; i++)
-        {
-            if (i == 0 || !sideBySide || cores[i] != cores[i - 1] with { X = cores[i - 1].X + 1 })
-            {
-                runs.Add(cores[i]);
-                lastColumns.Add(0);
-            }
-
-            (labels[i], lastColumns[^1]) = (runs.Count - 1, cores[i].X);
-        }
-
-        var sets = new DisjointSets(runs.Count);
-        NeighbourRow[] forward = Array.FindAll(neighbourhood.Rows, step => step.Frames > 0 || (step.Frames == 0 && step.Rows >= 0));
-        for (int row = 0; row < rows.Count; row++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var (start, end) = rows[row];
-            foreach (NeighbourRow step in forward)
-            {
-                var (otherStart, otherEnd) = rows.Beside(cores[start], step);
-                if (otherStart == otherEnd)
-                {
-                    continue;
-                }
-
-                for (int run = labels[start], first = labels[otherStart], last = labels[otherEnd - 1]; run <= labels[end - 1]; run++)
-                {
-                    while (first <= last && lastColumns[first] < runs[run].X - step.Half)
-                    {
-                        first++;
-                    }
-
-                    for (int other = first; other <= last && runs[other].X <= lastColumns[run] + step.Half; other++)
-                    {
-                        sets.Join(run, other);
-                    }
-                }
-            }
-        }
-
-        int[] clusters = sets.Number(out _);
-        return Array.ConvertAll(labels, run => clusters[run]);
-    }
-
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AttachBorders(
         ReadOnlySpan<Voxel> row, Span<int> labels, Voxel[] cores, RowIndex coreRows, int[] coreLabels, Neighbourhood neighbourhood)
     {

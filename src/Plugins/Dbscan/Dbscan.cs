@@ -20,7 +20,7 @@ public sealed class Dbscan : IStage
     [Parameter("The neighbourhood's radius in time.", Min = 0, Max = 100)]
     public Duration TimeRadius { get; set; } = Duration.Frames(2);
 
-    [Parameter("A cluster that covers more than this share of the dendrite mask is an action potential. 1 turns this off.", Min = 0, Max = 1)]
+    [Parameter("A cluster that covers more than this share of the mask is an action potential. 1 turns this off.", Min = 0, Max = 1)]
     public double ActionPotentialCoverage { get; set; } = 0.5;
 
     [Parameter("Also cluster the negated signal map, from which FalseDiscovery estimates how many events are noise.")]
@@ -30,34 +30,35 @@ public sealed class Dbscan : IStage
     {
         SignalMap map = context.Get<SignalMap>();
         var neighbourhood = Neighbourhood.Ellipsoid(map, context.Calibration.Pixels(SpaceRadius), context.Calibration.Frames(TimeRadius));
-        var (bright, dark) = CandidateScan.Find(context, map, Threshold, FindDecoys);
-
-        int[] labels = Clustering.Label(context, bright, neighbourhood, MinWeight);
-        VoxelList sparse = bright.Where(i => labels[i] == Clustering.Noise);
-        foreach (Detection group in sparse.Split(Clustering.Label(context, sparse, neighbourhood, 0), map.Binning))
+        ClusterStream bright = new(context, map, neighbourhood, MinWeight), dark = new(context, map, neighbourhood, MinWeight);
+        List<Detection> detections = [], decoys = [];
+        List<ActionPotential> spikes = [.. context.Find<ActionPotentials>() ?? new([])];
+        foreach (Candidates block in new CandidateScan(context, map, Threshold, FindDecoys).Blocks())
         {
-            context.Reject("too little weight", group.Extent);
-        }
-
-        var detections = new List<Detection>();
-        var spikes = new List<ActionPotential>(context.Find<ActionPotentials>() ?? Enumerable.Empty<ActionPotential>());
-        foreach (Detection cluster in bright.Split(labels, map.Binning))
-        {
-            if (AsActionPotential(cluster, context.Find<DendriteMask>()) is not { } spike)
+            var (clusters, leftovers) = bright.Add(block.Bright, block.End);
+            decoys.AddRange(dark.Add(block.Dark, block.End).Clusters);
+            foreach (Detection group in leftovers)
             {
-                detections.Add(cluster);
-                continue;
+                context.Reject("too little weight", group.Extent);
             }
 
-            context.Reject("action potential", cluster.Extent);
-            if (!spikes.Exists(known => spike.Frame >= known.FirstFrame && spike.Frame <= known.LastFrame))
+            foreach (Detection cluster in clusters)
             {
-                spikes.Add(spike);
+                if (AsActionPotential(cluster, context.Find<DendriteMask>()) is not { } spike)
+                {
+                    detections.Add(cluster);
+                    continue;
+                }
+
+                context.Reject("action potential", cluster.Extent);
+                if (!spikes.Exists(known => spike.Frame >= known.FirstFrame && spike.Frame <= known.LastFrame))
+                {
+                    spikes.Add(spike);
+                }
             }
         }
 
-        Detection[]? decoys = FindDecoys ? dark.Split(Clustering.Label(context, dark, neighbourhood, MinWeight), map.Binning) : null;
-        context.Set(new Detections(detections) { Threshold = Threshold, Decoys = decoys });
+        context.Set(new Detections(detections) { Threshold = Threshold, Decoys = FindDecoys ? decoys : null });
         context.Set(new ActionPotentials(spikes));
     }
 

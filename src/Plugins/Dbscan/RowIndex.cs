@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AstroBeats.Plugins;
 
 /// <summary>Finds, in voxels sorted by frame, row and column, those of one row of one frame.</summary>
@@ -6,6 +8,7 @@ internal sealed class RowIndex
     private readonly long[] keys;
     private readonly int[] starts;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowIndex(ReadOnlySpan<Voxel> voxels)
     {
         var found = new List<long>();
@@ -30,6 +33,7 @@ internal sealed class RowIndex
     public (int Start, int End) this[int row] => (starts[row], starts[row + 1]);
 
     /// <summary>The indices of the voxels in a neighbouring row; an empty range if it has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Start, int End) Beside(Voxel voxel, NeighbourRow step)
     {
         long key = Key(voxel.Frame + step.Frames, voxel.Y + step.Rows);

@@ -3,7 +3,24 @@ namespace AstroBeats.Plugins;
 /// <summary>Weighted cells of a signal map, sorted by frame, row and column.</summary>
 internal sealed record VoxelList(Voxel[] Voxels, float[] Weights)
 {
+    public static VoxelList Empty { get; } = new([], []);
+
     public int Count => Voxels.Length;
+
+    /// <summary>Lists that follow each other in order, as one.</summary>
+    public static VoxelList Join(VoxelList[] parts)
+    {
+        int count = parts.Sum(part => part.Count), next = 0;
+        var whole = new VoxelList(new Voxel[count], new float[count]);
+        foreach (VoxelList part in parts)
+        {
+            part.Voxels.CopyTo(whole.Voxels, next);
+            part.Weights.CopyTo(whole.Weights, next);
+            next += part.Count;
+        }
+
+        return whole;
+    }
 
     /// <summary>A sorted copy of voxels in any order.</summary>
     public static VoxelList Sorted(ReadOnlySpan<Voxel> voxels, ReadOnlySpan<float> weights)

@@ -56,6 +56,23 @@ public class DbscanTests
     }
 
     [Fact]
+    public void BlocksOfFramesGiveTheClustersOfTheWholeMovie()
+    {
+        var random = new Random(1);
+        Movie signal = Harness.Draw(2500, 6, 12, (_, _, _) => random.NextDouble() < 0.12 ? random.Next(3, 12) : 0);
+        var stage = new Dbscan { Threshold = 3, MinWeight = 25, SpaceRadius = Distance.Pixels(2) };
+        float[] values = signal.Read(signal.Bounds);
+        int[] lit = [.. Enumerable.Range(0, values.Length).Where(i => values[i] > 0)];
+        var points = new VoxelList([.. lit.Select(i => new Voxel(i / 72, i / 12 % 6, i % 12))], [.. lit.Select(i => values[i])]);
+        var neighbourhood = Neighbourhood.Ellipsoid(SignalMap.FromMovie(signal), 2, 2);
+        Detection[] whole = points.Split(Harness.InStage(context => Clustering.Label(context, points, neighbourhood, 25)), 1);
+        Assert.Contains(whole, cluster => cluster.Extent.Start < 1250 && cluster.Extent.End > 1250);
+        Assert.Equal(
+            new Detections(whole).Select(cluster => cluster.Voxels.ToArray()),
+            Cluster(signal, stage).Find<Detections>().Select(cluster => cluster.Voxels.ToArray()));
+    }
+
+    [Fact]
     public void SetsApartAMillionVoxelActionPotential()
     {
         Movie signal = Harness.Draw(12, 512, 512, (t, y, x) => t is >= 1 and <= 4 ? 20 - Math.Abs(t - 2) : t == 10 && y < 9 && x < 9 ? 10 : 0);

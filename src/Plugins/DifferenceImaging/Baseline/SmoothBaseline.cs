@@ -6,7 +6,7 @@ namespace AstroBeats.Plugins;
 [Makes<Residual>]
 public sealed class SmoothBaseline : IStage
 {
-    private const int BlockFrames = 1000, SmallestPatch = 8, LeastPatchesAcross = 4;
+    private const int BlockFrames = 600, SmallestPatch = 8, LeastPatchesAcross = 4;
 
     [Parameter("The gain varies over about this distance. Keep it above the size of an event.", Min = 0)]
     public Distance Scale { get; set; } = Distance.Microns(2.6);
