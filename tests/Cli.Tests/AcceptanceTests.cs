@@ -37,7 +37,8 @@ public class AcceptanceTests
         Tools.Run(python, ["-B", Path.Combine(bench, "simulate.py"), "standard", box["sim"], "--seed", "7", "--frames", "150"]).Succeeded();
         Tools.Run(python, ["-B", Repository.PathTo("benchmarks/baseline.py"), box["sim/standard.tif"], box["baseline"]]).Succeeded();
         double Measure(string folder, string key) => JsonDocument.Parse(
-            Tools.Run(python, ["-B", Path.Combine(bench, "score.py"), box["sim"], box[folder]]).Succeeded().Output).RootElement.GetProperty(key).GetDouble();
+            Tools.Run(python, ["-B", Path.Combine(bench, "score.py"), box["sim"], box[folder]]).Succeeded().Output)
+                .RootElement.GetProperty(key).GetDouble();
 
         var baseline = new Events(File.ReadLines(box["baseline/events.csv"]).Skip(1).Select(line => line.Split(',')).Select(cells =>
             new Transient(new Voxel(int.Parse(cells[1]), int.Parse(cells[2]), int.Parse(cells[3])), default)));

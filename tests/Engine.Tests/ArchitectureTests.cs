@@ -7,16 +7,19 @@ public class ArchitectureTests
 {
     private static readonly string[][] Layers =
     [
-        ["Plugins.Abstractions"], ["Imaging"], ["Formats"], ["Reports"], ["Engine"], ["Evaluation", "Scripting", "Testing"], ["Host.Tui"], ["Host.Cli"],
+        ["Plugins.Abstractions"], ["Imaging"], ["Formats"], ["Reports"], ["Engine"], ["Evaluation", "Scripting", "Testing"],
+            ["Host.Tui"], ["Host.Cli"],
     ];
 
     [Fact]
     public void EachProjectReferencesOnlyLowerLayers()
     {
-        string[] projects = [.. Directory.GetDirectories(Repository.PathTo("src")).SelectMany(folder => Directory.GetFiles(folder, "*.csproj"))];
+        string[] projects = [.. Directory.GetDirectories(Repository.PathTo("src"))
+            .SelectMany(folder => Directory.GetFiles(folder, "*.csproj"))];
         Assert.Equal(Layers.SelectMany(layer => layer).Order(), projects.Select(NameOf).Order());
         static int LayerOf(string name) => Array.FindIndex(Layers, layer => layer.Contains(name));
-        Assert.All(projects, project => Assert.All(References(project), other => Assert.InRange(LayerOf(other), 0, LayerOf(NameOf(project)) - 1)));
+        Assert.All(projects, project =>
+            Assert.All(References(project), other => Assert.InRange(LayerOf(other), 0, LayerOf(NameOf(project)) - 1)));
     }
 
     [Fact]
@@ -25,7 +28,8 @@ public class ArchitectureTests
         string folder = Repository.PathTo("src/Plugins");
         string[] plugins = [.. Directory.GetDirectories(folder).SelectMany(plugin => Directory.GetFiles(plugin, "*.csproj"))];
         Assert.NotEmpty(plugins);
-        Assert.Equal(["Imaging", "Plugins.Abstractions"], plugins.Append(Path.Combine(folder, "Directory.Build.props")).SelectMany(References).Distinct().Order());
+        Assert.Equal(["Imaging", "Plugins.Abstractions"],
+            plugins.Append(Path.Combine(folder, "Directory.Build.props")).SelectMany(References).Distinct().Order());
     }
 
     [Fact]
@@ -33,7 +37,8 @@ public class ArchitectureTests
     {
         string runtime = System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory();
         IEnumerable<string> Foreign(Type type) =>
-            type.Assembly.GetReferencedAssemblies().Select(name => name.Name).Where(name => !File.Exists(Path.Combine(runtime, name + ".dll")));
+            type.Assembly.GetReferencedAssemblies().Select(name => name.Name)
+                .Where(name => !File.Exists(Path.Combine(runtime, name + ".dll")));
         Assert.Empty(Foreign(typeof(IStage)));
         Assert.Equal(["AstroBeats.Plugins.Abstractions"], Foreign(typeof(Imaging.Simd)));
     }

@@ -26,7 +26,8 @@ internal static class CalibrationChoice
             string cause = stated is null
                 ? $"The file gives no {quantity.Name}"
                 : FormattableString.Invariant($"The file's {quantity.Name} of {stated:G4} {quantity.Unit} looks like a placeholder");
-            warnings.Add(FormattableString.Invariant($"{cause}; assuming {quantity.Assumed} {quantity.Unit}. Set it with {quantity.Flag}."));
+            string assumed = FormattableString.Invariant($"{quantity.Assumed} {quantity.Unit}");
+            warnings.Add($"{cause}; assuming {assumed}. Set it with {quantity.Flag}.");
             return (quantity.Assumed, CalibrationRecord.Assumed);
         }
 

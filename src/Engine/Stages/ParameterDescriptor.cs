@@ -47,8 +47,8 @@ internal sealed class ParameterDescriptor(string stageName, PropertyInfo propert
             : value is not Enum || Enum.IsDefined(Type, value);
         if (!allowed)
         {
-            string range = Range.Length > 0 ? Range : "a finite number";
-            throw new UsageException($"{FullName} cannot be {ParameterText.Format(value)}: it must be {$"{range} {declaration.Unit}".Trim()}.");
+            string range = Range.Length > 0 ? $"{Range} {declaration.Unit}".Trim() : "a finite number";
+            throw new UsageException($"{FullName} cannot be {ParameterText.Format(value)}: it must be {range}.");
         }
     }
 

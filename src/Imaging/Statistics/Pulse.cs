@@ -1,13 +1,13 @@
 namespace AstroBeats.Imaging;
 
 /// <summary>The frames of one transient in a trace, as indices into it.</summary>
-/// <param name="RestStart">The first of the resting frames before it.</param>
-/// <param name="Onset">The first frame of its rise; the resting frames end here. 0 when the trace starts in the rise.</param>
+/// <param name="RestStart">The first of the resting frames just before it; its lowest frame when there are none.</param>
+/// <param name="RestEnd">One past the last resting frame.</param>
+/// <param name="Onset">The first frame of its rise; 0 when the trace starts in the rise.</param>
 /// <param name="Peak">Its highest frame.</param>
 /// <param name="End">One past its last frame: the trace's end, or the start of another rise.</param>
-/// <param name="Rest">The mean of the resting frames, or the trace's least value when there are none.</param>
-/// <param name="Noise">The trace's standard deviation from frame to frame.</param>
-public readonly record struct Pulse(int RestStart, int Onset, int Peak, int End, float Rest, float Noise)
+/// <param name="Rest">The mean of the resting frames.</param>
+public readonly record struct Pulse(int RestStart, int RestEnd, int Onset, int Peak, int End, float Rest)
 {
     /// <summary>The pulse that peaks within <paramref name="slack"/> frames of <paramref name="peak"/>.</summary>
     public static Pulse Around(ReadOnlySpan<float> trace, int peak, int slack)
@@ -42,7 +42,9 @@ public readonly record struct Pulse(int RestStart, int Onset, int Peak, int End,
         }
 
         float rest = onset > 0 ? sum / (onset - start) : Robust.Quantile(trace.ToArray(), 0);
-        return new(start, onset, peak, EndOf(trace, peak, (4 * noise) + (0.03f * (trace[peak] - rest))), rest, noise);
+        start = onset > 0 ? start : trace.IndexOf(rest);
+        int end = EndOf(trace, peak, (4 * noise) + (0.03f * (trace[peak] - rest)));
+        return new(start, onset > 0 ? onset : start + 1, onset, peak, end, rest);
     }
 
     private static int EndOf(ReadOnlySpan<float> trace, int peak, float newRise)

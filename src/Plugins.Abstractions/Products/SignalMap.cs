@@ -15,8 +15,11 @@ public abstract class SignalMap : FrameSource
         new(voxel.Frame, Math.Clamp(voxel.Y / Binning, 0, Height - 1), Math.Clamp(voxel.X / Binning, 0, Width - 1));
 
     /// <summary>The cells that hold a box of the movie.</summary>
-    public Box CellsOf(Box box) => Box.Around(
-        [CellOf(new Voxel(box.Start, box.Region.Top, box.Region.Left)), CellOf(new Voxel(box.End - 1, box.Region.Bottom - 1, box.Region.Right - 1))]);
+    public Box CellsOf(Box box)
+    {
+        Voxel first = new(box.Start, box.Region.Top, box.Region.Left), last = new(box.End - 1, box.Region.Bottom - 1, box.Region.Right - 1);
+        return Box.Around([CellOf(first), CellOf(last)]);
+    }
 
     /// <summary>A map with the values of <paramref name="values"/>, pixel for pixel.</summary>
     public static SignalMap FromMovie(Movie values) => new MovieMap(values);

@@ -35,7 +35,8 @@ public sealed class RestoreBrightness : IStage
         float usual = Robust.Median(Array.FindAll(noise, sigma => sigma > 0));
         if (Input == MovieValues.Auto)
         {
-            if (usual is 0 or >= 1 || ShowsBrightNeuron(Projection.Median(context, movie, Tiles.Spread(movie.Frames, SampledFrames)), noise, usual))
+            float[] resting = Projection.Median(context, movie, Tiles.Spread(movie.Frames, SampledFrames));
+            if (usual is 0 or >= 1 || ShowsBrightNeuron(resting, noise, usual))
             {
                 return;
             }
@@ -43,13 +44,15 @@ public sealed class RestoreBrightness : IStage
             context.Warn("The values look like ΔF/F0 and are treated as such. If they are not, set RestoreBrightness.Input=Counts.");
         }
 
-        float[] brightness = Array.ConvertAll(noise, sigma => sigma > 0 ? Math.Clamp(usual / sigma * (usual / sigma), 1 / MostContrast, MostContrast) : 1);
+        float[] brightness = Array.ConvertAll(noise, sigma => sigma > 0 ? usual / sigma * (usual / sigma) : 1);
+        Rows.Clamp(brightness, 1 / MostContrast, MostContrast);
         context.Set<Movie>(new Restored(movie, Filter.Smooth(brightness, movie.Height, movie.Width, Filter.Gaussian(0.7, 2))));
     }
 
     private static bool LiesAroundZero(Movie movie)
     {
-        float[] frame = movie.ReadFrame(movie.Frames / 2), sample = Array.ConvertAll(Tiles.Spread(frame.Length, SampledPixels), i => frame[i]);
+        float[] frame = movie.ReadFrame(movie.Frames / 2);
+        float[] sample = Array.ConvertAll(Tiles.Spread(frame.Length, SampledPixels), i => frame[i]);
         return Math.Abs(Robust.Median(sample)) < 0.5 && Robust.Quantile(sample, 0.02) < 0;
     }
 

@@ -32,7 +32,8 @@ internal static class SpikeSearch
                 }
 
                 Span<float> now = recent[frame], a = recent[before], b = recent[after], score = scores.Span;
-                Simd.Run(region.Area, new Jump { Now = now[inset..], A = a[inset..], B = b[inset..], Noise = noise.AsSpan(offset), Score = score });
+                var jump = new Jump { Now = now[inset..], A = a[inset..], B = b[inset..], Noise = noise.AsSpan(offset), Score = score };
+                Simd.Run(region.Area, jump);
                 for (int i = 0; (i = Reductions.NextBeyond(score, i, threshold)) >= 0; i++)
                 {
                     if (Excess(now, a, b, held, inset + i, sharpness) is > 0 and float excess)

@@ -6,7 +6,8 @@ namespace AstroBeats.Plugins;
 internal static class Interpolation
 {
     /// <summary>target = values less the plane that is <paramref name="part"/> of the way from low to high.</summary>
-    public static void Subtract(ReadOnlySpan<float> values, ReadOnlySpan<float> low, ReadOnlySpan<float> high, float part, Span<float> target) =>
+    public static void Subtract(
+        ReadOnlySpan<float> values, ReadOnlySpan<float> low, ReadOnlySpan<float> high, float part, Span<float> target) =>
         Simd.Run(target.Length, new Centre { Values = values, Low = low, High = high, Part = part, Target = target });
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

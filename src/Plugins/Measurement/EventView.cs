@@ -18,7 +18,7 @@ internal sealed class EventView
         using var changes = new Clip((FrameSource?)residual ?? movie, box);
         Trace = changes.Trace(Pixels);
         Pulse = Pulse.Around(Trace, peak.Frame - Start, slack: 0);
-        int restStart = Pulse.Onset > 0 ? Pulse.RestStart : Array.IndexOf(Trace, Pulse.Rest), restEnd = Math.Max(Pulse.Onset, restStart + 1);
+        int restStart = Pulse.RestStart, restEnd = Pulse.RestEnd;
         using var rest = new Clip(movie, new Box(Start + restStart, restEnd - restStart, Region));
         Resting = rest.Mean(0, restEnd - restStart);
         RestingLevel = Pixels.Average(pixel => (double)Resting[pixel]);

@@ -14,7 +14,7 @@ public sealed class Measurement : IStage
         "area_um2", "major_axis_um", "minor_axis_um", "spread_um", "spread_speed_um_per_s",
     ];
 
-    [Parameter("What the camera reads in the dark. It is subtracted from F0, so ΔF/F0 is too low if this is left too low.", Unit = "counts")]
+    [Parameter("What the camera reads in the dark. It is subtracted from F0; left at 0, it makes ΔF/F0 too low.", Unit = "counts")]
     public double CameraOffset { get; set; }
 
     [Parameter("Each trace starts this long before the peak. F0 is the mean of its resting frames.", Min = 0, Max = 10_000)]

@@ -47,6 +47,8 @@ internal sealed class Skeleton
         return bits;
     }
 
+    private int Degree(int pixel) => BitOperations.PopCount((uint)Neighbours(pixel));
+
     // Peels one side at a time, removing pixels whose loss neither cuts a line (Yokoi's connectivity number is 1) nor shortens one.
     private void Thin()
     {
@@ -70,11 +72,11 @@ internal sealed class Skeleton
     private List<List<int>> Prune(double shortest)
     {
         var twigs = new List<List<int>>();
-        foreach (int tip in pixels.FindAll(pixel => BitOperations.PopCount((uint)Neighbours(pixel)) <= 1))
+        foreach (int tip in pixels.FindAll(pixel => Degree(pixel) <= 1))
         {
             var path = new List<int> { tip };
-            while (path.Count < shortest && Array.FindAll(ring, step => set[path[^1] + step] && !path.Contains(path[^1] + step)) is [int onward]
-                && BitOperations.PopCount((uint)Neighbours(path[^1] + onward)) <= 2)
+            bool LeadsOn(int step) => set[path[^1] + step] && !path.Contains(path[^1] + step);
+            while (path.Count < shortest && Array.FindAll(ring, LeadsOn) is [int onward] && Degree(path[^1] + onward) <= 2)
             {
                 path.Add(path[^1] + onward);
             }
@@ -92,7 +94,7 @@ internal sealed class Skeleton
     {
         int stride = ring[4];
         double Between(int a, int b) => double.Hypot((a / stride) - (b / stride), (a % stride) - (b % stride));
-        return pixels.Where(pixel => BitOperations.PopCount((uint)Neighbours(pixel)) == 1)
+        return pixels.Where(pixel => Degree(pixel) == 1)
             .Sum(tip => twigs.Where(twig => Between(twig[^1], tip) < 3).Select(twig => Between(twig[0], tip)).DefaultIfEmpty().Max());
     }
 
@@ -102,8 +104,10 @@ internal sealed class Skeleton
         double length = 0;
         foreach (int pixel in pixels)
         {
-            int bits = Neighbours(pixel);
-            length += (0.948 * BitOperations.PopCount((uint)(bits & 0b101))) + (((bits & 0b111) == 0b010 ? 1.34 : 0) + ((bits & 0b11100) == 0b01000 ? 1.34 : 0));
+            // Each step is counted from one end: north and east, and a diagonal only where it cuts no corner.
+            int bits = Neighbours(pixel), straight = BitOperations.PopCount((uint)(bits & 0b101));
+            int diagonal = ((bits & 0b111) == 0b010 ? 1 : 0) + ((bits & 0b11100) == 0b01000 ? 1 : 0);
+            length += (0.948 * straight) + (1.34 * diagonal);
         }
 
         return length;

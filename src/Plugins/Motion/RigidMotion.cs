@@ -27,8 +27,8 @@ public sealed class RigidMotion : IStage
         {
             int count = Math.Min(ReferenceFrames, movie.Frames);
             float[] reference = Projection.Median(context, movie, [.. Enumerable.Range((movie.Frames - count) / 2, count)]);
-            var registration = new Registration(
-                reference, movie.Field, Math.Min(scale.WholePixels(CellSize), side / SmallestSide), Math.Min(scale.Pixels(MaxShift), side / 5));
+            int cell = Math.Min(scale.WholePixels(CellSize), side / SmallestSide);
+            var registration = new Registration(reference, movie.Field, cell, Math.Min(scale.Pixels(MaxShift), side / 5));
             Estimate?[] estimates = new Estimate?[movie.Frames];
             context.For(movie.Frames, frame => estimates[frame] = registration.Locate(movie, frame));
             shifts = Trajectory.Steady(estimates, scale.Pixels(Tolerance));

@@ -46,7 +46,8 @@ internal sealed class Template
         for (int k = 0; k < points.Length; k++)
         {
             int i = points[k];
-            terms[k] = new((smooth[i + width] - smooth[i - width]) * unit / 2, (smooth[i + 1] - smooth[i - 1]) * unit / 2, (smooth[i] - mean) * unit, 1);
+            float down = (smooth[i + width] - smooth[i - width]) / 2, across = (smooth[i + 1] - smooth[i - 1]) / 2;
+            terms[k] = new(down * unit, across * unit, (smooth[i] - mean) * unit, 1);
         }
     }
 
@@ -88,6 +89,8 @@ internal sealed class Template
         {
             Span<float> samples = values.Span;
             Sample(smooth.Span, y, x, samples);
+
+            // The rows of the normal equations and their right side; d.W counts the points.
             Vector4 a = default, b = default, c = default, d = default, right = default;
             float squares = 0;
             for (int k = 0; k < samples.Length; k++)
@@ -119,7 +122,10 @@ internal sealed class Template
             Vector2 move = Vector2.Clamp(new Vector2(change.X, change.Y) / gain, -Vector2.One, Vector2.One);
             pace *= Vector2.Dot(move, last) < 0 ? 0.65f : 1;
             (y, x, last) = (y - (pace * move.X), x - (pace * move.Y), move);
-            limit = 3 * MathF.Sqrt(step == 0 ? (noise * noise) + (((change.X * change.X * a.X) + (change.Y * change.Y * b.Y)) / d.W) : squares / d.W);
+
+            // Next time, points that miss by three times this step's noise and misalignment are left out.
+            float misalignment = ((change.X * change.X * a.X) + (change.Y * change.Y * b.Y)) / d.W;
+            limit = 3 * MathF.Sqrt((noise * noise) + misalignment);
             if (step > 0 && move.Length() < (step + 1 < MostSteps ? 0.02 : 0.2))
             {
                 // Blurring leaves about one independent point in four.

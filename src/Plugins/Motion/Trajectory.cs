@@ -45,7 +45,8 @@ internal static class Trajectory
         {
             float[] window = values[Math.Max(0, i - Reach)..Math.Min(values.Length, i + Reach + 1)];
             float own = values[i], usual = Robust.Median(window);
-            steady[i] = Math.Abs(own - usual) > 4 * error ? own : window.Where(value => Math.Abs(value - usual) <= 4 * error).DefaultIfEmpty(usual).Average();
+            bool Agrees(float value) => Math.Abs(value - usual) <= 4 * error;
+            steady[i] = Agrees(own) ? window.Where(Agrees).Average() : own;
         }
 
         return steady;

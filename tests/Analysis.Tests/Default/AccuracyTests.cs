@@ -16,7 +16,8 @@ public class AccuracyTests
     [InlineData("Pmt", 0)]
     public void FindsOutlinesAndMeasuresEvents(string noise, double drift)
     {
-        var (simulation, movie) = Simulate(Small with { Noise = Enum.Parse<NoiseModel>(noise, true), Drift = drift, HotPixels = 5, CosmicRays = 5 });
+        var model = Enum.Parse<NoiseModel>(noise);
+        var (simulation, movie) = Simulate(Small with { Noise = model, Drift = drift, HotPixels = 5, CosmicRays = 5 });
         Pipeline pipeline = Recipe.Default();
         pipeline.Get<Measurement>().CameraOffset = 100;
         var result = Harness.Run(movie, pipeline).Result;
@@ -44,7 +45,8 @@ public class AccuracyTests
     public void ADeltaFOverFMovieGivesTheSameEventsAndAmplitudes()
     {
         var (simulation, movie) = Usual.Value;
-        float[] counts = movie.Read(movie.Bounds), resting = Harness.InStage(context => Imaging.Projection.Median(context, movie, [.. Enumerable.Range(0, 240)]));
+        float[] counts = movie.Read(movie.Bounds),
+            resting = Harness.InStage(context => Imaging.Projection.Median(context, movie, [.. Enumerable.Range(0, 240)]));
         float[] relative = [.. counts.Select((value, i) => (value - resting[i % resting.Length]) / (resting[i % resting.Length] - 100))];
         var result = Harness.Run(Movie.FromArray(relative, movie.Frames, movie.Height, movie.Width), Recipe.Default()).Result;
         var score = Score.Of(simulation.Truth, result.Events);
@@ -74,9 +76,12 @@ public class AccuracyTests
     public void EveryPartOfALazyProductMatchesTheWhole()
     {
         var (_, movie) = Simulate(Small with { Frames = 170, Height = 71, Width = 93, Events = 5, Drift = 3 });
-        Run matched = Harness.Run(movie, Recipe.Default()), published = Harness.Run(movie, [new Rht(), new DifferenceImaging { NoiseStep = Duration.Frames(23) }]);
+        Run matched = Harness.Run(movie, Recipe.Default()),
+            published = Harness.Run(movie, [new Rht(), new DifferenceImaging { NoiseStep = Duration.Frames(23) }]);
         var random = new Random(3);
-        foreach (FrameSource source in new FrameSource[] { matched.Find<Movie>(), matched.Find<Residual>(), matched.Find<SignalMap>(), published.Find<SignalMap>(), matched.Signal })
+        FrameSource[] sources =
+            [matched.Find<Movie>(), matched.Find<Residual>(), matched.Find<SignalMap>(), published.Find<SignalMap>(), matched.Signal];
+        foreach (FrameSource source in sources)
         {
             float[] whole = source.Read(source.Bounds);
             for (int trial = 0; trial < 25; trial++)
@@ -84,7 +89,8 @@ public class AccuracyTests
                 var corner = new Region(random.Next(source.Height), random.Next(source.Width), random.Next(1, 30), random.Next(1, 40));
                 Box box = new Box(random.Next(source.Frames), random.Next(1, 30), corner).Intersect(source.Bounds);
                 float[] part = source.Read(box);
-                Voxel At(int i) => new(box.Start + (i / box.Region.Area), corner.Top + (i / box.Region.Width % box.Region.Height), corner.Left + (i % box.Region.Width));
+                Voxel At(int i) => new(box.Start + (i / box.Region.Area), corner.Top + (i / box.Region.Width % box.Region.Height),
+                    corner.Left + (i % box.Region.Width));
                 Assert.True(part.SequenceEqual(part.Select((_, i) => whole[source.Bounds.IndexOf(At(i))])), $"{source} {box}");
             }
         }

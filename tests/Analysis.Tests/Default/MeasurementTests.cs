@@ -16,7 +16,8 @@ public class MeasurementTests
         (string, double)[] expected =
         [
             ("time_s", 1.05), ("f0", 200), ("amplitude_dff", 0.5), ("onset_s", 19.2 / 20), ("rise_s", 1.6 / 20), ("duration_s", 2.0 / 20),
-            ("area_um2", 2), ("major_axis_um", 2 * 4 / Math.Sqrt(12)), ("minor_axis_um", 2 * 2 / Math.Sqrt(12)), ("spread_um", 0), ("site", 1),
+            ("area_um2", 2), ("major_axis_um", 2 * 4 / Math.Sqrt(12)), ("minor_axis_um", 2 * 2 / Math.Sqrt(12)), ("spread_um", 0),
+                ("site", 1),
         ];
         Assert.All(expected, pair => Assert.Equal(pair.Item2, found[pair.Item1], 1e-5));
         Assert.Equal(0.25f, found.Trace.DeltaFOverF0.Span[22 - found.Trace.Start], 1e-5f);
@@ -36,7 +37,8 @@ public class MeasurementTests
     [Fact]
     public void SpreadIsTheGrowthOfTheOutline()
     {
-        Voxel[] mask = [.. from t in Enumerable.Range(0, 3) from x in Enumerable.Range(-1 - (4 * t), 3 + (8 * t)) select new Voxel(20 + t, 5, 15 + x)];
+        Voxel[] mask = [.. from t in Enumerable.Range(0, 3) from x in Enumerable.Range(-1 - (4 * t),
+            3 + (8 * t)) select new Voxel(20 + t, 5, 15 + x)];
         Transient found = Measure(Harness.Draw(40, 10, 30, (_, _, _) => 100), new Transient(new Voxel(21, 5, 15), mask));
         Assert.Equal(8 * 0.16, found["spread_um"], 1e-9);
         Assert.Equal(8 * 0.16 / 0.2, found["spread_speed_um_per_s"], 1e-9);
@@ -46,7 +48,8 @@ public class MeasurementTests
     public void AnOffsetAboveTheRestingLevelLeavesTheAmplitudeEmptyAndSaysSo()
     {
         var events = new Events([new Transient(new Voxel(9, 2, 2), default)]);
-        var result = Harness.Run(Harness.Draw(20, 5, 5, (t, _, _) => t == 9 ? 90 : 50), [new Measurement { CameraOffset = 100 }], [events]).Result;
+        var result = Harness.Run(Harness.Draw(20, 5, 5, (t, _, _) => t == 9 ? 90 : 50), [new Measurement { CameraOffset = 100 }],
+            [events]).Result;
         Assert.True(double.IsNaN(result.Events[0]["amplitude_dff"]));
         Assert.Contains("Measurement.CameraOffset", Assert.Single(result.Warnings));
     }
@@ -72,7 +75,8 @@ public class MeasurementTests
         DendriteMask mask = Harness.Mask(260, 260, (y, x) =>
         {
             double along = ((x - 130) * cosine) + ((y - 130) * sine), across = ((y - 130) * cosine) - ((x - 130) * sine);
-            return Math.Abs(along) <= 110 && (Math.Abs(across) <= 2.5 || (across is > 0 and < 10 && Math.Abs((Math.Abs(along) % 40) - 20) <= 1.5));
+            return Math.Abs(along) <= 110
+                && (Math.Abs(across) <= 2.5 || (across is > 0 and < 10 && Math.Abs((Math.Abs(along) % 40) - 20) <= 1.5));
         });
         Assert.InRange(Skeleton.Length(mask, 15), 200, 235);
     }

@@ -17,7 +17,15 @@ internal static class Recipe
         new ActionPotentialFinder(),
         new SmoothBaseline(),
         new MatchedFilter(),
-        new Dbscan { Threshold = 4, MinWeight = 12, SpaceRadius = Microns(0.5), TimeRadius = Seconds(0.1), ActionPotentialCoverage = 1, FindDecoys = true },
+        new Dbscan
+        {
+            Threshold = 4,
+            MinWeight = 12,
+            SpaceRadius = Microns(0.5),
+            TimeRadius = Seconds(0.1),
+            ActionPotentialCoverage = 1,
+            FindDecoys = true,
+        },
         new Deblend(),
         new FalseDiscovery(),
         new FootprintSegmentation(),
@@ -25,7 +33,8 @@ internal static class Recipe
     ];
 
     public static void AssertCount(int expected, Events found) =>
-        Assert.True(expected == found.Count, string.Join('\n', found.Select(e => $"{e.Peak} at {e["strength_sigma"]} σ, {e["area_um2"]} µm²")));
+        Assert.True(expected == found.Count,
+            string.Join('\n', found.Select(e => $"{e.Peak} at {e["strength_sigma"]} σ, {e["area_um2"]} µm²")));
 
     /// <summary>A lattice of shafts, 0 to 1, with one every 32 pixels from 16 on.</summary>
     public static double Shafts(double y, double x) =>

@@ -21,7 +21,8 @@ public class SceneTests
     public void BleachingSwellsAndFlickerAreNotEvents()
     {
         Movie movie = Recipe.Film(200, 128, (t, y, x) => (3 * Math.Sin(t * t))
-            + (600 * Recipe.Shafts(y, x) * ((0.4 * (Math.Exp(-t / 150.0) - 1)) + (0.15 * Math.Sin(t / 14.0) * Plain.Spot(y - 50, x - 70, 40)))));
+            + (600 * Recipe.Shafts(y, x)
+                * ((0.4 * (Math.Exp(-t / 150.0) - 1)) + (0.15 * Math.Sin(t / 14.0) * Plain.Spot(y - 50, x - 70, 40)))));
         Assert.Empty(Harness.Run(movie, Recipe.Default()).Result.Events);
     }
 
@@ -30,7 +31,8 @@ public class SceneTests
     {
         // They light spines unevenly, so no gain can subtract them.
         Movie movie = Recipe.Film(200, 192, (t, y, x) => Recipe.Event(t, y, x, 170, 48, 60, 300)
-            + (900 * Recipe.Shafts(y, x) * (1.5 + (Math.Sin(y / 2.0) * Math.Cos(x / 3.0))) * (Plain.Flash(t - 50, decay: 4) + Plain.Flash(t - 110, decay: 4))));
+            + (900 * Recipe.Shafts(y, x) * (1.5 + (Math.Sin(y / 2.0) * Math.Cos(x / 3.0)))
+                * (Plain.Flash(t - 50, decay: 4) + Plain.Flash(t - 110, decay: 4))));
         var result = Harness.Run(movie, Recipe.Default()).Result;
         Assert.Equal([51, 111], result.ActionPotentials.Select(spike => spike.Frame));
         AssertPeaks(result.Events, new Voxel(171, 48, 60));
@@ -56,11 +58,13 @@ public class SceneTests
         var random = new Random(4);
         static double Branches(double y, double x) =>
             Plain.Spot(y - 80, 0, 1.8) + Plain.Spot(x - 40 - (0.3 * y), 0, 1.5) + Plain.Spot(double.Hypot(y - 40, x - 110) - 30, 0, 1.5);
-        Shift[] truth = [.. Enumerable.Range(0, 90).Select(t => new Shift(((t - 44.5) / 20) + (t > 75 ? 6 : 0), t is >= 30 and < 60 ? 0 : random.Normal()))];
+        Shift[] truth = [.. Enumerable.Range(0, 90)
+            .Select(t => new Shift(((t - 44.5) / 20) + (t > 75 ? 6 : 0), t is >= 30 and < 60 ? 0 : random.Normal()))];
         Movie movie = Harness.Draw(90, 160, 160, (t, y, x) => 200 + (600 * Branches(y - truth[t].Y, x - truth[t].X) * (1 - (t / 300.0)))
             + (600 * Plain.Flash(t - 80) * Plain.Spot(y - truth[t].Y - 80, x - truth[t].X - 62, 2)) + (15 * random.Normal()));
         var result = Harness.Run(movie, Recipe.Default()).Result;
-        Assert.All(truth.Zip(result.Drift), pair => Assert.InRange(double.Hypot(pair.First.Y - pair.Second.Y, pair.First.X - pair.Second.X), 0, 0.15));
+        Assert.All(truth.Zip(result.Drift), pair =>
+            Assert.InRange(double.Hypot(pair.First.Y - pair.Second.Y, pair.First.X - pair.Second.X), 0, 0.15));
         AssertPeaks(result.Events, new Voxel(81, (int)Math.Round(80 + truth[81].Y), (int)Math.Round(62 + truth[81].X)));
         Assert.Contains(result.Events[0].Peak, result.Events[0].Voxels.ToArray());
     }
@@ -80,7 +84,8 @@ public class SceneTests
     {
         var random = new Random(6);
         Movie movie = Harness.Draw(100, 96, 96, (t, y, x) => 100 + random.Normal()
-            + (40 * Plain.Flash(t - 30, 5, 15) * Plain.Spot(y - 30, x - 40, 4)) + (30 * Plain.Flash(t - 80, 2, 9) * Plain.Spot(y - 42, x - 50, 4)));
+            + (40 * Plain.Flash(t - 30, 5, 15) * Plain.Spot(y - 30, x - 40, 4))
+                + (30 * Plain.Flash(t - 80, 2, 9) * Plain.Spot(y - 42, x - 50, 4)));
         Assert.Same(movie, Harness.Run(movie, [new RigidMotion()]).Find<Movie>());
     }
 
@@ -105,6 +110,7 @@ public class SceneTests
     private static void AssertPeaks(Events found, params Voxel[] expected)
     {
         Recipe.AssertCount(expected.Length, found);
-        Assert.All(expected, peak => Assert.Single(found, e => e.Peak.Frame == peak.Frame && double.Hypot(e.Peak.Y - peak.Y, e.Peak.X - peak.X) < 1.5));
+        Assert.All(expected, peak =>
+            Assert.Single(found, e => e.Peak.Frame == peak.Frame && double.Hypot(e.Peak.Y - peak.Y, e.Peak.X - peak.X) < 1.5));
     }
 }

@@ -61,7 +61,8 @@ public class KernelTests
         foreach (int count in Enumerable.Range(1, 70).Append(200))
         {
             var random = new Random(count);
-            float[][] planes = [.. Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, Pixels).Select(_ => (float)random.Next(-20, 20)).ToArray())];
+            float[][] planes = [.. Enumerable.Range(0, count)
+                .Select(_ => Enumerable.Range(0, Pixels).Select(_ => (float)random.Next(-20, 20)).ToArray())];
             using var stack = new Scratch(Pixels, count);
             for (int i = 0; i < count; i++)
             {
@@ -87,7 +88,8 @@ public class KernelTests
         for (int trial = 0; trial < 300; trial++)
         {
             int range = trial % 2 == 0 ? 3 : 1000;
-            float[] values = [.. Enumerable.Range(0, random.Next(1, 200)).Select(_ => (float)random.Next(range))], sorted = [.. values.Order()];
+            float[] values = [.. Enumerable.Range(0, random.Next(1, 200)).Select(_ => (float)random.Next(range))],
+                sorted = [.. values.Order()];
             double fraction = random.NextDouble(), position = fraction * (values.Length - 1);
             double expected = double.Lerp(sorted[(int)position], sorted[(int)Math.Ceiling(position)], position % 1);
             Assert.Equal(expected, Robust.Quantile(values, fraction), 1e-3);
@@ -128,7 +130,8 @@ public class KernelTests
         for (int cell = 0; cell < cells.Length; cell++)
         {
             var (y, x) = Math.DivRem(cell, Width / factor);
-            double mean = Enumerable.Range(0, factor * factor).Average(k => image[(((y * factor) + (k / factor)) * Width) + (x * factor) + (k % factor)]);
+            double mean = Enumerable.Range(0, factor * factor)
+                .Average(k => image[(((y * factor) + (k / factor)) * Width) + (x * factor) + (k % factor)]);
             Assert.Equal(mean, cells[cell], 1e-5);
         }
     }

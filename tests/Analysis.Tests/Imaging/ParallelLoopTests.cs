@@ -16,7 +16,8 @@ public class ParallelLoopTests
 
     [Fact]
     public void RethrowsTheBodysOwnException() =>
-        Assert.Throws<FormatException>(() => ParallelLoop.For(100, 3, index => _ = index == 57 ? throw new FormatException() : 0, null, default));
+        Assert.Throws<FormatException>(() =>
+            ParallelLoop.For(100, 3, index => _ = index == 57 ? throw new FormatException() : 0, null, default));
 
     [Fact]
     public void StopsWhenCancelled()

@@ -11,16 +11,19 @@ public class DbscanTests
         for (int seed = 0; seed < 120; seed++)
         {
             var random = new Random(seed);
-            double density = 0.01 + (0.25 * random.NextDouble() * random.NextDouble()), space = 1 + (random.Next(10) / 2.0), time = random.Next(0, 4);
+            double density = 0.01 + (0.25 * random.NextDouble() * random.NextDouble()), space = 1 + (random.Next(10) / 2.0),
+                time = random.Next(0, 4);
             Movie signal = Harness.Draw(7, 17, 23, (_, _, _) => random.NextDouble() < density ? random.Next(3, 12) : random.Next(-9, 3));
             float[] values = signal.Read(signal.Bounds);
-            Voxel[] points = [.. Enumerable.Range(0, values.Length).Where(i => values[i] >= 3).Select(i => new Voxel(i / 391, i / 23 % 17, i % 23))];
+            Voxel[] points = [.. Enumerable.Range(0, values.Length).Where(i => values[i] >= 3)
+                .Select(i => new Voxel(i / 391, i / 23 % 17, i % 23))];
             float minWeight = (int)(random.NextDouble() * density * space * space * (time + 1) * 50);
 
             double Distance(Voxel a, Voxel b) => (a.Frame == b.Frame ? 0 : Math.Pow((a.Frame - b.Frame) / time, 2))
                 + ((Math.Pow(a.Y - b.Y, 2) + Math.Pow(a.X - b.X, 2)) / (space * space));
             Voxel[] Near(Voxel point, IEnumerable<Voxel> among) => [.. among.Where(other => Distance(point, other) <= 1 + 1e-9)];
-            var cores = points.Where(point => Near(point, points).Sum(other => values[signal.Bounds.IndexOf(other)]) >= minWeight).ToHashSet();
+            var cores = points.Where(point => Near(point, points).Sum(other => values[signal.Bounds.IndexOf(other)]) >= minWeight)
+                .ToHashSet();
             var expected = new List<List<Voxel>>();
             for (var left = cores.ToHashSet(); left.Count > 0;)
             {
@@ -34,9 +37,11 @@ public class DbscanTests
                 expected.Add(cluster);
             }
 
-            var stage = new Dbscan { Threshold = 3, MinWeight = minWeight, SpaceRadius = AstroBeats.Distance.Pixels(space), TimeRadius = Duration.Frames(time) };
+            var stage = new Dbscan { Threshold = 3, MinWeight = minWeight };
+            (stage.SpaceRadius, stage.TimeRadius) = (AstroBeats.Distance.Pixels(space), Duration.Frames(time));
             Voxel[][] found = [.. Cluster(signal, stage).Find<Detections>().Select(detection => detection.Voxels.ToArray())];
-            static IEnumerable<string> Canonical(IEnumerable<IEnumerable<Voxel>> groups) => groups.Select(group => string.Join(' ', group.Order())).Order();
+            static IEnumerable<string> Canonical(IEnumerable<IEnumerable<Voxel>> groups) =>
+                groups.Select(group => string.Join(' ', group.Order())).Order();
             Assert.Equal(Canonical(expected), Canonical(found.Select(cluster => cluster.Where(cores.Contains))));
             foreach (Voxel point in points.Except(cores))
             {
@@ -75,7 +80,8 @@ public class DbscanTests
     [Fact]
     public void SetsApartAMillionVoxelActionPotential()
     {
-        Movie signal = Harness.Draw(12, 512, 512, (t, y, x) => t is >= 1 and <= 4 ? 20 - Math.Abs(t - 2) : t == 10 && y < 9 && x < 9 ? 10 : 0);
+        Movie signal = Harness.Draw(12, 512, 512, (t, y, x) =>
+            t is >= 1 and <= 4 ? 20 - Math.Abs(t - 2) : t == 10 && y < 9 && x < 9 ? 10 : 0);
         var run = Cluster(signal, new Dbscan(), Harness.Mask(512, 512, (y, _) => y % 10 == 0));
         Assert.Equal(new ActionPotential(2, 1, 4, 1), Assert.Single(run.Result.ActionPotentials));
         Assert.Equal(81, Assert.Single(run.Find<Detections>()).Voxels.Length);
@@ -104,7 +110,8 @@ public class DbscanTests
     public void ARememberedScanServesOtherThresholds()
     {
         var map = SignalMap.FromMovie(Harness.Draw(3, 1, 100, (t, _, x) => t == 1 && x % 20 == 0 ? 5 + (x / 20) : 0));
-        int Count(float threshold) => Harness.Run(Harness.Draw(3, 1, 100, (_, _, _) => 0), [new Dbscan { Threshold = threshold, MinWeight = 0 }], [map])
+        int Count(float threshold) =>
+            Harness.Run(Harness.Draw(3, 1, 100, (_, _, _) => 0), [new Dbscan { Threshold = threshold, MinWeight = 0 }], [map])
             .Find<Detections>().Count;
         Assert.Equal([3, 1, 5, 3], new float[] { 7, 9, 5, 7 }.Select(Count));
     }

@@ -5,13 +5,13 @@ namespace AstroBeats.Plugins;
 [Makes<Detections>]
 public sealed class FalseDiscovery : IStage
 {
-    [Parameter("Detections that peak below this are dropped. Lower it to find fainter events, and watch the estimated rate.", Unit = "σ", Min = 0)]
+    [Parameter("Detections that peak below this are dropped. Lower it to find fainter events.", Unit = "σ", Min = 0)]
     public float MinStrength { get; set; } = 6.5f;
 
     [Parameter("Detections less likely than this to be real are dropped.", Min = 0, Max = 1)]
     public double MinConfidence { get; set; } = 0.5;
 
-    [Parameter("A bright event depresses the baseline this long before and after it. Decoys there are not noise, and are ignored.", Min = 0)]
+    [Parameter("A bright event lifts the baseline this long before and after it. Decoys there are ignored.", Min = 0)]
     public Duration Shadow { get; set; } = Duration.Seconds(3);
 
     public void Run(StageContext context)
@@ -19,7 +19,8 @@ public sealed class FalseDiscovery : IStage
         Detections detections = context.Get<Detections>();
         if (detections.Decoys is null)
         {
-            throw new InputException(nameof(FalseDiscovery), "The detector made no decoys.", "Set Dbscan.FindDecoys to true, or remove this stage.");
+            throw new InputException(
+                nameof(FalseDiscovery), "The detector made no decoys.", "Set Dbscan.FindDecoys to true, or remove this stage.");
         }
 
         int shadow = context.Calibration.WholeFrames(Shadow, least: 0);
@@ -39,8 +40,9 @@ public sealed class FalseDiscovery : IStage
             }
         }
 
-        float weakest = kept.Count == 0 ? 0 : MinConfidence > 0 ? Math.Max(MinStrength, curve.FirstReaching(MinConfidence)) : MinStrength;
-        context.Summarize("false_discovery_rate", kept.Count == 0 ? 0 : Math.Min(1, (double)decoys.Count(decoy => decoy >= weakest) / kept.Count));
+        float weakest = Math.Max(MinStrength, curve.FirstReaching(MinConfidence));
+        double expectedFalse = decoys.Count(decoy => decoy >= weakest);
+        context.Summarize("false_discovery_rate", kept.Count == 0 ? 0 : Math.Min(1, expectedFalse / kept.Count));
         context.Set(detections.With(kept));
     }
 

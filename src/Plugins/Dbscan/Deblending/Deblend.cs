@@ -21,7 +21,8 @@ public sealed class Deblend : IStage
     {
         Detections detections = context.Get<Detections>();
         double together = context.Calibration.Frames(Simultaneous);
-        Detection[] SplitAll(IReadOnlyList<Detection> clusters) => [.. context.Map(clusters, cluster => Split(cluster, together)).SelectMany(parts => parts)];
+        Detection[] SplitAll(IReadOnlyList<Detection> clusters) =>
+            [.. context.Map(clusters, cluster => Split(cluster, together)).SelectMany(parts => parts)];
         context.Set(new Detections(SplitAll(detections))
         {
             Threshold = detections.Threshold,

@@ -25,7 +25,8 @@ public sealed class ActionPotentialFinder : IStage
 
     public void Run(StageContext context)
     {
-        var branches = BranchTraces.Measure(context, context.Get<Movie>(), context.Get<DendriteMask>(), context.Calibration.Pixels(MinSpan));
+        double leastSpan = context.Calibration.Pixels(MinSpan);
+        var branches = BranchTraces.Measure(context, context.Get<Movie>(), context.Get<DendriteMask>(), leastSpan);
         context.Set(new ActionPotentials(branches is null ? [] : Find(branches, context.Calibration)));
     }
 

@@ -9,12 +9,11 @@ namespace AstroBeats.Plugins;
 internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma, SmoothBaseline settings, ActionPotentials spikes)
     : IDisposable
 {
-    private static readonly float[] Blur = Filter.Gaussian(0.8, 2);
-
-    private readonly int frames = block.Frames, knotCount = ((block.Frames - 1) / step) + 2;
+    private readonly int frames = block.Frames;
     private readonly float[] offsets = new float[block.Frames], common = new float[block.Frames];
     private readonly int[] darkPatches = DarkPatches(grid), brightPatches = BrightPatches(grid);
-    private readonly Scratch gains = new(grid.Count, block.Frames), misfit = new(grid.Count, block.Frames), weights = new(grid.Count, block.Frames);
+    private readonly Scratch gains = new(grid.Count, block.Frames), misfit = new(grid.Count, block.Frames);
+    private readonly Scratch weights = new(grid.Count, block.Frames);
     private readonly Scratch knots = new(grid.Count, ((block.Frames - 1) / step) + 2);
 
     /// <summary>Reads the block's frame at <paramref name="index"/>. Frames may be measured in parallel.</summary>
@@ -96,7 +95,7 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
         FitCommonGain();
         for (int pass = 0; pass < passes; pass++)
         {
-            AddSmoothedMisfit();
+            new GainSmoother(grid, block, step, sigma, spikes).AddTo(knots, misfit, weights);
             UpdateMisfit();
             FitCommonGain();
         }
@@ -129,70 +128,6 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
             float change = total > 0 ? (float)Reductions.Dot(weights[frame], misfit[frame]) / total : 0;
             common[frame] += change;
             Rows.Scale(misfit[frame], 1, -change, misfit[frame]);
-        }
-    }
-
-    // A weighted straight line in time around each knot, so that the fit keeps its slope at the movie's ends and across
-    // masked stretches. Applying it again to what is left sharpens the fit without letting events in.
-    private void AddSmoothedMisfit()
-    {
-        int reach = (int)Math.Ceiling(2.5 * sigma);
-        float[] gaussian = Filter.Gaussian(sigma, reach), taps = new float[gaussian.Length];
-        int[] offsetsInTime = new int[gaussian.Length];
-        var patches = new Region(0, 0, grid.Down, grid.Across);
-        using Scratch work = new(grid.Count), weightMoments = new(grid.Count, 3), misfitMoments = new(grid.Count, 2);
-        for (int frame = 0; frame < frames; frame++)
-        {
-            Rows.Multiply(misfit[frame], weights[frame], misfit[frame]);
-        }
-
-        void Smooth(Scratch source, Span<float> target)
-        {
-            WeightedSum.Compute(source.All, offsetsInTime, taps, work.Span);
-            Filter.Smooth(work.Span, patches, Blur, target, patches);
-        }
-
-        for (int knot = 0; knot < knotCount; knot++)
-        {
-            for (int k = 0; k < taps.Length; k++)
-            {
-                // An action potential says little about the gain around it, but is all there is to go on in its midst.
-                int frame = (knot * step) - reach + k;
-                taps[k] = frame < 0 || frame >= frames ? 0 : gaussian[k] * (spikes.Covers(block.Start + frame) ? 0.01f : 1);
-                offsetsInTime[k] = misfit.OffsetOf(Math.Clamp(frame, 0, frames - 1));
-            }
-
-            for (int power = 0; power < 3; power++)
-            {
-                Smooth(weights, weightMoments[power]);
-                if (power < 2)
-                {
-                    Smooth(misfit, misfitMoments[power]);
-                }
-
-                for (int k = 0; k < taps.Length; k++)
-                {
-                    taps[k] *= (float)((k - reach) / sigma);
-                }
-            }
-
-            AddIntercepts(weightMoments, misfitMoments, knots[knot]);
-        }
-    }
-
-    private static void AddIntercepts(Scratch weightMoments, Scratch misfitMoments, Span<float> target)
-    {
-        // The ridge keeps the slope modest where only a frame or two are left to fit.
-        const float Ridge = 0.05f;
-        Span<float> total = weightMoments[0], time = weightMoments[1], square = weightMoments[2], value = misfitMoments[0], product = misfitMoments[1];
-        for (int i = 0; i < target.Length; i++)
-        {
-            if (total[i] > 1e-30f)
-            {
-                float when = time[i] / total[i], mean = value[i] / total[i];
-                float slope = ((product[i] / total[i]) - (when * mean)) / ((square[i] / total[i]) - (when * when) + Ridge);
-                target[i] += mean - (slope * when);
-            }
         }
     }
 }

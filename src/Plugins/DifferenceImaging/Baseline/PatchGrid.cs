@@ -77,12 +77,13 @@ internal sealed class PatchGrid
             int row = (int)centreRows[patch], column = (int)centreColumns[patch], i = (row * Across) + column;
             int below = row + 1 < Down ? Across : 0, right = column + 1 < Across ? 1 : 0;
             float part = centreColumns[patch] - column;
-            float upper = float.Lerp(values[i], values[i + right], part), lower = float.Lerp(values[i + below], values[i + below + right], part);
+            float upper = float.Lerp(values[i], values[i + right], part);
+            float lower = float.Lerp(values[i + below], values[i + below + right], part);
             target[patch] = float.Lerp(upper, lower, centreRows[patch] - row);
         }
     }
 
-    /// <summary>Each patch's sum of the frame's change from rest over its dark pixels, and over all of that change times <see cref="Structure"/>.</summary>
+    /// <summary>Each patch's change from rest: summed over its dark pixels, and over all weighted by <see cref="Structure"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Measure(Movie movie, int frame, Span<float> changes, Span<float> weighted)
     {

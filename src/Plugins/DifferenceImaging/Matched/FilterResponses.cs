@@ -1,7 +1,8 @@
 namespace AstroBeats.Plugins;
 
 /// <summary>All that defines the two filters: each cell's weight, the baseline's windows, and the kernels in time and space.</summary>
-internal sealed record FilterDesign(float[] Weights, Knots Baseline, TimeTemplate Time, float[] Narrow, float[] Wide, float WideLimit, ActionPotentials Spikes);
+internal sealed record FilterDesign(
+    float[] Weights, Knots Baseline, TimeTemplate Time, float[] Narrow, float[] Wide, float WideLimit, ActionPotentials Spikes);
 
 /// <summary>Streams the narrow and the wide filter's responses, before they are scaled to σ.</summary>
 internal sealed class FilterResponses(BinnedResidual cells, FilterDesign design)
@@ -17,7 +18,8 @@ internal sealed class FilterResponses(BinnedResidual cells, FilterDesign design)
         var (template, peak) = design.Time;
         Region kept = box.Region, held = kept.Grow(Math.Max(design.Narrow.Length, design.Wide.Length) / 2).Intersect(cells.Field);
         Box centred = new Box(box.Start - peak, box.Frames + template.Length - 1, held).Intersect(cells.Bounds);
-        using Scratch recent = new(held.Area, template.Length), weights = new(held.Area), summed = new(held.Area), responses = new(kept.Area, 2);
+        using Scratch recent = new(held.Area, template.Length), weights = new(held.Area);
+        using Scratch summed = new(held.Area), responses = new(kept.Area, 2);
         Tiles.Crop(design.Weights, cells.Field, held, weights.Span);
         int[] offsets = new int[template.Length];
         float[] taps = new float[template.Length];
@@ -55,8 +57,7 @@ internal sealed class FilterResponses(BinnedResidual cells, FilterDesign design)
             design.Baseline,
             centred,
             held.Area,
-            (frames, planes, median) =>
-                StackMedian.Compute(frames, planes.All(design.Spikes.Covers) ? planes : planes.Where(f => !design.Spikes.Covers(f)), median),
+            (frames, planes, median) => StackMedian.Compute(frames, CalmIfAny(planes), median),
             (frame, pixels, low, high, part) =>
             {
                 Interpolation.Subtract(pixels, low, high, part, recent[frame]);
@@ -73,4 +74,7 @@ internal sealed class FilterResponses(BinnedResidual cells, FilterDesign design)
             baseline.Advance(frame);
         }
     }
+
+    private IEnumerable<int> CalmIfAny(IEnumerable<int> frames) =>
+        frames.All(design.Spikes.Covers) ? frames : frames.Where(frame => !design.Spikes.Covers(frame));
 }

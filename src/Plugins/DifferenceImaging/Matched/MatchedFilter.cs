@@ -15,7 +15,7 @@ public sealed class MatchedFilter : IStage
     [Parameter("Width (σ) of the wide filter, for dendritic and out-of-focus events.", Min = 0, Max = 200)]
     public Distance WideWidth { get; set; } = Distance.Microns(0.75);
 
-    [Parameter("Cells are clipped at this before the wide filter, so that a bright event does not swamp its neighbours.", Unit = "σ", Min = 1)]
+    [Parameter("The wide filter clips cells at this, so that a bright event does not swamp its neighbours.", Unit = "σ", Min = 1)]
     public float WideLimit { get; set; } = 3;
 
     [Parameter("The time constant of a typical event's rise.", Min = 0, Max = 1000)]

@@ -17,9 +17,8 @@ internal sealed record NoiseScale(float Centre, float[] ByCell, float[] ByFrame,
 
         // In a movie only a few events long, the dips may be the rest on each side of one event, and say little about noise.
         float mostExcess = responses.Cells.Frames < 10 * design.Time.Weights.Length ? 4 : float.PositiveInfinity;
-        NoiseScale[] scales = context.Map(
-            [true, false],
-            isNarrow => Fit(isNarrow ? sample.Narrow : sample.Wide, isNarrow ? design.Narrow : design.Wide, mostExcess, sample, responses.Cells));
+        (float[][][] Values, float[] Kernel)[] filters = [(sample.Narrow, design.Narrow), (sample.Wide, design.Wide)];
+        NoiseScale[] scales = context.Map(filters, filter => Fit(filter.Values, filter.Kernel, mostExcess, sample, responses.Cells));
 
         // The wide filter has too few independent samples to show its skewness, which falls in proportion to a filter's width.
         double narrower = Reductions.Dot(design.Wide, design.Wide) / Reductions.Dot(design.Narrow, design.Narrow);
@@ -36,7 +35,8 @@ internal sealed record NoiseScale(float Centre, float[] ByCell, float[] ByFrame,
 
         // Independent noise of 1 σ a cell gives this response. The truth is seldom much less.
         float white = (float)Reductions.Dot(kernel, kernel), floor = Math.Max(Dips(background), 0.8f * white);
-        float[] byClass = [floor, .. Enumerable.Range(1, values[0].Length - 1).Select(kind => Math.Max(floor, Dips(Pool(values.Select(block => block[kind])))))];
+        float NoiseOf(int kind) => kind == 0 ? floor : Math.Max(floor, Dips(Pool(values.Select(block => block[kind]))));
+        float[] byClass = [.. Enumerable.Range(0, values[0].Length).Select(NoiseOf)];
 
         // Bleaching lowers the noise, on dendrites most. The noisier of them and the background sets each block's factor.
         float[] byBlock = Array.ConvertAll(values, block =>
@@ -47,7 +47,8 @@ internal sealed record NoiseScale(float Centre, float[] ByCell, float[] ByFrame,
         });
 
         float[] factors = Array.ConvertAll(byClass, sigma => 1 / Math.Min(sigma, mostExcess * white));
-        float[] byCell = Filter.Smooth(Array.ConvertAll(sample.Classes, kind => factors[kind]), cells.Height, cells.Width, Filter.TopHat(3));
+        float[] byCell = Array.ConvertAll(sample.Classes, kind => factors[kind]);
+        byCell = Filter.Smooth(byCell, cells.Height, cells.Width, Filter.TopHat(3));
         float[] down = EdgeFactors(kernel, cells.Height), across = EdgeFactors(kernel, cells.Width);
         for (int y = 0; y < cells.Height; y++)
         {

@@ -26,7 +26,7 @@ internal sealed class Footprint
         course = Array.ConvertAll(trace, value => height > 0 ? (value - pulse.Rest) / height : 0);
         course[pulse.Peak] = 1;
         noise = clip.Noise(core);
-        resting = pulse.Onset > 0 ? clip.Mean(pulse.RestStart, pulse.Onset) : clip.Mean(Array.IndexOf(trace, pulse.Rest), Array.IndexOf(trace, pulse.Rest) + 1);
+        resting = clip.Mean(pulse.RestStart, pulse.RestEnd);
 
         (image, double snr) = Stack(height / noise);
         Contour rough = Contour.Trace(image, region, 1, 0.5, seeds, claimed);
@@ -104,7 +104,7 @@ internal sealed class Footprint
     {
         float[] weights = new float[course.Length];
         double squares = weights[pulse.Peak] = 1;
-        double Snr() => frameSnr / Math.Sqrt((1 / squares) + (1.0 / Math.Max(1, pulse.Onset - pulse.RestStart)));
+        double Snr() => frameSnr / Math.Sqrt((1 / squares) + (1.0 / (pulse.RestEnd - pulse.RestStart)));
         for (int before = pulse.Peak - 1, after = pulse.Peak + 1; Snr() < WantedSnr;)
         {
             float early = before >= pulse.Onset ? course[before] : 0, late = after < pulse.End ? course[after] : 0;
@@ -136,5 +136,6 @@ internal sealed class Footprint
         return Contour.Trace(rise, region, ownBlur, blurredLevel, outline.Pixels, claimed).Pixels;
     }
 
-    private Voxel VoxelAt(int frame, int pixel) => new(clip.Box.Start + frame, region.Top + (pixel / region.Width), region.Left + (pixel % region.Width));
+    private Voxel VoxelAt(int frame, int pixel) =>
+        new(clip.Box.Start + frame, region.Top + (pixel / region.Width), region.Left + (pixel % region.Width));
 }

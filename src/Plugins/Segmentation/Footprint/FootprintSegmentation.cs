@@ -26,7 +26,8 @@ public sealed class FootprintSegmentation : IStage
         FrameSource source = (FrameSource?)context.Find<Residual>() ?? context.Get<Movie>();
         Detections detections = context.Get<Detections>();
         Calibration scale = context.Calibration;
-        int radius = scale.WholePixels(MaxRadius, least: 4), margin = scale.WholePixels(Margin, least: 2), reach = scale.WholeFrames(Reach, least: 4);
+        int radius = scale.WholePixels(MaxRadius, least: 4), margin = scale.WholePixels(Margin, least: 2);
+        int reach = scale.WholeFrames(Reach, least: 4);
         var crowd = new Crowd(detections);
         Transient?[] events = context.Map(detections, detection =>
         {

@@ -28,9 +28,9 @@ public sealed class ApertureProperties : IStage
         {
             var (frame, y, x) = transient.Peak;
             var aperture = new Box(frame - (frames / 2), frames, new Region(y - (side / 2), x - (side / 2), side, side));
-            return aperture.Intersect(bounds) == aperture
-                ? Columns.Zip(Measure(transient, map, aperture)).Aggregate(transient.With("near_edge", 0), (t, c) => t.With(c.First, c.Second))
-                : transient.With("near_edge", 1);
+            bool fits = aperture.Intersect(bounds) == aperture;
+            double[] values = fits ? Measure(transient, map, aperture) : [];
+            return Columns.Zip(values).Aggregate(transient.With("near_edge", fits ? 0 : 1), (t, cell) => t.With(cell.First, cell.Second));
         });
         context.Set(events.With(measured, ["near_edge", .. Columns]));
     }
@@ -70,6 +70,7 @@ public sealed class ApertureProperties : IStage
                 outsideSquares += inside[i] ? 0 : value * value;
             }
         });
-        return [footprint.AsSpan().Count(true), volume, sum / aperture.Volume, Math.Sqrt(outsideSquares / inEvent.AsSpan().Count(false)), max];
+        double rms = Math.Sqrt(outsideSquares / inEvent.AsSpan().Count(false));
+        return [footprint.AsSpan().Count(true), volume, sum / aperture.Volume, rms, max];
     }
 }

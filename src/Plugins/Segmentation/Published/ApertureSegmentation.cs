@@ -5,6 +5,8 @@ namespace AstroBeats.Plugins;
 [Makes<Events>]
 public sealed class ApertureSegmentation : IStage
 {
+    private const int VoxelsAtOnce = 1 << 18;
+
     [Parameter("The aperture reaches this far before and after the peak.", Min = 0, Max = 2000)]
     public Duration Reach { get; set; } = Duration.Frames(10);
 
@@ -26,36 +28,63 @@ public sealed class ApertureSegmentation : IStage
         context.Set(new Events(events) { DeclaredColumns = ["strength_sigma"] });
     }
 
+    private static Scratch Rise(Movie movie, Box strip)
+    {
+        var rise = new Scratch(strip.Region.Area, strip.Frames);
+        using var resting = new Scratch(strip.Region.Area);
+        movie.Scan(strip, (frame, pixels) => pixels.CopyTo(rise[frame]));
+        StackMedian.Compute(rise, Enumerable.Range(0, strip.Frames), resting.Span);
+        for (int plane = 0; plane < strip.Frames; plane++)
+        {
+            Rows.Add(resting.Span, -1, rise[plane]);
+        }
+
+        return rise;
+    }
+
     private Voxel[] Outline(Movie movie, Box aperture)
     {
+        // What is left of an action potential can span the field. Such an aperture is read twice, a strip at a time.
         Region region = aperture.Region;
-        using Scratch rise = new(region.Area, aperture.Frames), resting = new(region.Area);
-        movie.Scan(aperture, (frame, pixels) => pixels.CopyTo(rise[frame]));
-        StackMedian.Compute(rise, Enumerable.Range(0, aperture.Frames), resting.Span);
+        int rows = Math.Max(1, VoxelsAtOnce / aperture.Frames / region.Width);
+        Box[] strips = [.. Enumerable.Range(0, ((region.Height - 1) / rows) + 1).Select(k =>
+            aperture with { Region = region.Intersect(region with { Top = region.Top + (k * rows), Height = rows }) })];
+        using Scratch? whole = strips.Length == 1 ? Rise(movie, aperture) : null;
+        void Visit(Action<Box, Scratch> visit)
+        {
+            foreach (Box strip in strips)
+            {
+                using Scratch? part = whole is null ? Rise(movie, strip) : null;
+                visit(strip, whole ?? part!);
+            }
+        }
 
         double sum = 0, squares = 0;
-        for (int frame = aperture.Start; frame < aperture.End; frame++)
+        Visit((strip, rise) =>
         {
-            Rows.Add(resting.Span, -1, rise[frame]);
-            sum += Reductions.Sum(rise[frame]);
-            squares += Reductions.Dot(rise[frame], rise[frame]);
-        }
+            for (int frame = strip.Start; frame < strip.End; frame++)
+            {
+                (sum, squares) = (sum + Reductions.Sum(rise[frame]), squares + Reductions.Dot(rise[frame], rise[frame]));
+            }
+        });
 
         double mean = sum / aperture.Volume;
         float limit = (float)(Threshold * Math.Sqrt(Math.Max(0, (squares / aperture.Volume) - (mean * mean))));
         var voxels = new List<Voxel>();
-        for (int frame = aperture.Start; frame < aperture.End; frame++)
+        Visit((strip, rise) =>
         {
-            Span<float> pixels = rise[frame];
-            for (int i = 0; i < pixels.Length; i++)
+            for (int frame = strip.Start; frame < strip.End; frame++)
             {
-                if (pixels[i] > limit)
+                Span<float> pixels = rise[frame];
+                for (int i = 0; (i = Reductions.NextBeyond(pixels, i, limit)) >= 0; i++)
                 {
-                    voxels.Add(new Voxel(frame, region.Top + (i / region.Width), region.Left + (i % region.Width)));
+                    if (pixels[i] > limit)
+                    {
+                        voxels.Add(new Voxel(frame, strip.Region.Top + (i / region.Width), region.Left + (i % region.Width)));
+                    }
                 }
             }
-        }
-
+        });
         return [.. voxels];
     }
 }

@@ -1,0 +1,74 @@
+namespace AstroBeats.Plugins;
+
+/// <summary>
+/// Smooths patches' weighted gains: a Gaussian in space, and a straight line in time around each knot, so that the fit keeps its
+/// slope at the movie's ends and across masked stretches. Applied again to what is left, it sharpens without letting events in.
+/// </summary>
+internal sealed class GainSmoother(PatchGrid grid, Box block, int step, double sigma, ActionPotentials spikes)
+{
+    private static readonly float[] Blur = Filter.Gaussian(0.8, 2);
+
+    /// <summary>Adds the smoothed misfit to each knot. The misfit is overwritten.</summary>
+    public void AddTo(Scratch knots, Scratch misfit, Scratch weights)
+    {
+        int frames = block.Frames, knotCount = ((frames - 1) / step) + 2, reach = (int)Math.Ceiling(2.5 * sigma);
+        float[] gaussian = Filter.Gaussian(sigma, reach), taps = new float[gaussian.Length];
+        int[] offsetsInTime = new int[gaussian.Length];
+        var patches = new Region(0, 0, grid.Down, grid.Across);
+        using Scratch work = new(grid.Count), weightMoments = new(grid.Count, 3), misfitMoments = new(grid.Count, 2);
+        for (int frame = 0; frame < frames; frame++)
+        {
+            Rows.Multiply(misfit[frame], weights[frame], misfit[frame]);
+        }
+
+        void Smooth(Scratch source, Span<float> target)
+        {
+            WeightedSum.Compute(source.All, offsetsInTime, taps, work.Span);
+            Filter.Smooth(work.Span, patches, Blur, target, patches);
+        }
+
+        for (int knot = 0; knot < knotCount; knot++)
+        {
+            for (int k = 0; k < taps.Length; k++)
+            {
+                // An action potential says little about the gain around it, but is all there is to go on in its midst.
+                int frame = (knot * step) - reach + k;
+                taps[k] = frame < 0 || frame >= frames ? 0 : gaussian[k] * (spikes.Covers(block.Start + frame) ? 0.01f : 1);
+                offsetsInTime[k] = misfit.OffsetOf(Math.Clamp(frame, 0, frames - 1));
+            }
+
+            for (int power = 0; power < 3; power++)
+            {
+                Smooth(weights, weightMoments[power]);
+                if (power < 2)
+                {
+                    Smooth(misfit, misfitMoments[power]);
+                }
+
+                for (int k = 0; k < taps.Length; k++)
+                {
+                    taps[k] *= (float)((k - reach) / sigma);
+                }
+            }
+
+            AddIntercepts(weightMoments, misfitMoments, knots[knot]);
+        }
+    }
+
+    private static void AddIntercepts(Scratch weightMoments, Scratch misfitMoments, Span<float> target)
+    {
+        // The ridge keeps the slope modest where only a frame or two are left to fit.
+        const float Ridge = 0.05f;
+        Span<float> total = weightMoments[0], time = weightMoments[1], square = weightMoments[2];
+        Span<float> value = misfitMoments[0], product = misfitMoments[1];
+        for (int i = 0; i < target.Length; i++)
+        {
+            if (total[i] > 1e-30f)
+            {
+                float when = time[i] / total[i], mean = value[i] / total[i];
+                float slope = ((product[i] / total[i]) - (when * mean)) / ((square[i] / total[i]) - (when * when) + Ridge);
+                target[i] += mean - (slope * when);
+            }
+        }
+    }
+}
