@@ -130,7 +130,9 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
 
             canvas.Paint(KindColours.Of(events[i].Kind));
             double amplitude = events[i]["amplitude_dff"];
-            canvas.Write(Html.Number(double.IsNaN(amplitude) ? high : amplitude), left + CellWidth - 8, top + 20, 11, Bright, anchor: 1);
+            int side = Array.IndexOf(values, high) > values.Length / 2 ? 0 : 1;
+            string label = Html.Number(double.IsNaN(amplitude) ? high : amplitude);
+            canvas.Write(label, left + 8 + (side * (CellWidth - 16)), top + 20, 11, Bright, anchor: side);
         }
     }
 }
