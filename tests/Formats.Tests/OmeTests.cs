@@ -49,13 +49,18 @@ public sealed class OmeTests : IDisposable
         Assert.Equal([0, 1], Corners(Save("new.ome.tif", 2, xml)));
     }
 
-    [Fact]
-    public void ACompanionFileDescribesThePages()
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    [InlineData("latin1")]
+    public void ACompanionFileDescribesThePages(string encoding)
     {
         string path = Save("a.ome.tif", 4, Xml("<BinaryOnly MetadataFile='a.companion.ome'/>"));
         Assert.Contains("a.companion.ome, which is missing", Refusal(path));
 
-        folder.Write("a.companion.ome", "\uFEFF" + Xml(Image(2, 2, "<TiffData/>")));
+        string xml = Xml(Image(2, 2, "<TiffData/>")).Replace("<Pixels ", "<Pixels PhysicalSizeX='0.25' PhysicalSizeXUnit='µm' ");
+        File.WriteAllText(folder["a.companion.ome"], xml, System.Text.Encoding.GetEncoding(encoding));
+        Assert.Equal(0.25, Info(path).PixelSize);
         Assert.Equal([2, 3], Corners(path, new() { Channel = 1 }));
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Unicode;
 using System.Xml;
 using System.Xml.Linq;
 
@@ -30,7 +31,10 @@ internal static class OmeDocument
     {
         if (!TiffBytes.Recognises(file.Header()))
         {
-            return Parse(Encoding.UTF8.GetString(file.Read(0, file.Length)));
+            // Windows editors save as UTF-16 or in a code page, whatever the XML declares.
+            byte[] bytes = file.Read(0, file.Length);
+            using var reader = new StreamReader(new MemoryStream(bytes), Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1);
+            return Parse(reader.ReadToEnd());
         }
 
         var tiff = new TiffBytes(file);
