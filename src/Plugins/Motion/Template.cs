@@ -19,6 +19,9 @@ internal sealed class Template
     private readonly Vector4[] terms;
     private readonly float unit;
 
+    // The steepest points count for less than their due, or one bright cell body that flashes would decide the shift.
+    private readonly float[] weights;
+
     public Template(float[] image, int height, int width, int reach)
     {
         (Field, this.reach) = (new Region(0, 0, height, width), Math.Min(reach, Math.Min(height, width) / 4));
@@ -40,6 +43,7 @@ internal sealed class Template
         int[] steep = [.. Enumerable.Range(0, image.Length).Where(i => steepness[i] > least)];
         int[] points = Array.ConvertAll(Tiles.Spread(steep.Length, MostPoints), k => steep[k]);
         (rows, columns) = (Array.ConvertAll(points, i => i / width), Array.ConvertAll(points, i => i % width));
+        weights = Array.ConvertAll(points, i => least > 0 ? Math.Min(1, MathF.Pow(1.5f * least / steepness[i], 1.5f)) : 1);
         float mean = points.Length == 0 ? 0 : points.Average(i => smooth[i]);
         unit = points.Length == 0 ? 1 : 1 / points.Average(i => steepness[i]);
         (Mean, terms) = (mean, new Vector4[points.Length]);
@@ -90,7 +94,7 @@ internal sealed class Template
             Span<float> samples = values.Span;
             Sample(smooth.Span, y, x, samples);
 
-            // The rows of the normal equations and their right side; d.W counts the points.
+            // The rows of the normal equations and their right side; d.W is the total weight.
             Vector4 a = default, b = default, c = default, d = default, right = default;
             float squares = 0;
             for (int k = 0; k < samples.Length; k++)
@@ -99,8 +103,9 @@ internal sealed class Template
                 float value = samples[k] - (fit.Z * term.Z) - fit.W;
                 if (Math.Abs(value) < limit)
                 {
-                    (a, b, c, d) = (a + (term * term.X), b + (term * term.Y), c + (term * term.Z), d + term);
-                    (right, squares) = (right + (term * value), squares + (value * value));
+                    Vector4 weighted = term * weights[k];
+                    (a, b, c, d) = (a + (weighted * term.X), b + (weighted * term.Y), c + (weighted * term.Z), d + weighted);
+                    (right, squares) = (right + (weighted * value), squares + (weights[k] * value * value));
                 }
             }
 

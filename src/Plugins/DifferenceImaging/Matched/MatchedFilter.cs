@@ -62,12 +62,34 @@ public sealed class MatchedFilter : IStage
         return Filter.Gaussian(width, (int)Math.Round(2.4 * width));
     }
 
+    private static void RejectMargins(StageContext context, Box movie, Region steady)
+    {
+        Region field = movie.Region;
+        Region[] margins =
+        [
+            field with { Height = steady.Top },
+            field with { Width = steady.Left },
+            field with { Top = steady.Bottom, Height = field.Height - steady.Bottom },
+            field with { Left = steady.Right, Width = field.Width - steady.Right },
+        ];
+        foreach (Region margin in margins.Where(margin => margin.Area > 0))
+        {
+            context.Reject("margin that drifts out of view", movie with { Region = margin });
+        }
+
+        if (steady.Area < 0.85 * field.Area)
+        {
+            context.Warn($"Motion takes {100 - (100L * steady.Area / field.Area)}% of the field out of view, and nothing is sought there.");
+        }
+    }
+
     /// <summary>One over each cell's noise; 0 for cells that never change or that drift takes out of the frame.</summary>
     private static float[] Weights(StageContext context, BinnedResidual cells)
     {
         float[] noise = PixelNoise.Measure(context, cells, NoiseFrames);
         float[] around = Filter.Smooth(noise, cells.Height, cells.Width, Filter.TopHat(3));
         Region steady = SteadyField.Of(context.Get<Movie>().Field, context.Find<Drift>());
+        RejectMargins(context, context.Get<Movie>().Bounds, steady);
         for (int i = 0; i < noise.Length; i++)
         {
             // A cell far quieter than its neighbours is clipped or was lucky, and is not trusted to be.
