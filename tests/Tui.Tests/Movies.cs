@@ -20,8 +20,8 @@ internal static class Movies
                 {
                     int y = index / Side, x = index % Side;
                     double events = Planted.Where(one => frame >= one.Peak.Frame).Sum(one => one.Counts
-                        * Math.Exp((one.Peak.Frame - frame) / 2.0) * Math.Exp(
-                            -Math.Pow(double.Hypot(y - one.Peak.Y, x - one.Peak.X) / 2, 2) / 2));
+                        * Math.Exp((one.Peak.Frame - frame) / 2.0)
+                        * Math.Exp(-Math.Pow(double.Hypot(y - one.Peak.Y, x - one.Peak.X) / 2, 2) / 2));
                     double noise = 40 * (random.NextDouble() + random.NextDouble() + random.NextDouble() - 1.5);
                     pixels[index] = (ushort)(200 + (300 * Math.Exp(-Math.Pow((y - 32) / 2.0, 2) / 2)) + events + noise);
                 }

@@ -42,8 +42,9 @@ public sealed class ReviewingTests : IDisposable
     public void TheTableSortsAndSelectingJumpsToTheEvent()
     {
         using var console = new Sitting(folder, movie, "paper").Press("2").Answer("s", "volume").Press("S").Shows("↓volume_voxels");
-        Assert.Equal(console.Events.OrderByDescending(e => e["volume_voxels"])
-            .Select(e => e.Id), console.Session.Table.Rows.Select(row => row.Detected.Id));
+        Assert.Equal(
+            console.Events.OrderByDescending(e => e["volume_voxels"]).Select(e => e.Id),
+            console.Session.Table.Rows.Select(row => row.Detected.Id));
         console.Press("CursorDown").Shows("ΔF/F").Shows($"raw {console.Selected.Peak.Frame} (peak)");
         Assert.Equal(console.Selected.Peak, console.Session.Viewer.Cursor);
     }
@@ -82,15 +83,15 @@ public sealed class ReviewingTests : IDisposable
     public void AnEvaluationOpensOnItsFalseAndMissedEvents()
     {
         Events found = Movies.Analyse(folder, "paper", write: true).Events;
-        string rows = string
-            .Concat(found.Select(e => $"{(e.Id == 2 ? "false" : "matched")},{e.Peak.Frame},{e.Peak.Y},{e.Peak.X},{e.Id}\n"));
+        string rows = string.Concat(
+            found.Select(e => $"{(e.Id == 2 ? "false" : "matched")},{e.Peak.Frame},{e.Peak.Y},{e.Peak.X},{e.Id}\n"));
         string list = folder.Write("out/cell/evaluation.csv", $"outcome,frame,y,x,event_id\n{rows}missed,68,32,44,\nmissed,75,5,5,\n");
 
         using var console = new Sitting(folder, list).Shows("3 fit -matched").Shows("Event 2 false");
         console.Press("a").Shows("Not detected missed").Press("a", "r", "e");
         Assert.Equal(["26 transient Accepted", "68 transient Added", "75 transient Rejected"], Rows(console));
-        Assert.Equal(["12", "26", "40", "54", "68"], File.ReadLines(folder["out/cell/reviewed.csv"])
-            .Skip(1).Select(line => line.Split(',')[0]));
+        Assert.Equal(
+            ["12", "26", "40", "54", "68"], File.ReadLines(folder["out/cell/reviewed.csv"]).Skip(1).Select(line => line.Split(',')[0]));
     }
 
     [Fact]

@@ -25,7 +25,7 @@ internal sealed class ReviewJournal(string path, InputRecord input)
     public List<Decision> Read(List<string> warnings)
     {
         var history = new List<Decision>();
-        string[] lines = File.Exists(path) ? File.ReadAllText(path).Split('\n') : [];
+        string[] lines = File.Exists(path) ? ReadText().Split('\n') : [];
         bool hasHeader = false;
         for (int index = 0; index < lines.Length; index++)
         {
@@ -51,7 +51,7 @@ internal sealed class ReviewJournal(string path, InputRecord input)
                     history.RemoveAt(history.Count - 1);
                 }
             }
-            catch (JsonException) when (index == lines.Length - 1)
+            catch (JsonException) when (index == lines.Length - 1 && !lines[index].Contains('}', StringComparison.Ordinal))
             {
                 warnings.Add($"{path}: The last decision was cut short while it was saved, and is left out.");
             }
@@ -74,12 +74,7 @@ internal sealed class ReviewJournal(string path, InputRecord input)
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            if (File.Exists(path) && File.ReadAllBytes(path) is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..])
-            {
-                // An editor has saved it as UTF-16, which UTF-8 lines cannot follow.
-                DiskFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(File.ReadAllText(path))));
-            }
-
+            UndoEditorsChanges();
             using var file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
             string before = FinishLastLine(file);
             file.Seek(0, SeekOrigin.End);
@@ -92,6 +87,18 @@ internal sealed class ReviewJournal(string path, InputRecord input)
                 path, $"The decision was not saved: {exception.Message}", "Check its permissions and the free space.", exception);
         }
     }
+
+    // A text editor may have saved the file as UTF-16 or with other line ends, which the lines appended here could not follow.
+    private void UndoEditorsChanges()
+    {
+        byte[] bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
+        if (bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] || bytes.Contains((byte)'\r'))
+        {
+            DiskFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(ReadText())));
+        }
+    }
+
+    private string ReadText() => File.ReadAllText(path).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
     // Drops a line that was cut short, and returns what must come before the next one.
     private string FinishLastLine(FileStream file)

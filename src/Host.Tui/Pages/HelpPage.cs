@@ -46,10 +46,13 @@ internal sealed class HelpPage(Screen screen) : Page(screen)
             Keys(page.Title, page.Bindings);
         }
 
-        Section("Marks: in the table, and in a picture without colour", Enum.GetValues<Verdict>().Select(verdict =>
-            ($"{Theme.Of(verdict).Sign} {Theme.Of(verdict).Mark.Letter}", Theme.Of(verdict).Ink, verdict.ToString()
-                .ToLowerInvariant()))
-            .Append(("  #", Theme.Caution, "selected")).Append(("  A", Theme.Caution, "an action potential, on the timeline")));
+        IEnumerable<(string, Ink, string)> verdicts =
+            from verdict in Enum.GetValues<Verdict>()
+            let look = Theme.Of(verdict)
+            select ($"{look.Sign} {look.Mark.Letter}", look.Ink, verdict.ToString().ToLowerInvariant());
+        Section(
+            "Marks: in the table, and in a picture without colour",
+            [.. verdicts, ("  #", Theme.Caution, "selected"), ("  A", Theme.Caution, "an action potential, on the timeline")]);
 
         int columns = Math.Max(1, (surface.Width + 2) / (ColumnWidth + 2)), height = Math.Max(1, surface.Height);
         first = Math.Clamp(first, 0, Math.Max(0, lines.Count - (columns * height)));

@@ -68,7 +68,7 @@ internal sealed class Screen
     /// <summary>The keys that work now, the ones that win first.</summary>
     public IEnumerable<Binding> Bindings => Question is { } question
         ? [
-            Binding.One("Enter", "done", "", () => Question = question.Submit() && Question == question ? null : Question),
+            Binding.One("Enter", "done", "", () => Submit(question)),
             Binding.Pair("↑↓", question.Choices.Count > 0 ? "choose" : "", "", "CursorUp CursorDown", by =>
                 question.Select(question.Index + by)),
             Binding.Pair("", "", "", "PageUp PageDown", by => question.Select(question.Index + (10 * by))),
@@ -125,8 +125,13 @@ internal sealed class Screen
             path += Opener.IsRecipe(path) ? "" : ".csx";
             if (File.Exists(path) && Path.GetFullPath(path) != own)
             {
-                Ask(Question.Among(
-                    $"Replace {Path.GetFileName(path)}?", [new("no"), new("yes")], reply => (reply == "yes" ? save : _ => { })(path)));
+                Ask(Question.Among($"Replace {Path.GetFileName(path)}?", [new("no"), new("yes")], reply =>
+                {
+                    if (reply == "yes")
+                    {
+                        save(path);
+                    }
+                }));
             }
             else
             {
@@ -148,11 +153,12 @@ internal sealed class Screen
             Show(shown!.IsForVerifying ? Events : Movie);
         }
 
-        if (errors != Session.Recipe.Errors && (errors = Session.Recipe.Errors).Count > 0)
+        if (errors != Session.Recipe.Errors && Session.Recipe.Errors.Count > 0)
         {
             Show(Recipe);
         }
 
+        errors = Session.Recipe.Errors;
         Viewer viewer = Session.Viewer;
         (TimeSpan elapsed, lastTick) = (Stopwatch.GetElapsedTime(lastTick), Stopwatch.GetTimestamp());
         if (viewer.IsPlaying && Page.PlayedFrames is (int first, > 0 and int count)
@@ -162,6 +168,15 @@ internal sealed class Screen
         }
 
         return changed;
+    }
+
+    // An answer may ask a question of its own, which must stay.
+    private void Submit(Question question)
+    {
+        if (question.Submit() && Question == question)
+        {
+            Question = null;
+        }
     }
 
     private void ToggleHelp() => Show(Page == Help ? BeforeHelp : Help);

@@ -22,7 +22,7 @@ internal static class ScreenFrame
         DrawTabs(surface.Rows(0, 1), screen);
         int bottom = surface.Height - FootRows;
         screen.Page.Draw(surface.Rows(1, bottom - (screen.Page == screen.Prompt ? 2 : 1)));
-        DrawKeys(surface.Below(bottom + 1), screen);
+        KeyHints.Draw(surface.Below(bottom + 1), screen);
         if (screen.Field is { } field)
         {
             surface.Write(0, bottom, field.Label, Theme.Key);
@@ -133,26 +133,6 @@ internal static class ScreenFrame
                 row.Clear(ink);
                 row.Write(Math.Max(width, row.Write(1, 0, choices[index].Label, ink) + 2), 0, choices[index].Note, ink ?? Theme.Faint);
             }, question.Select);
-        }
-    }
-
-    private static void DrawKeys(Surface surface, Screen screen)
-    {
-        (string Label, string Hint)[] always = screen.Question is not null ? [("^Q", "quit")]
-            : [(screen.Page.TakesText ? "F1" : "?", "help"), ("^Q", "quit")];
-        static int Length((string Label, string Hint) key) => key.Label.Length + key.Hint.Length + 3;
-        int Put(int column, int row, (string Label, string Hint) key) =>
-            surface.Write(surface.Write(column, row, key.Label, Theme.Key) + 1, row, key.Hint) + 2;
-
-        int corner = surface.Width - always.Sum(Length) + 2, column = 0, row = 0;
-        _ = always.Aggregate(corner, (at, key) => Put(at, 1, key));
-        bool isEmpty = screen is { Session.Document: null, Question: null, Page: MoviePage or EventsPage };
-        IEnumerable<Binding> bindings = isEmpty ? screen.ControlKeys.Where(binding => binding.Label == "^O") : screen.Bindings;
-        foreach (var key in bindings.DistinctBy(binding => binding.Label).Where(binding => binding.Hint.Length > 0)
-            .Select(binding => (binding.Label, binding.Hint)))
-        {
-            (row, column) = row == 0 && column + Length(key) - 2 > surface.Width ? (1, 0) : (row, column);
-            column = row == 0 || column + Length(key) <= corner ? Put(column, row, key) : column;
         }
     }
 }

@@ -21,8 +21,8 @@ public sealed class ReviewTests : IDisposable
         Judge(review, events, 1, Verdict.Accepted, "dendritic");
         review.Add(new Voxel(5, 50, 50), review.Match(events));
 
-        Assert.Equal(["1 5 transient", "2 20 dendritic", "3 30 transient"], Open().Apply(events)
-            .Select(e => $"{e.Id} {e.Peak.Frame} {e.Kind}"));
+        Assert.Equal(
+            ["1 5 transient", "2 20 dendritic", "3 30 transient"], Open().Apply(events).Select(e => $"{e.Id} {e.Peak.Frame} {e.Kind}"));
         ReviewedTable.Write(folder["reviewed.csv"], events.WithColumn("snr", e => e.Id / 2.0), review);
         Assert.Equal(
             "frame,y,x,kind,review,snr\n5,50,50,transient,added,\n20,20,20,dendritic,accepted,1\n30,30,30,transient,unreviewed,1.5\n",
@@ -101,12 +101,13 @@ public sealed class ReviewTests : IDisposable
     }
 
     [Theory]
-    [InlineData("utf-8")]
-    [InlineData("utf-16")]
-    public void AFileSavedAgainByAWindowsEditorIsReadAndContinued(string encoding)
+    [InlineData("utf-8", "\r\n")]
+    [InlineData("utf-8", "\r")]
+    [InlineData("utf-16", "\r\n")]
+    public void AFileSavedAgainByAnEditorIsReadAndContinued(string encoding, string lineEnd)
     {
         Open().Add(new Voxel(1, 1, 1), []);
-        File.WriteAllText(Journal, File.ReadAllText(Journal).ReplaceLineEndings("\r\n").TrimEnd(), Encoding.GetEncoding(encoding));
+        File.WriteAllText(Journal, File.ReadAllText(Journal).ReplaceLineEndings(lineEnd).TrimEnd(), Encoding.GetEncoding(encoding));
         Open().Add(new Voxel(50, 1, 1), []);
         Assert.Equal([1, 50], Open().Decisions.Select(d => d.Position.Frame));
     }
