@@ -41,7 +41,8 @@ internal sealed class Subject
 
     /// <summary>Such as "600 frames at 10 Hz".</summary>
     public string TimeScale =>
-        $"{Html.Count(Bounds.Frames, "frame")} at {Html.Number(Result.Calibration.FrameRate)} Hz{Doubt(Result.Record.Calibration.FrameRateSource)}";
+        $"{Html.Count(Bounds.Frames, "frame")} at "
+        + $"{Html.Number(Result.Calibration.FrameRate)} Hz{Doubt(Result.Record.Calibration.FrameRateSource)}";
 
     /// <summary>Such as "512 × 512 pixels of 0.16 µm".</summary>
     public string SpaceScale => $"{Bounds.Region.Width} × {Bounds.Region.Height} pixels of "
@@ -61,7 +62,10 @@ internal sealed class Subject
         return events;
     }
 
-    /// <summary>A round length for a scale bar, about an eighth of the field's width: in µm, or in pixels when the pixel size is not known.</summary>
+    /// <summary>
+    /// A round length for a scale bar, about an eighth of the field's width: in µm, or in pixels when the pixel size is not
+    /// known.
+    /// </summary>
     public (double Pixels, string Label) ScaleBar()
     {
         bool known = Result.Record.Calibration.PixelSizeSource != CalibrationRecord.Assumed;
@@ -74,7 +78,9 @@ internal sealed class Subject
     private GreyImage MaskImage()
     {
         var (height, width) = (Bounds.Region.Height, Bounds.Region.Width);
-        float[] values = Result.Dendrites is { } mask ? Array.ConvertAll(mask.Pixels.ToArray(), inside => inside ? 1f : 0) : new float[height * width];
+        float[] values = Result.Dendrites is { } mask
+            ? Array.ConvertAll(mask.Pixels.ToArray(), inside => inside ? 1f : 0)
+            : new float[height * width];
         GreyImage image = GreyImage.Of(values, height, width, 1024) with { Black = 0, White = 5 };
         return image with { Pixels = image.Shade(values, height, width) };
     }

@@ -101,7 +101,8 @@ public sealed class ResultFolderTests : IDisposable
         // A limit on the size of files stands in for a full disk. The runtime's own W^X mapping is a file that would pass it.
         box.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         Outcome outcome = Tools.Run(
-            Tools.Require("bash"), ["-c", "trap '' XFSZ; ulimit -f 200; exec \"$0\" \"$@\"", Sandbox.Executable, .. Arguments(2)], box.Folder, box.Environment);
+            Tools.Require("bash"), ["-c", "trap '' XFSZ; ulimit -f 200; exec \"$0\" \"$@\"", Sandbox.Executable, .. Arguments(2)],
+                box.Folder, box.Environment);
         Assert.Equal(1, outcome.ExitCode);
         Assert.Contains($"{Folder}: It could not be written: a file is larger than", outcome.Error);
         AssertHolds(1);
@@ -110,7 +111,8 @@ public sealed class ResultFolderTests : IDisposable
     [Fact]
     public void TheReportCommandDrawsEveryResultOfAFolder()
     {
-        Assert.Equal($"{box[Folder]}/report.html\n{box[Folder]}/overlay.gif\n", box.Run("report", "mes résultats", "--gif").Succeeded().Output);
+        Assert.Equal($"{box[Folder]}/report.html\n{box[Folder]}/overlay.gif\n", box.Run("report", "mes résultats", "--gif")
+            .Succeeded().Output);
         Assert.Contains("(Frame = 1).", box.Read($"{Folder}/report.html"));
         Outcome refused = box.Run("report", "données brutes");
         Assert.Equal(1, refused.ExitCode);

@@ -19,7 +19,8 @@ public sealed class Browser : IAsyncLifetime
             Timeout = 300_000,
             Args =
             [
-                "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+                "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+                    "--disable-sync",
                 .. Environment.IsPrivilegedProcess ? new[] { "--no-sandbox" } : [],
             ],
             DefaultViewport = new ViewPortOptions { Width = 1300, Height = 900 },
@@ -30,7 +31,8 @@ public sealed class Browser : IAsyncLifetime
         string address = new Uri(path).AbsoluteUri;
         page.PageError += (_, error) => Problems.Add(error.Message);
         page.Console += (_, entry) => Problems.Add(entry.Message.Text);
-        page.Request += (_, sent) => Problems.AddRange(sent.Request.Url == address || sent.Request.Url.StartsWith("data:") ? [] : [sent.Request.Url]);
+        page.Request += (_, sent) =>
+            Problems.AddRange(sent.Request.Url == address || sent.Request.Url.StartsWith("data:") ? [] : [sent.Request.Url]);
         await page.GoToAsync(address);
         return page;
     }

@@ -44,7 +44,8 @@ public sealed class FolderNameTests : IDisposable
     [Fact]
     public void ALaterRunFindsItsOwnResultAndNoOther()
     {
-        Assert.Equal(["cell", "b_cell", "cell", "b_cell"], [Analyse("a/cell.tif", 1), Analyse("b/cell.tif", 1), Analyse("a/cell.tif", 2), Analyse("b/cell.tif", 1)]);
+        Assert.Equal(["cell", "b_cell", "cell", "b_cell"],
+            [Analyse("a/cell.tif", 1), Analyse("b/cell.tif", 1), Analyse("a/cell.tif", 2), Analyse("b/cell.tif", 1)]);
         Assert.Equal(["b_cell", "cell"], Names("b/cell.tif", "a/cell.tif"));
         Assert.Contains("result of another movie", Assert.Throws<InputException>(() => Analyse("c/cell.tif", 3, "cell")).Message);
         Directory.Move(temp["a"], temp["moved"]);

@@ -12,7 +12,8 @@ public sealed class FolderSafetyTests : IDisposable
 
     public void Dispose() => temp.Dispose();
 
-    private IReadOnlyList<string> Write(int events, Outputs outputs = Few, Table extra = null, CancellationToken cancellation = default) => ResultWriter.Write(
+    private IReadOnlyList<string> Write(
+        int events, Outputs outputs = Few, Table extra = null, CancellationToken cancellation = default) => ResultWriter.Write(
         Made.Run([.. Enumerable.Range(0, events).Select(i => Made.Block(i, 5, 5))]), Folder, outputs,
         tables: extra is null ? null : new Dictionary<string, Table> { ["extra.csv"] = extra }, cancellation: cancellation);
 
@@ -35,7 +36,8 @@ public sealed class FolderSafetyTests : IDisposable
         Assert.Empty(Write(2));
         AssertWhole(2);
         Assert.All(own, name => Assert.Equal(name, Read(name)));
-        Assert.Equal(("nowhere", temp["raw"], "raw"), (new FileInfo(temp["out/cell/dangling"]).LinkTarget, new FileInfo(temp["out/cell/raw"]).LinkTarget, Read("raw/keep.txt")));
+        Assert.Equal(("nowhere", temp["raw"], "raw"),
+            (new FileInfo(temp["out/cell/dangling"]).LinkTarget, new FileInfo(temp["out/cell/raw"]).LinkTarget, Read("raw/keep.txt")));
         Assert.False(File.Exists(temp["out/cell/report.html"]));
     }
 
@@ -49,7 +51,8 @@ public sealed class FolderSafetyTests : IDisposable
         temp.Write("out/cell/events.csv", "second edit");
         Assert.Contains("kept as events.kept-2.csv", Assert.Single(Write(3)));
         AssertWhole(3);
-        Assert.Equal(("drawn in Fiji", "first edit", "second edit"), (Read("RoiSet.kept.zip"), Read("events.kept.csv"), Read("events.kept-2.csv")));
+        Assert.Equal(("drawn in Fiji", "first edit", "second edit"),
+            (Read("RoiSet.kept.zip"), Read("events.kept.csv"), Read("events.kept-2.csv")));
     }
 
     [Fact]

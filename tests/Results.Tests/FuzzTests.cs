@@ -7,11 +7,14 @@ using AstroBeats.Reports;
 
 namespace AstroBeats.Results.Tests;
 
-/// <summary>Mutated files must be read or refused, and nothing else. ASTROBEATS_FUZZ_CASES sets the number of cases for a long run.</summary>
+/// <summary>
+/// Mutated files must be read or refused, and nothing else. ASTROBEATS_FUZZ_CASES sets the number of cases for a long run.
+/// </summary>
 public class FuzzTests
 {
     private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("ASTROBEATS_FUZZ_CASES") ?? "3000");
-    private static readonly uint[] Extremes = [0, 1, 0x7FFFFFFF, 0x80000000, 0xFFFFFFFF, 0x7FC00000, 0x0000FFFF, 0x3F800000, 0x40400000, 0x49700000];
+    private static readonly uint[] Extremes =
+        [0, 1, 0x7FFFFFFF, 0x80000000, 0xFFFFFFFF, 0x7FC00000, 0x0000FFFF, 0x3F800000, 0x40400000, 0x49700000];
 
     private static void Fuzz(int cases, byte[][] seeds, Action<byte[]> read)
     {
@@ -23,7 +26,8 @@ public class FuzzTests
             _ = failure is null ? accepted++ : refused++;
         }
 
-        Assert.True(accepted > cases / 100 && refused > cases / 100, $"{accepted} were read and {refused} refused, so one path was hardly tried.");
+        Assert.True(accepted > cases / 100
+            && refused > cases / 100, $"{accepted} were read and {refused} refused, so one path was hardly tried.");
     }
 
     private static byte[] Mutate(byte[] original, Random random)

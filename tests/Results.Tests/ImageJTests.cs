@@ -15,10 +15,12 @@ public class ImageJTests
         var events = new Events([.. RegionTests.Speckles(40), Made.Block(44, 37, 45)]);
         Movie movie = Made.Movie(45, 40, 48, voxel => voxel.Frame / 2f);
         var mask = new DendriteMask([.. Enumerable.Range(0, 40 * 48).Select(i => i > 99)], 40, 48);
-        ResultWriter.Write(Made.Run(movie, events, SignalMap.FromMovie(movie), mask), temp["r"], Outputs.Labels | Outputs.Rois | Outputs.Signal | Outputs.Dendrites);
+        ResultWriter.Write(Made.Run(movie, events, SignalMap.FromMovie(movie), mask), temp["r"],
+            Outputs.Labels | Outputs.Rois | Outputs.Signal | Outputs.Dendrites);
 
         string probe = Repository.PathTo("tests/Results.Tests/ImageJProbe.java");
-        string[] arguments = ["-Djava.awt.headless=true", $"-Duser.home={temp.Path}", "-XX:TieredStopAtLevel=1", "-cp", jar, probe, temp["r"], temp.Path];
+        string[] arguments =
+            ["-Djava.awt.headless=true", $"-Duser.home={temp.Path}", "-XX:TieredStopAtLevel=1", "-cp", jar, probe, temp["r"], temp.Path];
         Assert.Equal(
             [
                 "labels 45 0.16 micron 0.1 41.0", "signal 45 0.16 micron 0.1 22.0", "dendrites 1 0.16 micron 0.0 255.0",
@@ -33,7 +35,9 @@ public class ImageJTests
         {
             bool[] theirs = Read($"{name}.tif");
             int differing = theirs.Zip(Read($"{name}.roi")).Count(pair => pair.First != pair.Second);
-            Assert.InRange(differing, 0, name.StartsWith("exact") ? 0 : theirs.Count(inside => inside) * (name == "curved-line" ? 0.1 : 0.02));
+            Assert.InRange(differing, 0, name.StartsWith("exact")
+                ? 0
+                : theirs.Count(inside => inside) * (name == "curved-line" ? 0.1 : 0.02));
             Assert.Equal(theirs, Read($"{name}.png"));
         });
         Assert.Equal(6, RoiReader.Read(temp["exact-timed.roi"])[0].Frame);

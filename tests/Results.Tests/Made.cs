@@ -16,7 +16,8 @@ internal static class Made
          select new Voxel(f, y, x)).ToArray());
 
     public static Movie Movie(int frames, int height, int width, Func<Voxel, float> value) => AstroBeats.Movie.FromArray(
-        [.. Enumerable.Range(0, frames * height * width).Select(i => value(new Voxel(i / (height * width), i / width % height, i % width)))],
+        [.. Enumerable.Range(0, frames * height * width)
+            .Select(i => value(new Voxel(i / (height * width), i / width % height, i % width)))],
         frames, height, width);
 
     /// <summary>A noisy bright band, 500 counts brighter wherever an event is.</summary>
@@ -24,14 +25,16 @@ internal static class Made
     {
         HashSet<Voxel> lit = [.. events.SelectMany(transient => transient.Voxels.ToArray())];
         var random = new Random(1);
-        return Movie(frames, height, width, v => 100 + (Math.Abs(v.Y - (height / 2)) < 3 ? 300 : 0) + (lit.Contains(v) ? 500 : 0) + random.Next(20));
+        return Movie(frames, height, width, v =>
+            100 + (Math.Abs(v.Y - (height / 2)) < 3 ? 300 : 0) + (lit.Contains(v) ? 500 : 0) + random.Next(20));
     }
 
     public static Run Run(params Transient[] events) => Run(Showing(events), new Events(events));
 
     public static Run Run(Movie movie, params object[] products) => Run(Recording.Of(movie, Scale), products);
 
-    public static Run Run(Recording recording, params object[] products) => new Runner(recording, 1).Execute(new Pipeline(), null, default, products);
+    public static Run Run(Recording recording, params object[] products) =>
+        new Runner(recording, 1).Execute(new Pipeline(), null, default, products);
 
     public static string[] Listing(string folder) =>
         [.. Directory.GetFileSystemEntries(folder).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
@@ -41,7 +44,8 @@ internal static class Made
     {
         Formats.DiskFile.Write(path, stream =>
         {
-            using var tiff = new Formats.TiffStackWriter(stream, movie.Frames, movie.Height, movie.Width, Formats.TiffStackWriter.Float32, Scale);
+            using var tiff = new Formats.TiffStackWriter(
+                stream, movie.Frames, movie.Height, movie.Width, Formats.TiffStackWriter.Float32, Scale);
             movie.Scan(movie.Bounds, (_, pixels) => tiff.Write(pixels));
         });
         return Recording.Open(path, new RecordingOptions { Selection = selection ?? new MovieSelection() }, []);

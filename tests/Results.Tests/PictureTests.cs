@@ -50,7 +50,9 @@ public sealed class PictureTests : IDisposable
             amber = lambda c: c[0] > 200 and c[2] < 80
             picture, movie = Image.open(sys.argv[1] + "/overview.png"), Image.open(sys.argv[1] + "/overlay.gif")
             print(*(amber(picture.getpixel((28 + 16 * x, 28 + 16 * 12))) for x in (16, 20, 24)),
-                  [i for i, f in enumerate(ImageSequence.Iterator(movie)) if amber(f.convert("RGB").getpixel((8 * 16, 8 * 12)))], movie.n_frames)
+                  [i for i, f in enumerate(ImageSequence.Iterator(movie))
+                   if amber(f.convert("RGB").getpixel((8 * 16, 8 * 12)))],
+                  movie.n_frames)
             """, temp["r"]));
     }
 
@@ -64,20 +66,25 @@ public sealed class PictureTests : IDisposable
         Transient[] events =
         [
             Made.Block(0, 0, 0, 1, frames).With("snr", double.PositiveInfinity).With("flat", -2).With("huge", 1e308).With("tiny", 1e-320),
-            new Transient(new Voxel(frames - 1, height - 1, width - 1), default) { Kind = "", Trace = new Trace(0, 0, new[] { float.NaN }) }.With("huge", -1e308),
+            new Transient(new Voxel(frames - 1, height - 1, width - 1), default) { Kind = "", Trace = new Trace(0, 0, new[] { float.NaN }) }
+                .With("huge", -1e308),
         ];
         var drift = new Drift(Enumerable.Range(0, frames).Select(frame => frame == 1 ? new Shift(-5000, 9000) : default));
-        Run run = Made.Run(Made.Movie(frames, height, width, _ => value), new Events(events), drift, new ActionPotentials([new(1, 0, frames - 1, 1)]));
+        Run run = Made.Run(
+            Made.Movie(frames, height, width, _ => value), new Events(events), drift, new ActionPotentials([new(1, 0, frames - 1, 1)]));
         ResultWriter.Write(run, temp[new string('é', 100) + " 細胞"], Outputs.All);
         string folder = Assert.Single(Directory.GetDirectories(temp.Path));
         Assert.InRange(new FileInfo(Path.Combine(folder, "overview.png")).Length, 10_000, 1_000_000);
-        Assert.DoesNotMatch("NaN |Infinity|∞", System.Text.RegularExpressions.Regex.Replace(File.ReadAllText(Path.Combine(folder, "report.html")), "base64,[^\"]*", ""));
+        Assert.DoesNotMatch("NaN |Infinity|∞",
+            System.Text.RegularExpressions.Regex.Replace(File.ReadAllText(Path.Combine(folder, "report.html")), "base64,[^\"]*", ""));
     }
 
     [Fact]
     public void TheRestingImageIsSteadiedAndHasNoCosmicRay()
     {
-        Movie movie = Made.Movie(10, 8, 21, v => v == new Voxel(3, 1, 1) ? 9000 : v.Y == 4 - (v.Frame / 5) && v.X == 5 + v.Frame ? 200 : 10);
+        Movie movie = Made.Movie(10, 8, 21, v => v == new Voxel(3, 1, 1) ? 9000 : v.Y == 4 - (v.Frame / 5) && v.X == 5 + v.Frame
+            ? 200
+            : 10);
         Run run = Made.Run(movie, new Drift(Enumerable.Range(0, 10).Select(frame => new Shift(-(frame / 5), frame))));
         float[] mean = new MovieSample(movie, run.Result, default).Mean;
         Assert.Equal((200, 10), (mean[(4 * 21) + 5], mean[21 + 1]));

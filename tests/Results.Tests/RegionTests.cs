@@ -30,7 +30,8 @@ public sealed class RegionTests : IDisposable
 
     [Fact]
     public void AnOutlineRunsAlongThePixelsEdges() =>
-        Assert.Equal([2, 5, 3, 5, 3, 4, 4, 4, 4, 3, 2, 3], Assert.Single(Outline.Of(new Region(2, 3, 2, 2), [true, true, true, false]).Loops));
+        Assert.Equal(
+            [2, 5, 3, 5, 3, 4, 4, 4, 4, 3, 2, 3], Assert.Single(Outline.Of(new Region(2, 3, 2, 2), [true, true, true, false]).Loops));
 
     [Fact]
     public void RoisHoldExactlyTheEventsPixels()
@@ -38,7 +39,8 @@ public sealed class RegionTests : IDisposable
         Events events = Speckles(300);
         IReadOnlyList<Roi> rois = RoiReader.Read("set.zip", Zip(events));
         Assert.Equal(events.Select(e => (int?)e.Peak.Frame), rois.Select(roi => roi.Frame));
-        Assert.Equal(events.Select(e => e.Voxels.ToArray().Select(v => (v.Y, v.X)).ToArray()), rois.Select(roi => roi.Pixels(Field).ToArray()));
+        Assert.Equal(
+            events.Select(e => e.Voxels.ToArray().Select(v => (v.Y, v.X)).ToArray()), rois.Select(roi => roi.Pixels(Field).ToArray()));
     }
 
     [Fact]

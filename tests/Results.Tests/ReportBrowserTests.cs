@@ -19,7 +19,8 @@ public sealed class ReportBrowserTests(Browser browser) : IClassFixture<Browser>
     private static async Task ClickAt(IPage page, string id, string point)
     {
         decimal[] at = await page.EvaluateExpressionAsync<decimal[]>(
-            $"(v => (v.scrollIntoView(), (p => [p.x, p.y])(new DOMPoint(...{point}).matrixTransform(v.getScreenCTM()))))(document.getElementById('{id}'))");
+            $"(v => (v.scrollIntoView(), (p => [p.x, p.y])(new DOMPoint(...{point}).matrixTransform(v.getScreenCTM()))))"
+            + $"(document.getElementById('{id}'))");
         await page.Mouse.ClickAsync(at[0], at[1]);
     }
 
@@ -27,7 +28,8 @@ public sealed class ReportBrowserTests(Browser browser) : IClassFixture<Browser>
     public async Task AUserCanClickThroughTheReport()
     {
         Transient Event(int frame, int top, int left, string kind, double amplitude) =>
-            (Made.Block(frame, top, left, 5, 2) with { Kind = kind }).With("strength_sigma", frame == 9 ? 30 : 8).With("amplitude_dff", amplitude).With(Hostile, 1);
+            (Made.Block(frame, top, left, 5, 2) with { Kind = kind })
+                .With("strength_sigma", frame == 9 ? 30 : 8).With("amplitude_dff", amplitude).With(Hostile, 1);
         Run run = Made.Run(
             Event(6, 4, 4, "synaptic", 0.5) with { Trace = new Trace(4, 100, new[] { 0, 0, 0.5f, 0.25f }) },
             Event(9, 18, 30, "dendritic", double.NaN), Event(12, 30, 10, Hostile, 10), Event(15, 4, 4, "synaptic", 2));
@@ -45,7 +47,8 @@ public sealed class ReportBrowserTests(Browser browser) : IClassFixture<Browser>
         Assert.Equal("Event 1 · synaptic · frame 6, y 6, x 6", await Text(page, "#chosen"));
         Assert.Equal("at rest −0.2 s peak +0.1 s +0.2 s +0.4 s", await Text(page, "#strip span"));
         Assert.Contains("ΔF/F0", await Text(page, "#trace text"));
-        Assert.Equal(4, (await page.EvaluateExpressionAsync<string>("document.getElementById('curve').getAttribute('d')")).Split('L').Length);
+        Assert.Equal(4, (await page.EvaluateExpressionAsync<string>("document.getElementById('curve').getAttribute('d')"))
+            .Split('L').Length);
         await Browser.Keep(page, "chosen");
 
         // The middle of the crop is lit on the event's two frames, and dark before and after.
@@ -80,7 +83,8 @@ public sealed class ReportBrowserTests(Browser browser) : IClassFixture<Browser>
         var random = new Random(4);
         Transient[] events = [.. Enumerable.Range(0, 5000).Select(i => Made.Block(random.Next(98), random.Next(120), random.Next(120), 4, 2)
             with { Trace = new Trace(0, 1, Enumerable.Range(0, 40).Select(_ => random.NextSingle()).ToArray()) })
-            .Select(transient => Enumerable.Range(0, 16).Aggregate(transient, (measured, column) => measured.With($"m{column}", random.NextDouble())))];
+            .Select(transient => Enumerable.Range(0, 16)
+            .Aggregate(transient, (measured, column) => measured.With($"m{column}", random.NextDouble())))];
         ResultWriter.Write(Made.Run(Made.Showing(events, 100, 128, 128), new Events(events)), temp["r"], Outputs.Report);
         Assert.InRange(new FileInfo(temp["r/report.html"]).Length, 0, 6_000_000);
         await using IPage page = await browser.Open(temp["r/report.html"]);

@@ -34,7 +34,8 @@ public sealed class ReportContentTests : IDisposable
         Assert.Contains("No events were found", Page());
 
         movie = Made.Movie(40, 20, 20, v => v is { Y: 10, X: > 7 and < 12 } ? 4095 : v.X);
-        ResultWriter.Write(Made.Run(movie, new Drift(Enumerable.Range(0, 40).Select(i => i == 7 ? new Shift(3, -4) : default))), temp["r"], Outputs.Report);
+        ResultWriter.Write(Made.Run(movie, new Drift(Enumerable.Range(0, 40).Select(i => i == 7 ? new Shift(3, -4) : default))),
+            temp["r"], Outputs.Report);
         Assert.Contains("care\">1% of pixels are at the ceiling", Page());
         Assert.Contains("good\">Up to 0.8 µm (5 px)", Page());
     }
@@ -42,7 +43,8 @@ public sealed class ReportContentTests : IDisposable
     [Fact]
     public void DistributionsGiveTheMedianAndQuartiles()
     {
-        ResultWriter.Write(Made.Run([.. new[] { 1, 2, 4, 8, double.NaN }.Select((area, i) => Made.Block(i, 0, 0).With("area_um2", area))]), temp["r"], Outputs.Report);
+        ResultWriter.Write(Made.Run([.. new[] { 1, 2, 4, 8, double.NaN }.Select((area, i) => Made.Block(i, 0, 0)
+            .With("area_um2", area))]), temp["r"], Outputs.Report);
         Assert.Contains("Area (µm²)", Page());
         Assert.Contains("Median 3, quartiles 1.75 to 5, n = 4.", Page());
         Assert.Contains("None seen", Page());
@@ -52,12 +54,14 @@ public sealed class ReportContentTests : IDisposable
     public void TheMethodsNameEachStageWithItsParameters()
     {
         Run run = Made.Run();
-        var stage = new StageRecord("Dbscan", "Dbscan", "1.0.0", new Dictionary<string, string> { ["Threshold"] = "7", ["Mask"] = "" }, 1, new Dictionary<string, int>())
+        var stage = new StageRecord("Dbscan", "Dbscan", "1.0.0", new Dictionary<string, string> { ["Threshold"] = "7", ["Mask"] = "" }, 1,
+            new Dictionary<string, int>())
         {
             Description = "Groups bright voxels into events. It is fast.",
             Units = new Dictionary<string, string> { ["Threshold"] = "σ" },
         };
-        var result = new Result(run.Result.Events, run.Result.ActionPotentials, run.Result.Record with { Recipe = "/lab/mine.csx", Stages = [stage] });
+        var result = new Result(
+            run.Result.Events, run.Result.ActionPotentials, run.Result.Record with { Recipe = "/lab/mine.csx", Stages = [stage] });
         string paragraph = Methods.Paragraph(new Subject("cell", result, null, default));
         Assert.Contains("using the mine recipe on 20 frames at 10 Hz of 48 × 40 pixels of 0.16 µm.", paragraph);
         Assert.Contains("Dbscan groups bright voxels into events (Threshold = 7 σ). This gave 0 events", paragraph);

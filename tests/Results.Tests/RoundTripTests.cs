@@ -32,12 +32,13 @@ public sealed class RoundTripTests : IDisposable
     {
         Assert.Empty(ResultWriter.Write(Full(), Folder, OutputNames.Parse(null)));
         Assert.Equal(
-            "RoiSet.zip action_potentials.csv dendrites.tif drift.csv events.csv labels.tif overview.png rejections.csv report.html run.json " +
-            "sites.csv summary.csv traces.csv",
+            "RoiSet.zip action_potentials.csv dendrites.tif drift.csv events.csv labels.tif overview.png rejections.csv " +
+            "report.html run.json sites.csv summary.csv traces.csv",
             string.Join(' ', Made.Listing(Folder)));
         Assert.Equal([Path.GetFileName(Folder)], Made.Listing(temp.Path));
         string Text(string name) => File.ReadAllText(Path.Combine(Folder, name));
-        Assert.Equal("id,frame,y,x,kind,site,amplitude_dff\n1,3,6,7,synaptic,1,\n2,9,22,32,\"'=odd, \"\"kind\"\"\",2,0.25\n", Text("events.csv"));
+        Assert.Equal(
+            "id,frame,y,x,kind,site,amplitude_dff\n1,3,6,7,synaptic,1,\n2,9,22,32,\"'=odd, \"\"kind\"\"\",2,0.25\n", Text("events.csv"));
         Assert.Equal("id,frame,time_s,first_frame,last_frame,coverage\n1,15,1.5,14,17,0.75\n", Text("action_potentials.csv"));
         Assert.Equal("id,frame,time_s,dff,f0\n1,2,0.2,0,120.5\n1,3,0.3,1.5,120.5\n1,4,0.4,,120.5\n", Text("traces.csv"));
         Assert.Equal("movie,events,action_potentials,duration_s,frequency_per_min\ncellule n° 1 é,2,1,2,60\n", Text("summary.csv"));
@@ -49,7 +50,8 @@ public sealed class RoundTripTests : IDisposable
         Run run = Full();
         ResultWriter.Write(run, Folder, Outputs.Default, study: new Dictionary<string, string> { ["key"] = "é\"" });
         Result written = run.Result, read = ResultReader.Read(Path.Combine(Folder, "events.csv"));
-        Assert.Equal(written.Events.Select(e => (e.Id, e.Peak, e.Kind, e["amplitude_dff"])), read.Events.Select(e => (e.Id, e.Peak, e.Kind, e["amplitude_dff"])));
+        Assert.Equal(written.Events.Select(e => (e.Id, e.Peak, e.Kind, e["amplitude_dff"])),
+            read.Events.Select(e => (e.Id, e.Peak, e.Kind, e["amplitude_dff"])));
         Assert.Equal(written.Events.Select(e => e.Voxels.ToArray()), read.Events.Select(e => e.Voxels.ToArray()));
         Assert.Equal(written.Events.Columns, read.Events.Columns);
         Assert.Equal((2, 120.5), (read.Events[0].Trace.Start, read.Events[0].Trace.F0));
@@ -60,7 +62,8 @@ public sealed class RoundTripTests : IDisposable
         Assert.Equal(written.Drift, read.Drift);
         Assert.Equal(written.Dendrites.Pixels.ToArray(), read.Dendrites.Pixels.ToArray());
         Assert.Equal(written.Summary, read.Summary);
-        Assert.Equal((written.Record.Input, written.Record.Calibration, "é\""), (read.Record.Input, read.Record.Calibration, read.Record.Study["key"]));
+        Assert.Equal((written.Record.Input, written.Record.Calibration, "é\""),
+            (read.Record.Input, read.Record.Calibration, read.Record.Study["key"]));
     }
 
     [Fact]
@@ -69,7 +72,8 @@ public sealed class RoundTripTests : IDisposable
         var pipeline = new Pipeline { new Picky() };
         ResultWriter.Write(new Runner(Recording.Of(Made.Showing([]), Made.Scale)).Run(pipeline), Folder, Outputs.Summary);
         RunRecord record = ResultReader.ReadRecord(Folder);
-        Assert.Equal(("Picky", "2.5", 2), (record.Stages[0].Name, record.Stages[0].Parameters["Limit"], record.Stages[0].Rejected["too dim"]));
+        Assert.Equal(
+            ("Picky", "2.5", 2), (record.Stages[0].Name, record.Stages[0].Parameters["Limit"], record.Stages[0].Rejected["too dim"]));
         Assert.Equal(["Mind <this>."], record.Warnings);
         Assert.True(double.IsNaN(record.Summary["unknown"]));
         Assert.Equal("stage,reason,count\nPicky,too dim,2\n", File.ReadAllText(Path.Combine(Folder, "rejections.csv")));
@@ -81,7 +85,8 @@ public sealed class RoundTripTests : IDisposable
     {
         ResultWriter.Write(Full(), temp["1/r"], Outputs.All, threads: 1);
         ResultWriter.Write(Full(), temp["4/r"], Outputs.All, threads: 4);
-        Assert.All(Made.Listing(temp["1/r"]), name => Assert.Equal(File.ReadAllBytes(temp[$"1/r/{name}"]), File.ReadAllBytes(temp[$"4/r/{name}"])));
+        Assert.All(Made.Listing(temp["1/r"]), name =>
+            Assert.Equal(File.ReadAllBytes(temp[$"1/r/{name}"]), File.ReadAllBytes(temp[$"4/r/{name}"])));
     }
 
     [Fact]
@@ -105,7 +110,8 @@ public sealed class RoundTripTests : IDisposable
     }
 
     [Theory]
-    [InlineData("run.json", "\"format_version\": 1", "\"format_version\": 2", "format version 2, and this AstroBeats reads up to version 1. Update")]
+    [InlineData("run.json", "\"format_version\": 1", "\"format_version\": 2",
+        "format version 2, and this AstroBeats reads up to version 1. Update")]
     [InlineData("run.json", "\"frames\": 20", "\"frames\": -1", "\"frames\" is not a number above 0")]
     [InlineData("run.json", "\"frames\": 20", "\"frames\": 21", "It has 20 frames")]
     [InlineData("run.json", "\"stages\"", "", "not a whole run record")]
@@ -136,10 +142,12 @@ public sealed class RoundTripTests : IDisposable
     {
         Assert.Equal(Outputs.Events | Outputs.Gif, OutputNames.Parse(" Events, gif,"));
         Assert.Equal(Outputs.All, OutputNames.Parse("default,signal,gif"));
-        Assert.All(Enum.GetValues<Outputs>()[1..], one => Assert.Equal((one, one), (OutputNames.Parse(one.ToString()), OutputNames.Parse(OutputNames.Format(one)))));
+        Assert.All(Enum.GetValues<Outputs>()[1..], one =>
+            Assert.Equal((one, one), (OutputNames.Parse(one.ToString()), OutputNames.Parse(OutputNames.Format(one)))));
         Assert.Contains("Did you mean 'labels'?", Assert.Throws<UsageException>(() => OutputNames.Parse("events,lables")).Message);
         Assert.Throws<UsageException>(() => OutputNames.Parse(""));
-        Assert.Contains("signal.tif is not written", Assert.Single(ResultWriter.Write(Made.Run(), Folder, Outputs.Default | Outputs.Signal)));
+        Assert.Contains(
+            "signal.tif is not written", Assert.Single(ResultWriter.Write(Made.Run(), Folder, Outputs.Default | Outputs.Signal)));
     }
 
     [Stage("Rejects everything."), Makes<Events>]

@@ -60,7 +60,8 @@ public class TableTests
     {
         using var temp = new TempFolder();
         string path = temp.Write("t.csv", "earlier");
-        var rows = Enumerable.Range(0, 99_999).Select(i => i < 99_998 ? new object[] { i } : throw new IOException("No space left on device : 'x'"));
+        var rows = Enumerable.Range(0, 99_999)
+            .Select(i => i < 99_998 ? new object[] { i } : throw new IOException("No space left on device : 'x'"));
         var error = Assert.Throws<InputException>(() => new Table(["a"], rows).Save(path));
         Assert.StartsWith($"{path}: It could not be written: No space left on device.", error.Message);
         Assert.Equal("earlier", File.ReadAllText(path));

@@ -19,10 +19,12 @@ public class TiffTests
         var bounds = new Box(0, 12, new Region(0, 0, 300, 70));
         var events = new Events(Enumerable.Range(0, 300).Select(_ => Made.Block(random.Next(8), random.Next(291), random.Next(61), 10, 5))
             .Select(block => block with { Peak = block.Voxels.Span[random.Next(block.Voxels.Length)] }));
-        var expected = events.SelectMany(e => e.Voxels.ToArray().Select(voxel => (voxel, e))).GroupBy(pair => pair.voxel, pair => pair.e).ToDictionary(
+        var expected = events.SelectMany(e => e.Voxels.ToArray().Select(voxel => (voxel, e)))
+            .GroupBy(pair => pair.voxel, pair => pair.e).ToDictionary(
             claims => claims.Key,
             claims => claims.MinBy(e =>
-                (Math.Abs(e.Peak.Frame - claims.Key.Frame), Math.Pow(e.Peak.Y - claims.Key.Y, 2) + Math.Pow(e.Peak.X - claims.Key.X, 2), e.Id)).Id);
+                (Math.Abs(e.Peak.Frame - claims.Key.Frame), Math.Pow(e.Peak.Y - claims.Key.Y, 2) + Math.Pow(e.Peak.X - claims.Key.X, 2),
+                    e.Id)).Id);
         var found = Labels(bounds, [.. events]).SelectMany(mask => mask.Value.Select(voxel => (voxel, mask.Key))).ToList();
         Assert.Equal(expected.Count, found.Count);
         Assert.All(found, pair => Assert.Equal(expected[pair.voxel], pair.Key));
@@ -41,7 +43,8 @@ public class TiffTests
                 with tifffile.TiffFile(f"{sys.argv[1]}/{name}.tif") as f:
                     a, (top, bottom), meta = f.asarray(), f.pages[-1].tags["XResolution"].value, f.imagej_metadata
                     assert (f.pages[-1].asarray() == a.reshape(-1, 301, 33)[-1]).all()
-                    print(a.shape, a.dtype, len(f.pages), bottom / top, meta["unit"], meta.get("finterval"), f"{a.max():.2f}", (a > 0).sum())
+                    print(a.shape, a.dtype, len(f.pages), bottom / top, meta["unit"], meta.get("finterval"),
+                          f"{a.max():.2f}", (a > 0).sum())
             """, temp["r"]);
         Assert.Equal("""
             (4, 301, 33) uint16 4 0.16 micron 0.1 2.00 13
@@ -69,7 +72,8 @@ public class TiffTests
     {
         using var temp = new TempFolder();
         Calibration scale = new CalibrationRecord(0.16, CalibrationRecord.Assumed, 25, "--frame-rate").Known;
-        DiskFile.Write(temp["l.tif"], stream => LabelStack.Write(stream, new Events([]), new Box(0, 3, new Region(0, 0, 4, 4)), scale, default));
+        DiskFile.Write(
+            temp["l.tif"], stream => LabelStack.Write(stream, new Events([]), new Box(0, 3, new Region(0, 0, 4, 4)), scale, default));
         using MovieFile stack = MovieOpener.Open(temp["l.tif"], new MovieSelection(), []);
         Assert.Null(stack.Info.PixelSize);
         Assert.Equal(25, stack.Info.FrameRate.Value, 6);
@@ -93,7 +97,8 @@ public class TiffTests
 
         using MovieFile stack = MovieOpener.Open(temp["big.tif"], new MovieSelection(), []);
         Assert.Equal((8300, 77f), (stack.Frames, stack.ReadFrame(8299)[^1]));
-        Assert.Equal("(8300, 512, 512) 77", Made.Python("tifffile", "a = tifffile.memmap(sys.argv[1], mode='r'); print(a.shape, a[-1, -1, -1])", temp["big.tif"]));
+        Assert.Equal("(8300, 512, 512) 77",
+            Made.Python("tifffile", "a = tifffile.memmap(sys.argv[1], mode='r'); print(a.shape, a[-1, -1, -1])", temp["big.tif"]));
     }
 
     private sealed class SparseFile(string path) : Stream

@@ -16,7 +16,8 @@ internal sealed class FolderLock : IDisposable
         {
             try
             {
-                file = new FileStream(Prefix + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+                file = new FileStream(
+                    Prefix + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
                 return;
             }
             catch (IOException exception) when (IsHeld(exception))

@@ -8,7 +8,8 @@ internal sealed record OutputFile(string Name, Action<Stream> Write)
 {
     /// <summary>The files for the chosen outputs, slowest first. One whose product no stage made is left out.</summary>
     public static List<OutputFile> Choose(
-        Run run, string folder, Outputs outputs, IReadOnlyDictionary<string, Table>? tables, ICollection<string> notes, CancellationToken cancellation)
+        Run run, string folder, Outputs outputs, IReadOnlyDictionary<string, Table>? tables, ICollection<string> notes,
+            CancellationToken cancellation)
     {
         Result result = run.Result;
         Calibration scale = result.Record.Calibration.Known;
@@ -28,12 +29,16 @@ internal sealed record OutputFile(string Name, Action<Stream> Write)
         }
 
         bool hasTraces = result.Events.Any(transient => transient.Trace is not null) || result.Events.DeclaredColumns.Contains("f0");
-        Add(Outputs.Signal, ResultFiles.Signal, stream => WriteSignal(stream, run.Signal!, scale, cancellation), run.Find<SignalMap>() is not null);
+        Add(Outputs.Signal, ResultFiles.Signal, stream =>
+            WriteSignal(stream, run.Signal!, scale, cancellation), run.Find<SignalMap>() is not null);
         Add(Outputs.Gif, ResultFiles.Gif, stream => OverlayGif.Write(stream, subject));
         Add(Outputs.Overview, ResultFiles.Overview, stream => Overview.Write(stream, subject));
-        Add(Outputs.Report, ResultFiles.Report, stream => MovieReport.Write(stream, subject, folder, tables?.GetValueOrDefault(ResultFiles.Sensitivity)));
-        Add(Outputs.Labels, ResultFiles.Labels, stream => LabelStack.Write(stream, result.Events, run.Recording.Movie.Bounds, scale, cancellation));
-        Add(Outputs.Rois, ResultFiles.Rois, stream => RoiSetWriter.Write(stream, result.Events, result.Record.Input.Selection, KindColours.Of));
+        Add(Outputs.Report, ResultFiles.Report, stream =>
+            MovieReport.Write(stream, subject, folder, tables?.GetValueOrDefault(ResultFiles.Sensitivity)));
+        Add(Outputs.Labels, ResultFiles.Labels, stream =>
+            LabelStack.Write(stream, result.Events, run.Recording.Movie.Bounds, scale, cancellation));
+        Add(Outputs.Rois, ResultFiles.Rois, stream =>
+            RoiSetWriter.Write(stream, result.Events, result.Record.Input.Selection, KindColours.Of));
         Add(Outputs.Events, ResultFiles.Events, stream => ResultTables.Events(result).Write(stream));
         Add(Outputs.Events, ResultFiles.ActionPotentials, stream => ResultTables.ActionPotentials(result).Write(stream));
         Add(Outputs.Events, ResultFiles.Drift, stream => ResultTables.Drift(result.Drift!).Write(stream), result.Drift is not null);
@@ -52,7 +57,8 @@ internal sealed record OutputFile(string Name, Action<Stream> Write)
 
     private static void WriteSignal(Stream stream, Movie signal, Calibration scale, CancellationToken cancellation)
     {
-        using var tiff = new TiffStackWriter(stream, signal.Frames, signal.Height, signal.Width, TiffStackWriter.Float32, scale, displayMaximum: 10);
+        using var tiff = new TiffStackWriter(
+            stream, signal.Frames, signal.Height, signal.Width, TiffStackWriter.Float32, scale, displayMaximum: 10);
         signal.Scan(signal.Bounds, (_, pixels) =>
         {
             cancellation.ThrowIfCancellationRequested();

@@ -55,7 +55,8 @@ internal static class ReportWriter
     }
 
     // The pictures of another movie would be wrong, so a changed file counts as a missing one.
-    private static Recording? OpenMovie(RunRecord record, ReportOptions options, IEnumerable<IMovieReader> readers, ICollection<string> notes)
+    private static Recording? OpenMovie(
+        RunRecord record, ReportOptions options, IEnumerable<IMovieReader> readers, ICollection<string> notes)
     {
         try
         {
@@ -67,7 +68,8 @@ internal static class ReportWriter
             }
 
             recording.Dispose();
-            throw new InputException(path, "It is not the movie that was analysed, or it has changed since.", "Give that one with --movie.");
+            throw new InputException(
+                path, "It is not the movie that was analysed, or it has changed since.", "Give that one with --movie.");
         }
         catch (InputException exception) when (options is { Movie: null, Gif: false })
         {
@@ -76,7 +78,8 @@ internal static class ReportWriter
         }
         catch (InputException exception) when (options.Movie is null)
         {
-            throw new InputException("--gif", $"It needs the movie. {exception.Message}", "If it has moved, give it with --movie.", exception);
+            throw new InputException(
+                "--gif", $"It needs the movie. {exception.Message}", "If it has moved, give it with --movie.", exception);
         }
     }
 
@@ -88,7 +91,8 @@ internal static class ReportWriter
         }
 
         var (columns, rows) = TableRow.ReadAll(path);
-        return new Table(columns, rows.ConvertAll(row => Array.ConvertAll(columns, object? (name) => row.TryNumber(name, out double value) ? value : row.Text(name))));
+        return new Table(columns, rows.ConvertAll(
+            row => Array.ConvertAll(columns, object? (name) => row.TryNumber(name, out double value) ? value : row.Text(name))));
     }
 
     // Outside a result folder there is no record, so a report is known by its generator, and a GIF by the report beside it.
@@ -96,7 +100,8 @@ internal static class ReportWriter
     {
         if ((File.Exists(report) ? Page.IsOurs(report) ? null : report : File.Exists(gif) ? gif : null) is { } stranger)
         {
-            throw new InputException(stranger, "The file exists and was not written by AstroBeats, so it is left alone.", "Choose another name with -o.");
+            throw new InputException(
+                stranger, "The file exists and was not written by AstroBeats, so it is left alone.", "Choose another name with -o.");
         }
     }
 

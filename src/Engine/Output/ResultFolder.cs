@@ -63,14 +63,17 @@ internal static class ResultFolder
         {
             if (!Directory.Exists(folder))
             {
-                return File.Exists(folder) ? throw new InputException(folder, "It is a file, and the result needs a folder of that name.", Elsewhere) : null;
+                return File.Exists(folder)
+                    ? throw new InputException(folder, "It is a file, and the result needs a folder of that name.", Elsewhere)
+                    : null;
             }
 
             if (RunRecordReader.Find(folder) is not { } earlier)
             {
                 return Directory.EnumerateFileSystemEntries(folder).All(entry => MayPrecedeResult(Path.GetFileName(entry)))
                     ? null
-                    : throw new InputException(folder, "The folder exists and is not an AstroBeats result, so it is left alone.", Elsewhere);
+                    : throw new InputException(
+                        folder, "The folder exists and is not an AstroBeats result, so it is left alone.", Elsewhere);
             }
 
             if (!IsSameMovie(earlier.Input, recording.Input.Path, recording.Input.Fingerprint))
@@ -83,7 +86,8 @@ internal static class ResultFolder
                 path => Path.GetDirectoryName(path) == real && earlier.Files.ContainsKey(Path.GetFileName(path)));
             return input is null
                 ? earlier
-                : throw new InputException(input, "This run reads the file, and its result would replace it.", "Copy it to another name, or use -o.");
+                : throw new InputException(
+                    input, "This run reads the file, and its result would replace it.", "Copy it to another name, or use -o.");
         }
         catch (Exception exception) when (DiskFile.IsDiskFailure(exception))
         {

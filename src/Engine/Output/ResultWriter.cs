@@ -34,7 +34,8 @@ internal static class ResultWriter
             RunRecord? earlier = ResultFolder.Check(folder, run.Recording, record.Stages.SelectMany(stage => stage.Parameters.Values));
             string PathOf(OutputFile file) => Path.Combine(staged.Folder, file.Name);
             ParallelLoop.For(
-                files.Count, threads ?? Environment.ProcessorCount, i => DiskFile.Create(PathOf(files[i]), files[i].Write), null, cancellation);
+                files.Count, threads ?? Environment.ProcessorCount, i =>
+                    DiskFile.Create(PathOf(files[i]), files[i].Write), null, cancellation);
             record = record with { Files = files.ToDictionary(file => file.Name, file => Fingerprint.Of([PathOf(file)])) };
             DiskFile.Write(Path.Combine(staged.Folder, ResultFiles.Record), stream => RunRecordWriter.Write(stream, record));
             cancellation.ThrowIfCancellationRequested();

@@ -61,7 +61,8 @@ internal static class UserFiles
     public static void SetAside(string path, string wanted, ICollection<string> notes)
     {
         string free = Enumerable.Range(1, int.MaxValue)
-            .Select(n => Path.ChangeExtension(wanted, (n == 1 ? "kept" : $"kept-{n}") + Path.GetExtension(wanted))).First(name => !Path.Exists(name));
+            .Select(n => Path.ChangeExtension(wanted, (n == 1 ? "kept" : $"kept-{n}") + Path.GetExtension(wanted)))
+            .First(name => !Path.Exists(name));
         Move(path, free);
         notes.Add($"{wanted} was not as AstroBeats wrote it, so it is kept as {Path.GetFileName(free)}.");
     }

@@ -43,7 +43,8 @@ internal static class Curves
     public static Corner[] Spline(Corner[] knots, bool closed)
     {
         int count = knots.Length, spans = closed ? count : count - 1;
-        double[] gaps = [.. knots.Select((a, i) => Math.Max(0.03, Math.Sqrt(double.Hypot(a.Y - knots[(i + 1) % count].Y, a.X - knots[(i + 1) % count].X))))];
+        double[] gaps = [.. knots.Select(
+            (a, i) => Math.Max(0.03, Math.Sqrt(double.Hypot(a.Y - knots[(i + 1) % count].Y, a.X - knots[(i + 1) % count].X))))];
         double[] Interpolate(double[] values)
         {
             // Gauss-Seidel at least halves the error in the second derivatives on each sweep.

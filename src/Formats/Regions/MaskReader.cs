@@ -8,9 +8,11 @@ internal static class MaskReader
         using var file = new InputFile(path);
         byte[] header = file.Header();
         DendriteMask mask = RoiReader.Recognises(header) ? FromRois(path, RoiReader.Read(path), height, width)
-            : header.AsSpan().StartsWith(PngMask.Signature) ? FromValues(path, PngMask.Read(path, file.Read(0, file.Length), height, width), height, width)
+            : header.AsSpan().StartsWith(
+                PngMask.Signature) ? FromValues(path, PngMask.Read(path, file.Read(0, file.Length), height, width), height, width)
             : header is [0xFF, 0xD8, ..] || Path.GetExtension(path).ToLowerInvariant() is ".roi" or ".zip" or ".png"
-                ? throw new InputException(path, "It is not an ImageJ ROI, a RoiSet.zip or a lossless image.", "Save the region as one of these.")
+                ? throw new InputException(
+                    path, "It is not an ImageJ ROI, a RoiSet.zip or a lossless image.", "Save the region as one of these.")
             : ReadImage(path, height, width);
         return mask.Area > 0
             ? mask
@@ -47,7 +49,8 @@ internal static class MaskReader
             IReadOnlyList<(int Y, int X)> pixels = roi.Pixels(new Region(0, 0, height, width));
             if (pixels.Count == 0)
             {
-                throw new InputException(path, $"The ROI '{roi.Name}' covers no pixel of the movie's {width}×{height}.", "Draw it on this movie.");
+                throw new InputException(
+                    path, $"The ROI '{roi.Name}' covers no pixel of the movie's {width}×{height}.", "Draw it on this movie.");
             }
 
             foreach (var (y, x) in pixels)
@@ -63,7 +66,8 @@ internal static class MaskReader
     {
         if ((maskHeight, maskWidth) != (height, width))
         {
-            throw new InputException(path, $"The mask is {maskWidth}×{maskHeight} pixels, and the movie {width}×{height}.", "Draw it on this movie.");
+            throw new InputException(
+                path, $"The mask is {maskWidth}×{maskHeight} pixels, and the movie {width}×{height}.", "Draw it on this movie.");
         }
     }
 

@@ -23,7 +23,8 @@ internal sealed record Outline(Region Extent, bool[] Inside, List<int[]> Loops)
         {
             if (voxel.Frame == frame)
             {
-                (top, left, bottom, right) = (Math.Min(top, voxel.Y), Math.Min(left, voxel.X), Math.Max(bottom, voxel.Y), Math.Max(right, voxel.X));
+                (top, left, bottom, right) =
+                    (Math.Min(top, voxel.Y), Math.Min(left, voxel.X), Math.Max(bottom, voxel.Y), Math.Max(right, voxel.X));
             }
         }
 

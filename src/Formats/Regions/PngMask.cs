@@ -22,7 +22,8 @@ internal static class PngMask
             throw InputFile.Damaged(path, "its PNG header is not valid");
         }
 
-        MaskReader.CheckSize(path, BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(4)), BinaryPrimitives.ReadInt32BigEndian(header), height, width);
+        MaskReader.CheckSize(
+            path, BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(4)), BinaryPrimitives.ReadInt32BigEndian(header), height, width);
         if (header[12] != 0)
         {
             throw new InputException(path, "It is an interlaced PNG.", "Save the mask without interlacing, or as a TIFF.");

@@ -32,7 +32,8 @@ internal sealed class RoiDecoder(string path, byte[] bytes)
             RoiType.Polygon or RoiType.Freehand or RoiType.Traced => roi with { Loops = [Course(closed: true)] },
             RoiType.Line => WithLine(roi, [new(Float(Floats + 4), Float(Floats)), new(Float(Floats + 12), Float(Floats + 8))]),
             RoiType.FreeLine or RoiType.PolyLine or RoiType.Angle => WithLine(roi, Course(closed: false)),
-            RoiType.Points => roi with { Points = [.. Vertices().Select((point, i) => new RoiPoint(PointFrame(i) ?? roi.Frame, point.Y, point.X))] },
+            RoiType.Points =>
+                roi with { Points = [.. Vertices().Select((point, i) => new RoiPoint(PointFrame(i) ?? roi.Frame, point.Y, point.X))] },
             _ => throw InputFile.Damaged(path, $"it has the unknown ROI type {(int)type}"),
         };
     }
@@ -40,14 +41,16 @@ internal sealed class RoiDecoder(string path, byte[] bytes)
     // Time may be stored as frames or as slices. The ROI Manager also keeps the slice in names such as 0012-0100-0200.
     private int? FrameOf(string name)
     {
-        int named = name.Split('-') is [{ Length: >= 4 } first, { Length: >= 4 }, { Length: >= 4 }, ..] && int.TryParse(first, out int number) ? number : 0;
+        int named = name.Split('-') is [{ Length: >= 4 } first, { Length: >= 4 }, { Length: >= 4 }, ..]
+            && int.TryParse(first, out int number) ? number : 0;
         int position = Second(Frame) > 1 ? Second(Frame) : Math.Max(Second(Frame), Second(RoiLayout.Slice));
         position = position > 0 ? position : Int(Position) > 0 ? Int(Position) : named;
         return position > 0 ? position - 1 : null;
     }
 
     // A counter's upper three bytes hold its point's place in the stack.
-    private int? PointFrame(int index) => Second(Counters) > 0 && Int(Second(Counters) + (4L * index)) >> 8 is > 0 and int position ? position - 1 : null;
+    private int? PointFrame(int index) =>
+        Second(Counters) > 0 && Int(Second(Counters) + (4L * index)) >> 8 is > 0 and int position ? position - 1 : null;
 
     // A line's whole coordinates are the centres of pixels.
     private Roi WithLine(Roi roi, Corner[] course) => roi with
@@ -96,7 +99,8 @@ internal sealed class RoiDecoder(string path, byte[] bytes)
         {
             double step = Float(at);
             int count = step switch { MoveTo => 1, Close => 0, >= LineTo and <= CubicTo when double.IsInteger(step) => (int)step, _ => -1 };
-            if (count < 0 || at + 4 + (8 * count) > end || (loops.Count == 0 && step != MoveTo) || (count > 1 && ++curved > MostCurvedPoints))
+            if (count < 0
+                || at + 4 + (8 * count) > end || (loops.Count == 0 && step != MoveTo) || (count > 1 && ++curved > MostCurvedPoints))
             {
                 throw InputFile.Damaged(path, "its outline is not a path");
             }
@@ -117,7 +121,8 @@ internal sealed class RoiDecoder(string path, byte[] bytes)
         return loops.ConvertAll(loop => loop.ToArray());
     }
 
-    private int Checked(int count, int bytesEach, int most) => count > 0 && count <= most && HeaderLength + ((long)count * bytesEach) <= bytes.Length
+    private int Checked(int count, int bytesEach, int most) =>
+        count > 0 && count <= most && HeaderLength + ((long)count * bytesEach) <= bytes.Length
         ? count
         : throw InputFile.Damaged(path, $"it claims {count} coordinates in {bytes.Length} bytes");
 
@@ -134,7 +139,8 @@ internal sealed class RoiDecoder(string path, byte[] bytes)
 
     private int Int(long offset) => BinaryPrimitives.ReadInt32BigEndian(Slice(offset, 4));
 
-    private double Float(long offset) => BinaryPrimitives.ReadSingleBigEndian(Slice(offset, 4)) is float value && Math.Abs(value) <= FarthestCoordinate
+    private double Float(long offset) =>
+        BinaryPrimitives.ReadSingleBigEndian(Slice(offset, 4)) is float value && Math.Abs(value) <= FarthestCoordinate
         ? value
         : throw InputFile.Damaged(path, "a coordinate is out of range");
 }

@@ -23,7 +23,9 @@ internal static class RoiReader
     {
         try
         {
-            return bytes.AsSpan().StartsWith("PK"u8) ? ReadSet(path, bytes) : [new RoiDecoder(path, bytes).Decode(Path.GetFileNameWithoutExtension(path))];
+            return bytes.AsSpan().StartsWith("PK"u8)
+                ? ReadSet(path, bytes)
+                : [new RoiDecoder(path, bytes).Decode(Path.GetFileNameWithoutExtension(path))];
         }
         catch (Exception exception) when (exception is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
@@ -39,9 +41,12 @@ internal static class RoiReader
 
         // macOS adds a ._ twin of each file to the archives that it makes.
         foreach (ZipArchiveEntry entry in archive.Entries.Where(
-            entry => entry.Name.EndsWith(".roi", StringComparison.OrdinalIgnoreCase) && !entry.Name.StartsWith("._", StringComparison.Ordinal)))
+            entry => entry.Name.EndsWith(".roi", StringComparison.OrdinalIgnoreCase)
+                && !entry.Name.StartsWith("._", StringComparison.Ordinal)))
         {
-            byte[] content = entry.Length is >= 0 and <= MostBytes && (total += entry.Length) <= MostBytes ? new byte[entry.Length] : throw TooLarge(path);
+            byte[] content = entry.Length is >= 0 and <= MostBytes && (total += entry.Length) <= MostBytes
+                ? new byte[entry.Length]
+                : throw TooLarge(path);
             using Stream stream = entry.Open();
             stream.ReadExactly(content);
             rois.Add(Crc32.HashToUInt32(content) == entry.Crc32
@@ -51,9 +56,11 @@ internal static class RoiReader
 
         return rois.Count > 0 || archive.Entries.Count == 0
             ? rois
-            : throw new InputException(path, "The archive holds no .roi files.", "Save the set from ImageJ's ROI Manager with More > Save.");
+            : throw new InputException(
+                path, "The archive holds no .roi files.", "Save the set from ImageJ's ROI Manager with More > Save.");
     }
 
     private static InputException TooLarge(string path) =>
-        new(path, $"It holds more than the limit of {MostBytes >> 20} MB of ROIs.", "Use a mask image; if it should be small, the file is damaged.");
+        new(path, $"It holds more than the limit of {MostBytes >> 20} MB of ROIs.",
+            "Use a mask image; if it should be small, the file is damaged.");
 }

@@ -13,12 +13,15 @@ internal static class ResultReader
         folder = FolderOf(folder);
         RunRecord record = ReadRecord(folder);
         Box bounds = record.Input.Bounds;
-        string? Written(string name) => record.Files.ContainsKey(name) && File.Exists(Path.Combine(folder, name)) ? Path.Combine(folder, name) : null;
+        string? Written(string name) =>
+            record.Files.ContainsKey(name) && File.Exists(Path.Combine(folder, name)) ? Path.Combine(folder, name) : null;
         List<TableRow>? Rows(string name) => Written(name) is { } path ? TableRow.ReadAll(path).Rows : null;
 
         string table = Written(ResultFiles.Events)
             ?? throw new InputException(folder, $"The result has no {ResultFiles.Events}.", "Run the movie again, with events in --write.");
-        Dictionary<int, List<Voxel>> voxels = masks && Written(ResultFiles.Labels) is { } labels ? LabelStack.Read(labels, bounds, cancellation) : [];
+        Dictionary<int, List<Voxel>> voxels = masks && Written(ResultFiles.Labels) is { } labels
+            ? LabelStack.Read(labels, bounds, cancellation)
+            : [];
         var spikes = new ActionPotentials((Rows(ResultFiles.ActionPotentials) ?? []).Select(row => new ActionPotential(
             row.Whole("frame", bounds.Frames), row.Whole("first_frame"), row.Whole("last_frame"), row.Number("coverage"))));
         return new Result(ReadEvents(table, bounds, voxels, ReadTraces(Rows(ResultFiles.Traces) ?? [])), spikes, record)
@@ -41,7 +44,9 @@ internal static class ResultReader
         string? inner = !Directory.Exists(folder) ? null : Directory.EnumerateDirectories(folder).Where(IsResult).Order().FirstOrDefault();
         throw new InputException(
             folder,
-            Path.Exists(folder) ? $"It is not a result folder, which holds the {ResultFiles.Record} of AstroBeats." : "There is no such folder.",
+            Path.Exists(folder)
+                ? $"It is not a result folder, which holds the {ResultFiles.Record} of AstroBeats."
+                : "There is no such folder.",
             inner is null ? "Give the folder that `astrobeats run` wrote for a movie." : $"Give one movie's folder, such as {inner}.");
     }
 
@@ -64,13 +69,20 @@ internal static class ResultReader
         // A column with no number in it is a user's notes; one with some is a measurement, and must be read whole.
         bool IsNotes(string column) => rows.Exists(row => !row.TryNumber(column, out _))
             && !rows.Exists(row => row.TryNumber(column, out double value) && !double.IsNaN(value));
-        string[] measurements = [.. columns.Except(NotMeasurements, StringComparer.OrdinalIgnoreCase).Where(column => !string.IsNullOrWhiteSpace(column) && !IsNotes(column))];
+        string[] measurements = [.. columns.Except(NotMeasurements, StringComparer.OrdinalIgnoreCase)
+            .Where(column => !string.IsNullOrWhiteSpace(column) && !IsNotes(column))];
         var ids = new HashSet<int>();
         Transient ToEvent(TableRow row)
         {
             int id = ids.Add(row.Whole("id")) ? row.Whole("id") : throw row.Wrong("id", "an id of its own");
-            var peak = new Voxel(row.Whole("frame", bounds.Frames), row.Whole("y", bounds.Region.Height), row.Whole("x", bounds.Region.Width));
-            var transient = new Transient(peak, voxels.GetValueOrDefault(id)?.ToArray()) { Kind = row.Text("kind").Trim(), Trace = traces.GetValueOrDefault(id) };
+            var peak = new Voxel(
+                row.Whole("frame", bounds.Frames), row.Whole("y", bounds.Region.Height), row.Whole("x", bounds.Region.Width));
+            var transient = new Transient(peak, voxels.GetValueOrDefault(id)?.ToArray())
+            {
+                Kind = row.Text("kind")
+                .Trim(),
+                Trace = traces.GetValueOrDefault(id)
+            };
             return measurements.Aggregate(transient, (measured, column) => measured.With(column, row.Number(column)));
         }
 
@@ -101,5 +113,6 @@ internal static class ResultReader
 
     private static Drift ToDrift(List<TableRow> rows, int frames, string folder) => rows.Count == frames
         ? new Drift(rows.OrderBy(row => row.Whole("frame")).Select(row => new Shift(row.Number("y_px"), row.Number("x_px"))))
-        : throw new InputException(Path.Combine(folder, ResultFiles.Drift), $"It has {rows.Count} rows for {frames} frames.", "Run the movie again.");
+        : throw new InputException(
+            Path.Combine(folder, ResultFiles.Drift), $"It has {rows.Count} rows for {frames} frames.", "Run the movie again.");
 }

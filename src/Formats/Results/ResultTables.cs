@@ -51,7 +51,8 @@ internal static class ResultTables
 
     public static Table Sites(Sites sites) => new(
         ["site", "y", "x", "kind", "events", "frequency_per_min", "mean_amplitude_dff"],
-        sites.Select(site => new object?[] { site.Id, site.Y, site.X, site.Kind, site.EventCount, site.FrequencyPerMinute, site.MeanAmplitude }));
+        sites.Select(
+            site => new object?[] { site.Id, site.Y, site.X, site.Kind, site.EventCount, site.FrequencyPerMinute, site.MeanAmplitude }));
 
     public static Table Drift(Drift drift)
     {
@@ -72,5 +73,6 @@ internal static class ResultTables
 
     public static Table Rejections(RunRecord record) => new(
         ["stage", "reason", "count"],
-        record.Stages.SelectMany(stage => stage.Rejected.Keys.Select(reason => new object?[] { stage.Name, reason, stage.Rejected[reason] })));
+        record.Stages.SelectMany(
+            stage => stage.Rejected.Keys.Select(reason => new object?[] { stage.Name, reason, stage.Rejected[reason] })));
 }

@@ -30,7 +30,8 @@ internal static class RunRecordReader
                 $"It is a result of format version {version}, and this AstroBeats reads up to version {RunRecordWriter.FormatVersion}.",
                 "Update AstroBeats, or use another folder.");
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception exception)
+            when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new InputException(
                 path, $"It is not a whole run record: {exception.Message}", "Move the folder away and run the movie again.", exception);
@@ -63,8 +64,10 @@ internal static class RunRecordReader
         }
 
         var calibration = new CalibrationRecord(
-            Positive(scale, "pixel_size_um"), Text(scale, "pixel_size_source"), Positive(scale, "frame_rate_hz"), Text(scale, "frame_rate_source"));
-        return new RunRecord(Text(root, "version"), ParseInput(root.GetProperty("input")), calibration, Text(root, "recipe"), stages, summary, warnings)
+            Positive(scale, "pixel_size_um"), Text(scale, "pixel_size_source"), Positive(scale, "frame_rate_hz"),
+                Text(scale, "frame_rate_source"));
+        return new RunRecord(
+            Text(root, "version"), ParseInput(root.GetProperty("input")), calibration, Text(root, "recipe"), stages, summary, warnings)
         {
             Files = Texts(root, "files"),
             Study = Texts(root, "study"),

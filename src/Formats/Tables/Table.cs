@@ -64,6 +64,8 @@ internal sealed record Table(IReadOnlyList<string> Columns, IEnumerable<object?[
     private static string Text(string text)
     {
         text = LooksLikeFormula(text) ? "'" + text : text;
-        return text.Any(c => c is ',' or ';' or '"' or '\t' or '\r' or '\n') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.Any(c => c is ',' or ';' or '"' or '\t' or '\r' or '\n')
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 }

@@ -70,11 +70,13 @@ internal sealed class TableRow
     public double Number(string column) => TryNumber(column, out double value) ? value : throw Wrong(column, "a number");
 
     /// <summary>A whole number from 0 to below <paramref name="limit"/>.</summary>
-    public int Whole(string column, int limit = int.MaxValue) => Number(column) is >= 0 and double value && value < limit && double.IsInteger(value)
+    public int Whole(string column, int limit = int.MaxValue) =>
+        Number(column) is >= 0 and double value && value < limit && double.IsInteger(value)
         ? (int)value
         : throw Wrong(column, limit == int.MaxValue ? "a whole number" : $"a whole number from 0 to {limit - 1}");
 
-    public InputException Wrong(string column, string expected) => Changed(path, $"Row {number} has '{Text(column)}' as {column}, not {expected}.");
+    public InputException Wrong(string column, string expected) =>
+        Changed(path, $"Row {number} has '{Text(column)}' as {column}, not {expected}.");
 
     private int IndexOf(string column) => Array.IndexOf(columns, column) is >= 0 and int exact
         ? exact

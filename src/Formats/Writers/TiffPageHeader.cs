@@ -15,7 +15,10 @@ internal sealed class TiffPageHeader(int frames, int height, int width, SampleTy
     public int Length(bool isFirst, int strips) =>
         TableLength(isFirst) + (strips > 1 ? 8 * strips : 0) + (hasPixelSize ? 16 : 0) + (isFirst ? description.Length : 0);
 
-    /// <summary>Writes the directory that starts at <paramref name="at"/>, for strips that follow each other from <paramref name="data"/>.</summary>
+    /// <summary>
+    /// Writes the directory that starts at <paramref name="at"/>, for strips that follow each other from <paramref
+    /// name="data"/>.
+    /// </summary>
     public void Write(BinaryWriter file, long at, long data, int[] stripLengths, int rowsPerStrip, bool compressed, long next)
     {
         bool isFirst = at == TiffStackWriter.FirstDirectory;
@@ -82,7 +85,9 @@ internal sealed class TiffPageHeader(int frames, int height, int width, SampleTy
         string text = "ImageJ=1.11a\n"
             + (frames > 1 ? FormattableString.Invariant($"images={frames}\nframes={frames}\n") : "")
             + (scale?.PixelSize > 0 ? "unit=micron\n" : "")
-            + (frames > 1 && scale?.FrameRate > 0 ? FormattableString.Invariant($"finterval={1 / scale.FrameRate}\nfps={scale.FrameRate}\n") : "")
+            + (frames > 1 && scale?.FrameRate > 0
+                ? FormattableString.Invariant($"finterval={1 / scale.FrameRate}\nfps={scale.FrameRate}\n")
+                : "")
             + (displayMaximum > 0 ? FormattableString.Invariant($"min=0\nmax={displayMaximum}\n") : "");
         return Encoding.ASCII.GetBytes(text + (text.Length % 2 == 0 ? "\0\0" : "\0"));
     }

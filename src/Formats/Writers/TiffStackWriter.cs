@@ -34,7 +34,8 @@ internal sealed class TiffStackWriter : IDisposable
     /// <param name="compress">Whether to deflate the pages, which is quick for mostly blank ones.</param>
     /// <param name="displayMaximum">The value that ImageJ shows as white; 0 leaves it to ImageJ.</param>
     public TiffStackWriter(
-        Stream stream, int frames, int height, int width, SampleType type, Calibration? scale, bool compress = false, double displayMaximum = 0)
+        Stream stream, int frames, int height, int width, SampleType type, Calibration? scale, bool compress = false,
+            double displayMaximum = 0)
     {
         (this.frames, this.height, this.compress, rowBytes) = (frames, height, compress, width * type.Bytes);
         rowsPerStrip = compress ? Math.Clamp(StripBytes / rowBytes, 1, height) : height;

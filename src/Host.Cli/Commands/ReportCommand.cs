@@ -31,9 +31,11 @@ internal sealed class ReportCommand : CliCommand
             throw new UsageException($"--movie is for one result, and there are {folders.Length}.");
         }
 
-        if (options.Output is not null && folders.DistinctBy(folder => options.ReportPath(Path.GetFullPath(folder))).Count() < folders.Length)
+        if (options.Output is not null
+            && folders.DistinctBy(folder => options.ReportPath(Path.GetFullPath(folder))).Count() < folders.Length)
         {
-            throw new UsageException($"Two of the {folders.Length} reports would be the same file in {options.Output}. Leave -o out, or give fewer results.");
+            throw new UsageException(
+                $"Two of the {folders.Length} reports would be the same file in {options.Output}. Leave -o out, or give fewer results.");
         }
 
         int exitCode = ExitCode.Done;

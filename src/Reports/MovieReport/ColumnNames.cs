@@ -5,7 +5,8 @@ internal static class ColumnNames
 {
     private static readonly string[][] Units =
     [
-        ["_um_per_s", "µm/s"], ["_um2", "µm²"], ["_um", "µm"], ["_s", "s"], ["_px", "px"], ["_sigma", "σ"], ["_dff", "ΔF/F0"], ["_voxels", "voxels"],
+        ["_um_per_s", "µm/s"], ["_um2", "µm²"], ["_um", "µm"], ["_s", "s"], ["_px", "px"], ["_sigma", "σ"], ["_dff", "ΔF/F0"],
+            ["_voxels", "voxels"],
     ];
 
     /// <summary>"Area (µm²)" for <c>area_um2</c>.</summary>

@@ -19,7 +19,9 @@ internal static class Distributions
         IEnumerable<string> columns = Preferred.Intersect(events.Columns).Union(events.Columns).Except(NotPlotted)
             .Where(column => events.Any(transient => double.IsFinite(transient[column])));
         return Html.Grid(columns.Take(MostPlots).Select(column => Histogram(events, kinds, column)))
-            + (kinds.Length > 1 ? $"<p class=\"note\">{string.Concat(kinds.Select(kind => Html.Key(kind, Html.Colour(KindColours.Of(kind)))))}</p>" : "");
+            + (kinds.Length > 1
+                ? $"<p class=\"note\">{string.Concat(kinds.Select(kind => Html.Key(kind, Html.Colour(KindColours.Of(kind)))))}</p>"
+                : "");
     }
 
     private static string Histogram(Events events, string[] kinds, string column)
@@ -33,7 +35,8 @@ internal static class Distributions
         }
 
         Array.Sort(sorted, 0, count);
-        double Quantile(double share) => double.Lerp(sorted[(int)(share * (count - 1))], sorted[(int)Math.Ceiling(share * (count - 1))], share * (count - 1) % 1);
+        double Quantile(double share) =>
+            double.Lerp(sorted[(int)(share * (count - 1))], sorted[(int)Math.Ceiling(share * (count - 1))], share * (count - 1) % 1);
 
         // One far outlier would squeeze the rest into a single bar.
         double high = sorted[count - 1] > 2 * Quantile(0.98) && Quantile(0.98) > sorted[0] ? Quantile(0.98) : sorted[count - 1];
@@ -56,11 +59,13 @@ internal static class Distributions
             if (counts[i] > 0)
             {
                 string kind = kinds[i % kinds.Length], tooltip = $"{counts[i]} {kind}, {Html.Number(left)} to {Html.Number(left + width)}";
-                plot.Rectangle(left + (0.06 * width), below, left + (0.94 * width), below + counts[i], Html.Colour(KindColours.Of(kind)), 1, tooltip);
+                plot.Rectangle(left + (0.06 * width), below, left + (0.94 * width), below + counts[i], Html.Colour(KindColours.Of(kind)),
+                    1, tooltip);
             }
         }
 
-        string note = $"Median {Html.Number(Quantile(0.5))}, quartiles {Html.Number(Quantile(0.25))} to {Html.Number(Quantile(0.75))}, n = {count}."
+        string note =
+            $"Median {Html.Number(Quantile(0.5))}, quartiles {Html.Number(Quantile(0.25))} to {Html.Number(Quantile(0.75))}, n = {count}."
             + (beyond > 0 ? $" The last bar includes {beyond} beyond it." : "");
         return Html.Figure(x.Label, plot.ToSvg(), note);
     }

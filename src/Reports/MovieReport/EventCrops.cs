@@ -79,7 +79,8 @@ internal sealed class EventCrops
     {
         Outline outline = subject.OutlineOf(transient);
         Region extent = outline.Extent;
-        int binning = ((Math.Max(extent.Height, extent.Width) * 6 / 5) + Side - 1) / Side, side = Side * binning, peak = transient.Peak.Frame;
+        int binning = ((Math.Max(extent.Height, extent.Width) * 6 / 5) + Side - 1) / Side, side = Side * binning,
+            peak = transient.Peak.Frame;
         var region = new Region(extent.Top + ((extent.Height - side) / 2), extent.Left + ((extent.Width - side) / 2), side, side);
         var window = new EventWindow(subject, transient, region);
         float[] atPeak = Reduce(window.Change(peak), binning);
@@ -95,12 +96,15 @@ internal sealed class EventCrops
         int[] frames = new int[steps.Length];
         for (int i = 0; i < steps.Length; i++)
         {
-            frames[i] = Math.Clamp(steps[i] < 0 ? Math.Min(window.First - 1, peak - 2) : peak + (steps[i] * stride), 0, subject.Bounds.Frames - 1);
+            frames[i] = Math.Clamp(steps[i] < 0
+                ? Math.Min(window.First - 1, peak - 2)
+                : peak + (steps[i] * stride), 0, subject.Bounds.Frames - 1);
             float[] tile = frames[i] == peak ? atPeak : Reduce(window.Change(frames[i]), binning);
             int corner = (((firstTile + i) / TilesPerRow * TilesPerRow * Side) + ((firstTile + i) % TilesPerRow)) * Side;
             for (int cell = 0; cell < tile.Length; cell++)
             {
-                sheet[corner + (cell / Side * TilesPerRow * Side) + (cell % Side)] = (byte)Math.Clamp((tile[cell] * gain) + Zero + 0.5f, 0, Levels - 1);
+                sheet[corner + (cell / Side * TilesPerRow * Side) + (cell % Side)] = (byte)Math.Clamp(
+                    (tile[cell] * gain) + Zero + 0.5f, 0, Levels - 1);
             }
         }
 

@@ -17,7 +17,8 @@ internal static class EventData
         string?[] verdicts = new string?[events.Count + 1];
         foreach (ReviewedEvent one in reviewed ?? [])
         {
-            verdicts[one.Detected?.Id ?? 0] = one.Verdict.ToString().ToLowerInvariant() + (one.Kind != one.Detected?.Kind ? $" as {one.Kind}" : "");
+            verdicts[one.Detected?.Id ?? 0] = one.Verdict.ToString()
+                .ToLowerInvariant() + (one.Kind != one.Detected?.Kind ? $" as {one.Kind}" : "");
         }
 
         var stream = new MemoryStream();
@@ -50,7 +51,9 @@ internal static class EventData
 
             foreach (string column in columns)
             {
-                json.WriteRawValue(double.IsFinite(transient[column]) ? Table.Number(transient[column]) : "null", skipInputValidation: true);
+                json.WriteRawValue(double.IsFinite(transient[column])
+                    ? Table.Number(transient[column])
+                    : "null", skipInputValidation: true);
             }
 
             json.WriteEndArray();
@@ -114,7 +117,9 @@ internal static class EventData
         json.WriteStartArray("trace");
         foreach (float value in trace.Values)
         {
-            json.WriteRawValue(float.IsFinite(value) ? Table.Number(Math.Round(value / greatest * TraceSteps)) : "null", skipInputValidation: true);
+            json.WriteRawValue(float.IsFinite(value)
+                ? Table.Number(Math.Round(value / greatest * TraceSteps))
+                : "null", skipInputValidation: true);
         }
 
         json.WriteEndArray();

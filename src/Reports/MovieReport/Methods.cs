@@ -10,10 +10,13 @@ internal static class Methods
         RunRecord record = subject.Result.Record;
         var stages = new Table(
             ["Stage", "Plugin", "Parameters", "Seconds"],
-            record.Stages.Select(stage => new object?[] { stage.Name, $"{stage.Plugin} {stage.PluginVersion}", Parameters(stage), Math.Round(stage.Seconds, 3) }));
+            record.Stages.Select(stage =>
+                new object?[] { stage.Name, $"{stage.Plugin} {stage.PluginVersion}", Parameters(stage), Math.Round(stage.Seconds, 3) }));
         InputRecord input = record.Input;
-        return $"<div class=\"card\" id=\"paragraph\">{Html.Paragraph(Paragraph(subject))}{Html.Note("One click selects the paragraph.")}</div>"
-            + Html.Figure("Record", Html.Table(stages), $"{input.Path}: {input.Format}, {input.SampleType}, fingerprint {input.Fingerprint}.");
+        return $"<div class=\"card\" id=\"paragraph\">{Html.Paragraph(Paragraph(subject))}"
+            + $"{Html.Note("One click selects the paragraph.")}</div>"
+            + Html.Figure(
+                "Record", Html.Table(stages), $"{input.Path}: {input.Format}, {input.SampleType}, fingerprint {input.Fingerprint}.");
     }
 
     public static string Paragraph(Subject subject)
@@ -22,7 +25,8 @@ internal static class Methods
         string estimate = result.Summary.GetValueOrDefault("false_discovery_rate", double.NaN) is double rate && double.IsFinite(rate)
             ? $", with an estimated false discovery rate of {Html.Number(Math.Round(100 * rate, 1))}%"
             : "";
-        return $"Calcium transients were detected with AstroBeats {result.Record.Version}, an implementation of the Astro-BEATS method (Fan et al.), "
+        return $"Calcium transients were detected with AstroBeats {result.Record.Version}, "
+            + "an implementation of the Astro-BEATS method (Fan et al.), "
             + $"using the {subject.Recipe} recipe on {subject.TimeScale} of {subject.SpaceScale}{Part(result.Record.Input.Selection)}. "
             + $"The stages and their parameters were as follows. {string.Concat(result.Record.Stages.Select(Sentence))}"
             + $"This gave {Html.Count(result.Events.Count, "event")} and {Html.Count(result.ActionPotentials.Count, "action potential")} "
@@ -49,6 +53,7 @@ internal static class Methods
         return parameters.Length > 0 ? $"{stage.Name} {action} ({parameters}). " : $"{stage.Name} {action}. ";
     }
 
-    private static string Parameters(StageRecord stage) => string.Join(", ", stage.Parameters.Keys.Where(name => stage.Parameters[name].Length > 0)
+    private static string Parameters(StageRecord stage) =>
+        string.Join(", ", stage.Parameters.Keys.Where(name => stage.Parameters[name].Length > 0)
         .Select(name => $"{name} = {stage.Parameters[name]} {stage.Units.GetValueOrDefault(name)}".TrimEnd()));
 }

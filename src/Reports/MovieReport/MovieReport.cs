@@ -51,7 +51,8 @@ internal static class MovieReport
     {
         Result result = subject.Result;
         var tiles = new List<string>();
-        void Add(double value, string label, string unit = "") => tiles.AddRange(double.IsFinite(value) ? [Html.Tile(Html.Number(value) + unit, label)] : []);
+        void Add(double value, string label, string unit = "") =>
+            tiles.AddRange(double.IsFinite(value) ? [Html.Tile(Html.Number(value) + unit, label)] : []);
         double Figure(string name) => result.Summary.GetValueOrDefault(name, double.NaN);
 
         Add(result.Events.Count, result.Events.Count == 1 ? "event" : "events");

@@ -15,7 +15,9 @@ internal static class QualityChecks
         Table rejections = ResultTables.Rejections(subject.Result.Record) with { Columns = ["Stage", "Reason", "Count"] };
         string[] plots = [Drift(subject), Bleaching(subject), sensitivity is null ? "" : SensitivityFigure.Of(sensitivity)];
         return Html.Grid([FalseDiscoveries(subject.Result), Saturation(subject), Scale(subject)]) + Html.Grid(
-            [.. plots, Html.Figure("Rejected candidates", rejections.Rows.Any() ? Html.Table(rejections) : Html.Note("No stage rejected any."))]);
+            [.. plots, Html.Figure("Rejected candidates", rejections.Rows.Any()
+                ? Html.Table(rejections)
+                : Html.Note("No stage rejected any."))]);
     }
 
     private static string Check(string title, string verdict, bool? isGood, string note, Plot? plot = null) => Html.Figure(
@@ -27,7 +29,8 @@ internal static class QualityChecks
 
     private static string FalseDiscoveries(Result result) =>
         result.Summary.GetValueOrDefault("false_discovery_rate", double.NaN) is double rate && double.IsFinite(rate)
-            ? Check("False discovery rate", $"{Percent(rate)}, or about {Html.Count((int)Math.Round(rate * result.Events.Count), "event")}", rate <= MostFalseDiscoveries,
+            ? Check("False discovery rate", $"{Percent(rate)}, or about {Html.Count((int)Math.Round(rate * result.Events.Count), "event")}",
+                rate <= MostFalseDiscoveries,
                 "The share of events that noise alone is estimated to explain. It does not count artefacts such as moving debris.")
             : Check("False discovery rate", Unmeasured, null, "No stage of this recipe estimates it.");
 
@@ -36,7 +39,9 @@ internal static class QualityChecks
         CalibrationRecord scale = subject.Result.Record.Calibration;
         bool known = scale.PixelSizeSource != CalibrationRecord.Assumed && scale.FrameRateSource != CalibrationRecord.Assumed;
         return Check("Calibration", $"{Html.Number(scale.PixelSize)} µm a pixel, {Html.Number(scale.FrameRate)} Hz", known,
-            $"Pixel size: {scale.PixelSizeSource}. Frame rate: {scale.FrameRateSource}." + (known ? "" : " Set them with --pixel-size and --frame-rate."));
+            $"Pixel size: {scale.PixelSizeSource}. Frame rate: {scale.FrameRateSource}." + (known
+                ? ""
+                : " Set them with --pixel-size and --frame-rate."));
     }
 
     // A camera's ceiling is 2ⁿ − 1, or shows as a pile of pixels at one greatest value.
@@ -73,8 +78,11 @@ internal static class QualityChecks
         }
 
         double reach = Math.Max(greatest, scale.PixelSize);
-        Plot plot = new Plot(TimeAxis(subject), Axis.Linear("Shift (µm)", -reach, reach), height: 180).Line(times, right, Plot.Faint, 1.5).Line(times, down);
-        return Check("Drift", greatest == 0 ? "None found" : $"Up to {Html.Number(greatest)} µm ({Html.Number(greatest / scale.PixelSize)} px)", greatest <= MostDriftMicrons,
+        Plot plot = new Plot(TimeAxis(subject), Axis.Linear("Shift (µm)", -reach, reach), height: 180)
+            .Line(times, right, Plot.Faint, 1.5).Line(times, down);
+        return Check("Drift", greatest == 0
+            ? "None found"
+            : $"Up to {Html.Number(greatest)} µm ({Html.Number(greatest / scale.PixelSize)} px)", greatest <= MostDriftMicrons,
             "Measured and removed before detection. Blue is downwards and grey to the right.", plot);
     }
 
@@ -86,7 +94,9 @@ internal static class QualityChecks
         // A movie that is already ΔF/F, or has had its background taken away, has no resting level to lose.
         if (subject.Sample is not { } sample || !(Level(0) > 0) || Array.Exists(sample.Brightness, value => value <= 0))
         {
-            return Check("Bleaching", Unmeasured, null, subject.Sample is null ? "It needs the movie." : "The resting brightness is not above 0.");
+            return Check("Bleaching", Unmeasured, null, subject.Sample is null
+                ? "It needs the movie."
+                : "The resting brightness is not above 0.");
         }
 
         double[] times = new double[count], percent = new double[count];
@@ -97,10 +107,14 @@ internal static class QualityChecks
             highest = Math.Max(highest, percent[i]);
         }
 
-        Plot plot = new Plot(TimeAxis(subject), Axis.Linear("Brightness (%)", 0, highest * 1.05, exact: true), height: 180).Line(times, percent);
-        return Check("Bleaching", string.Create(CultureInfo.InvariantCulture, $"{Math.Abs(100 * loss):0}% {(loss >= 0 ? "dimmer" : "brighter")} at the end"),
+        Plot plot = new Plot(TimeAxis(subject), Axis.Linear("Brightness (%)", 0, highest * 1.05, exact: true), height: 180)
+            .Line(times, percent);
+        return Check("Bleaching",
+            string.Create(CultureInfo.InvariantCulture, $"{Math.Abs(100 * loss):0}% {(loss >= 0 ? "dimmer" : "brighter")} at the end"),
             Math.Abs(loss) <= MostBleaching,
-            (sample.IsAboveBackground ? "The dendrites above the background" : "The whole field, with the camera's offset") + ", last tenth against first.", plot);
+            (sample.IsAboveBackground
+                ? "The dendrites above the background"
+                : "The whole field, with the camera's offset") + ", last tenth against first.", plot);
     }
 
     private static Axis TimeAxis(Subject subject) => Axis.Linear("Time (s)", 0, subject.Seconds, exact: true, ticks: 6);

@@ -11,7 +11,9 @@ internal static class SensitivityFigure
         List<string> columns = [.. table.Columns];
         List<object?[]> rows = [.. table.Rows];
         double[] Column(string name) => columns.IndexOf(name) is >= 0 and int index
-            ? [.. rows.Select(row => row[index] is null or string ? double.NaN : Convert.ToDouble(row[index], CultureInfo.InvariantCulture))]
+            ? [.. rows.Select(row => row[index] is null or string
+                ? double.NaN
+                : Convert.ToDouble(row[index], CultureInfo.InvariantCulture))]
             : [];
 
         // A movie with no resting level has no ΔF/F0.
@@ -21,7 +23,8 @@ internal static class SensitivityFigure
         {
             Array.Sort(levels, shares);
             var x = Axis.Logarithmic(ColumnNames.Heading(level), levels.First(value => value > 0), levels[^1]);
-            plot = new Plot(x, Axis.Linear("Recovered (%)", 0, 100), height: 180).Line(levels, shares).Dots(levels, shares).ToSvg("sensitivity");
+            plot = new Plot(x, Axis.Linear("Recovered (%)", 0, 100), height: 180)
+                .Line(levels, shares).Dots(levels, shares).ToSvg("sensitivity");
         }
 
         string numbers = Html.Table(table with { Columns = columns.ConvertAll(ColumnNames.Heading) });

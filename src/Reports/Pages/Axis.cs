@@ -37,7 +37,8 @@ internal sealed record Axis(string Label, double Start, double End, IReadOnlyLis
     {
         (low, high) = low > 0 && high >= low && double.IsFinite(high) ? (low, high) : (1, 10);
         int first = (int)Math.Floor(Math.Log10(low)), last = Math.Max(first + 1, (int)Math.Ceiling(Math.Log10(high)));
-        Tick[] marks = [.. Enumerable.Range(first, last - first + 1).Select(power => new Tick(Math.Pow(10, power), Html.Number(Math.Pow(10, power))))];
+        Tick[] marks = [.. Enumerable.Range(first, last - first + 1)
+            .Select(power => new Tick(Math.Pow(10, power), Html.Number(Math.Pow(10, power))))];
         return new Axis(label, marks[0].Value, marks[^1].Value, marks, IsLogarithmic: true);
     }
 
@@ -53,5 +54,6 @@ internal sealed record Axis(string Label, double Start, double End, IReadOnlyLis
     }
 
     /// <summary>How far along a value is, from 0 to 1.</summary>
-    public double Fraction(double value) => IsLogarithmic ? Math.Log(value / Start) / Math.Log(End / Start) : (value - Start) / (End - Start);
+    public double Fraction(double value) =>
+        IsLogarithmic ? Math.Log(value / Start) / Math.Log(End / Start) : (value - Start) / (End - Start);
 }

@@ -27,10 +27,13 @@ internal static class Html
 
     /// <summary>A box of warnings; nothing when there are none.</summary>
     public static string Warnings(IReadOnlyCollection<string> warnings) =>
-        warnings.Count == 0 ? "" : $"<ul class=\"warnings\">{string.Concat(warnings.Select(warning => $"<li>{Escape(warning)}</li>"))}</ul>";
+        warnings.Count == 0
+            ? ""
+            : $"<ul class=\"warnings\">{string.Concat(warnings.Select(warning => $"<li>{Escape(warning)}</li>"))}</ul>";
 
     /// <summary>A large figure with its label, for a <see cref="Tiles"/> row.</summary>
-    public static string Tile(string value, string label) => $"<div class=\"tile\"><b>{Escape(value)}</b><span>{Escape(label)}</span></div>";
+    public static string Tile(string value, string label) =>
+        $"<div class=\"tile\"><b>{Escape(value)}</b><span>{Escape(label)}</span></div>";
 
     public static string Tiles(IEnumerable<string> tilesHtml) => $"<div class=\"tiles\">{string.Concat(tilesHtml)}</div>";
 
@@ -41,7 +44,8 @@ internal static class Html
     public static string Grid(IEnumerable<string> figuresHtml) => $"<div class=\"grid\">{string.Concat(figuresHtml)}</div>";
 
     /// <summary>An entry of a legend.</summary>
-    public static string Key(string label, string colour) => $"<span class=\"key\"><i style=\"background:{Escape(colour)}\"></i>{Escape(label)}</span>";
+    public static string Key(string label, string colour) =>
+        $"<span class=\"key\"><i style=\"background:{Escape(colour)}\"></i>{Escape(label)}</span>";
 
     /// <summary>A table whose columns of numbers are aligned to the right.</summary>
     public static string Table(Table table)
@@ -51,7 +55,8 @@ internal static class Html
             rows.Exists(row => column < row.Length && row[column] is string { Length: > 0 }) ? $"<{tag} class=\"text\">" : $"<{tag}>";
         string[] opens = [.. table.Columns.Select((_, column) => Open("td", column))];
         var html = new StringBuilder("<div class=\"scroll\"><table><thead><tr>");
-        html.AppendJoin("", table.Columns.Select((name, column) => $"{Open("th", column)}{Escape(name)}</th>")).Append("</tr></thead><tbody>");
+        html.AppendJoin("", table.Columns.Select((name, column) => $"{Open("th", column)}{Escape(name)}</th>"))
+            .Append("</tr></thead><tbody>");
         foreach (object?[] row in rows)
         {
             html.Append("<tr>").AppendJoin("", row.Select((cell, column) => $"{opens[column]}{Escape(Text(cell))}</td>")).Append("</tr>");

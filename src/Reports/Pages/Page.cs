@@ -47,7 +47,8 @@ internal sealed class Page(string title, string subtitle)
             <html lang="en"><head><meta charset="utf-8">
             {Generator}
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+            <meta http-equiv="Content-Security-Policy"
+            content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
             <title>{Html.Escape(title)} · AstroBeats</title>
             <style>{Asset("page.css")}</style></head>
             <body><header><div class="top"><span class="brand">AstroBeats</span><nav>{links}</nav></div>

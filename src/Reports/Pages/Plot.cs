@@ -23,7 +23,8 @@ internal sealed class Plot(Axis x, Axis y, int width = 360, int height = 220)
     /// <summary>A filled rectangle between two corners, with a tooltip.</summary>
     public Plot Rectangle(double x0, double y0, double x1, double y1, string colour = Accent, double opacity = 1, string tooltip = "") =>
         double.IsFinite(X(x0) + X(x1) + Y(y0) + Y(y1))
-            ? Path($"M{Short(X(x0))} {Short(Y(y0))}H{Short(X(x1))}V{Short(Y(y1))}H{Short(X(x0))}z", $"fill:{colour};fill-opacity:{Short(opacity)}", tooltip)
+            ? Path($"M{Short(X(x0))} {Short(Y(y0))}H{Short(X(x1))}V{Short(Y(y1))}H{Short(X(x0))}z",
+                $"fill:{colour};fill-opacity:{Short(opacity)}", tooltip)
             : this;
 
     /// <summary>Text centred above a point.</summary>
@@ -37,9 +38,11 @@ internal sealed class Plot(Axis x, Axis y, int width = 360, int height = 220)
     public string ToSvg(string? id = null)
     {
         var svg = new StringBuilder();
-        svg.Append(CultureInfo.InvariantCulture, $"<svg class=\"plot\"{(id is null ? "" : $" id=\"{id}\"")} viewBox=\"0 0 {width} {height}\" role=\"img\"");
+        svg.Append(CultureInfo.InvariantCulture,
+            $"<svg class=\"plot\"{(id is null ? "" : $" id=\"{id}\"")} viewBox=\"0 0 {width} {height}\" role=\"img\"");
         svg.Append(CultureInfo.InvariantCulture, $" aria-label=\"{Html.Escape($"{y.Label} against {x.Label}")}\"");
-        svg.Append(CultureInfo.InvariantCulture, $" data-x=\"{x.Start} {x.End} {Left} {width - Right}\" data-y=\"{y.Start} {y.End} {height - Bottom} {Top}\">");
+        svg.Append(CultureInfo.InvariantCulture,
+            $" data-x=\"{x.Start} {x.End} {Left} {width - Right}\" data-y=\"{y.Start} {y.End} {height - Bottom} {Top}\">");
         foreach (Tick tick in y.Ticks)
         {
             svg.Append(CultureInfo.InvariantCulture, $"<path class=\"rule\" d=\"M{Left} {Short(Y(tick.Value))}H{width - Right}\"/>");

@@ -38,7 +38,8 @@ internal sealed class Canvas
     /// <summary>Adds a line with round ends to the stroke that <see cref="Paint"/> finishes. One of no length is a dot.</summary>
     public void Line(float x0, float y0, float x1, float y1, float thickness)
     {
-        float reach = (thickness / 2) + 0.5f, right = x1 - x0, down = y1 - y0, inverse = 1 / Math.Max(1e-6f, (right * right) + (down * down));
+        float reach = (thickness / 2) + 0.5f, right = x1 - x0, down = y1 - y0,
+            inverse = 1 / Math.Max(1e-6f, (right * right) + (down * down));
         int firstX = Math.Max(0, (int)(Math.Min(x0, x1) - reach)), lastX = Math.Min(Width - 1, (int)(Math.Max(x0, x1) + reach));
         int firstY = Math.Max(0, (int)(Math.Min(y0, y1) - reach)), lastY = Math.Min(Height - 1, (int)(Math.Max(y0, y1) + reach));
         for (int y = firstY; y <= lastY; y++)
@@ -73,7 +74,10 @@ internal sealed class Canvas
         covered.Clear();
     }
 
-    /// <summary>Draws a grey image over a rectangle inside the canvas: interpolated, or as blocks where a pixel is large enough to count.</summary>
+    /// <summary>
+    /// Draws a grey image over a rectangle inside the canvas: interpolated, or as blocks where a pixel is large enough to
+    /// count.
+    /// </summary>
     public void Draw(byte[] grey, int height, int width, Region place)
     {
         bool blocks = place.Width > 6 * width;
@@ -90,7 +94,8 @@ internal sealed class Canvas
 
         for (int y = 0; y < place.Height; y++)
         {
-            int source = Source(y, place.Height, height), above = (source >> 8) * width, below = Math.Min(height - 1, (source >> 8) + 1) * width;
+            int source = Source(y, place.Height, height), above = (source >> 8) * width,
+                below = Math.Min(height - 1, (source >> 8) + 1) * width;
             for (int x = 0; x < width; x++)
             {
                 row[x] = (grey[above + x] * (256 - (source & 255))) + (grey[below + x] * (source & 255));

@@ -15,12 +15,15 @@ internal sealed class EventWindow
     /// <param name="region">The pixels on its peak frame, which may reach outside the field.</param>
     public EventWindow(Subject subject, Transient transient, Region region)
     {
-        (this.subject, this.region, peak, rest, part) = (subject, region, transient.Peak.Frame, new float[region.Area], new float[region.Area]);
+        (this.subject, this.region, peak, rest, part) =
+            (subject, region, transient.Peak.Frame, new float[region.Area], new float[region.Area]);
         Box extent = transient.Voxels.IsEmpty ? Box.Of(transient.Peak) : Box.Around(transient.Voxels.Span);
         (First, Last) = (Math.Min(peak, extent.Start), Math.Max(peak, extent.End - 1));
 
         // The frames before it, clear of a faint start; for an event at the very beginning, those after it.
-        int frames = subject.Bounds.Frames, end = First > 1 ? First - 1 : Math.Min(frames, Last + 2 + RestFrames), count = Math.Min(RestFrames, end);
+        int frames = subject.Bounds.Frames, end = First > 1
+            ? First - 1
+            : Math.Min(frames, Last + 2 + RestFrames), count = Math.Min(RestFrames, end);
         for (int frame = end - count; frame < end; frame++)
         {
             Add(frame, 1f / count, rest);

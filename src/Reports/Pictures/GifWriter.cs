@@ -21,7 +21,8 @@ internal sealed class GifWriter : IDisposable
     /// <param name="hundredths">How long each frame shows, in hundredths of a second.</param>
     public GifWriter(Stream stream, int height, int width, byte[] palette, int hundredths)
     {
-        (file, this.height, this.width, this.hundredths) = (new BinaryWriter(stream, System.Text.Encoding.UTF8, leaveOpen: true), height, width, hundredths);
+        (file, this.height, this.width, this.hundredths) =
+            (new BinaryWriter(stream, System.Text.Encoding.UTF8, leaveOpen: true), height, width, hundredths);
         file.Write([.. "GIF89a"u8, .. Word(width), .. Word(height), 0xF7, 0, 0, .. palette]);
         file.Write([0x21, 0xFF, 11, .. "NETSCAPE2.0"u8, 3, 1, 0, 0, 0]);
     }

@@ -1,6 +1,9 @@
 namespace AstroBeats.Reports;
 
-/// <summary>Each kind's colour as 0xRRGGBB, the same in every picture. They show on black and on white, and differ in more than red and green.</summary>
+/// <summary>
+/// Each kind's colour as 0xRRGGBB, the same in every picture. They show on black and on white, and differ in more than red and
+/// green.
+/// </summary>
 internal static class KindColours
 {
     public const int ActionPotential = 0x8E9BB8;

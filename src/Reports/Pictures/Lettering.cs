@@ -15,7 +15,8 @@ internal static class Lettering
     /// <param name="colour">As 0xRRGGBB.</param>
     /// <param name="anchor">0 for the start, 0.5 for the middle, 1 for the end.</param>
     /// <param name="weight">The strokes' thickness, in fourteenths of the size.</param>
-    public static void Write(this Canvas canvas, string text, float x, float baseline, float size, int colour, float anchor = 0, float weight = 1.6f)
+    public static void Write(
+        this Canvas canvas, string text, float x, float baseline, float size, int colour, float anchor = 0, float weight = 1.6f)
     {
         float unit = size / CapitalHeight;
         x -= anchor * Measure(text, size);

@@ -6,7 +6,9 @@ using AstroBeats.Imaging;
 
 namespace AstroBeats.Reports;
 
-/// <summary>What the pictures need of a whole movie, from evenly spaced frames: its look at rest, its bleaching and its saturation.</summary>
+/// <summary>
+/// What the pictures need of a whole movie, from evenly spaced frames: its look at rest, its bleaching and its saturation.
+/// </summary>
 internal sealed class MovieSample
 {
     private const int MostFrames = 200, FewestFrames = 16, VoxelBudget = 1 << 24, LongestSide = 1024;
@@ -14,9 +16,12 @@ internal sealed class MovieSample
     public MovieSample(Movie movie, Result result, CancellationToken cancellation)
     {
         int area = movie.Field.Area;
-        Frames = CalmFrames(movie.Frames, Math.Min(movie.Frames, Math.Clamp(VoxelBudget / area, FewestFrames, MostFrames)), result.ActionPotentials);
+        Frames = CalmFrames(
+            movie.Frames, Math.Min(movie.Frames, Math.Clamp(VoxelBudget / area, FewestFrames, MostFrames)), result.ActionPotentials);
         int count = Frames.Length;
-        float[] pixels = new float[area], sum = new float[area], peak = new float[area], steadied = result.Drift is null ? pixels : new float[area];
+        float[] pixels = new float[area], sum = new float[area], peak = new float[area], steadied = result.Drift is null
+            ? pixels
+            : new float[area];
         float[]? mask = result.Dendrites is { Area: > 0 } dendrites && dendrites.Area < area ? Weights(dendrites) : null;
         Array.Fill(peak, float.MinValue);
         (Brightness, IsAboveBackground) = (new double[count], mask is not null);
@@ -33,12 +38,15 @@ internal sealed class MovieSample
             float greatest = Accumulate(steadied, sum, peak);
             if (greatest >= Maximum)
             {
-                atMaximum = (greatest > Maximum ? 0 : atMaximum) + MemoryMarshal.Cast<float, int>(steadied).Count(BitConverter.SingleToInt32Bits(greatest));
+                atMaximum = (greatest > Maximum ? 0 : atMaximum) + MemoryMarshal.Cast<float, int>(steadied)
+                    .Count(BitConverter.SingleToInt32Bits(greatest));
                 Maximum = greatest;
             }
 
             double total = Reductions.Sum(steadied), inside = mask is null ? 0 : Reductions.Dot(steadied, mask);
-            Brightness[i] = mask is null ? total / area : (inside / result.Dendrites!.Area) - ((total - inside) / (area - result.Dendrites.Area));
+            Brightness[i] = mask is null
+                ? total / area
+                : (inside / result.Dendrites!.Area) - ((total - inside) / (area - result.Dendrites.Area));
         }
 
         // Leaving out each pixel's brightest frame keeps cosmic rays out of the picture.
@@ -62,7 +70,10 @@ internal sealed class MovieSample
     /// <summary>On each of <see cref="Frames"/>.</summary>
     public double[] Brightness { get; }
 
-    /// <summary>Whether brightness is the mask's mean less the rest's, which the camera's offset cancels out of; else it is the field's mean.</summary>
+    /// <summary>
+    /// Whether brightness is the mask's mean less the rest's, which the camera's offset cancels out of; else it is the field's
+    /// mean.
+    /// </summary>
     public bool IsAboveBackground { get; }
 
     public float Maximum { get; } = float.MinValue;
@@ -105,7 +116,8 @@ internal sealed class MovieSample
         pixels.CopyTo(steadied, 0);
         for (int y = Math.Max(0, -down); y < Math.Min(height, height - down) && (down != 0 || right != 0); y++)
         {
-            Array.Copy(pixels, ((y + down) * width) + Math.Max(0, right), steadied, (y * width) + Math.Max(0, -right), width - Math.Abs(right));
+            Array.Copy(
+                pixels, ((y + down) * width) + Math.Max(0, right), steadied, (y * width) + Math.Max(0, -right), width - Math.Abs(right));
         }
     }
 
@@ -113,7 +125,8 @@ internal sealed class MovieSample
     private static float Accumulate(float[] pixels, float[] sum, float[] peak)
     {
         Span<Vector128<float>> values = MemoryMarshal.Cast<float, Vector128<float>>(pixels.AsSpan());
-        Span<Vector128<float>> sums = MemoryMarshal.Cast<float, Vector128<float>>(sum.AsSpan()), peaks = MemoryMarshal.Cast<float, Vector128<float>>(peak.AsSpan());
+        Span<Vector128<float>> sums = MemoryMarshal.Cast<float, Vector128<float>>(sum.AsSpan()), peaks = MemoryMarshal.Cast<float,
+            Vector128<float>>(peak.AsSpan());
         var greatest = Vector128.Create(float.MinValue);
         for (int i = 0; i < values.Length; i++)
         {

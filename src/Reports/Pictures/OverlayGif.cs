@@ -13,8 +13,13 @@ internal static class OverlayGif
     {
         Movie movie = subject.Movie!;
         GreyImage look = GreyImage.Of(subject.Sample!.Mean, movie.Height, movie.Width, LongestSide);
-        look = look with { Black = look.Black + (0.02f * (look.White - look.Black)), White = look.Black + (1.3f * (look.White - look.Black)) };
-        int zoom = Math.Max(1, 512 / Math.Max(look.Height, look.Width)), height = look.Height * zoom, width = Math.Max(LeastWidth, look.Width * zoom);
+        look = look with
+        {
+            Black = look.Black + (0.02f * (look.White - look.Black)),
+            White = look.Black + (1.3f * (look.White - look.Black))
+        };
+        int zoom = Math.Max(1, 512 / Math.Max(look.Height, look.Width)), height = look.Height * zoom,
+            width = Math.Max(LeastWidth, look.Width * zoom);
         int merged = (movie.Frames + MostFrames - 1) / MostFrames;
         int[] colours = [.. subject.Result.Events.Select(transient => KindColours.Of(transient.Kind)).Distinct()];
         Box[] extents = [.. subject.Result.Events.Select(transient => Box.Around(transient.Voxels.Span))];
@@ -79,7 +84,8 @@ internal static class OverlayGif
             for (int i = 0; i < loop.Length; i += 2)
             {
                 int next = (i + 2) % loop.Length;
-                int Low(int axis, int size) => Math.Clamp((int)(scale * Math.Min(loop[i + axis], loop[next + axis])), 0, Math.Max(0, size - thickness));
+                int Low(int axis, int size) =>
+                    Math.Clamp((int)(scale * Math.Min(loop[i + axis], loop[next + axis])), 0, Math.Max(0, size - thickness));
                 int High(int axis, int size) => Math.Min(size, (int)(scale * Math.Max(loop[i + axis], loop[next + axis])) + thickness);
                 for (int y = Low(0, height); y < High(0, height); y++)
                 {

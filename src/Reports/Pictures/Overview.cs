@@ -32,7 +32,9 @@ internal static class Overview
     private static void DrawEvents(Canvas canvas, Subject subject, Region place, float zoom)
     {
         List<Transient> events = [.. subject.Result.Events];
-        events.Sort((a, b) => subject.OutlineOf(b).Extent.Area - subject.OutlineOf(a).Extent.Area is not 0 and int order ? order : a.Id - b.Id);
+        events.Sort((a, b) => subject.OutlineOf(b).Extent.Area - subject.OutlineOf(a).Extent.Area is not 0 and int order
+            ? order
+            : a.Id - b.Id);
         float thickness = zoom > 6 ? 3.5f : events.Count > 600 ? 1.2f : 1.9f;
         foreach (Transient transient in events)
         {
@@ -55,7 +57,8 @@ internal static class Overview
 
             if (Math.Max(outline.Extent.Height, outline.Extent.Width) * zoom < 6)
             {
-                canvas.Line(X(transient.Peak.X + 0.5f), Y(transient.Peak.Y + 0.5f), X(transient.Peak.X + 0.5f), Y(transient.Peak.Y + 0.5f), 6);
+                canvas.Line(
+                    X(transient.Peak.X + 0.5f), Y(transient.Peak.Y + 0.5f), X(transient.Peak.X + 0.5f), Y(transient.Peak.Y + 0.5f), 6);
             }
 
             canvas.Paint(KindColours.Of(transient.Kind), 235);

@@ -16,7 +16,8 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
         float size = Math.Clamp(26 * Width / Math.Max(1, Lettering.Measure(subject.Name, 26)), 16, 26);
         canvas.Write(Lettering.Fit(subject.Name, size, Width + 1), place.Left, y += 34, size, Bright, weight: 2);
         y += 10;
-        foreach (string line in new[] { subject.TimeScale, subject.SpaceScale, $"{subject.Recipe} recipe, AstroBeats {result.Record.Version}" })
+        foreach (string line in new[] { subject.TimeScale, subject.SpaceScale,
+            $"{subject.Recipe} recipe, AstroBeats {result.Record.Version}" })
         {
             canvas.Write(Lettering.Fit(line, 13, Width), place.Left, y += 26, 13, Faint);
         }
@@ -41,7 +42,8 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
             canvas.Write($"{Html.Count(result.Warnings.Count, "warning")}: see run.json", place.Left, y += 34, 13, Care);
         }
 
-        List<Transient> strongest = [.. subject.ByStrength().Where(transient => EventTrace.Exists(subject, transient)).Take(TraceRows * TraceColumns)];
+        List<Transient> strongest = [.. subject.ByStrength()
+            .Where(transient => EventTrace.Exists(subject, transient)).Take(TraceRows * TraceColumns)];
         int traceRows = (strongest.Count + TraceColumns - 1) / TraceColumns;
         Raster(place.Bottom - 28 - (traceRows == 0 ? 0 : 48 + (traceRows * 88)));
         Traces(strongest);
@@ -77,7 +79,8 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
         float reach = result.Events.Count > 600 ? 1 : 3.5f;
         foreach (Transient transient in result.Events)
         {
-            float x = X(transient.Peak.Frame + 0.5), middle = top + 7 + ((bottom - top - 14f) * transient.Peak.Y / subject.Bounds.Region.Height);
+            float x = X(transient.Peak.Frame + 0.5),
+                middle = top + 7 + ((bottom - top - 14f) * transient.Peak.Y / subject.Bounds.Region.Height);
             canvas.Line(x, middle - reach, x, middle + reach, result.Events.Count > 600 ? 1.6f : 2.6f);
             canvas.Paint(KindColours.Of(transient.Kind));
         }
@@ -92,7 +95,9 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
         {
             float share = (float)(tick.Value / subject.Seconds), x = place.Left + ((Width - 1) * share);
             canvas.Fill((int)x, bottom, (int)x + 1, bottom + 5, Faint);
-            canvas.Write(tick == ticks[^1] ? tick.Text + " s" : tick.Text, x, bottom + 23, 11, Faint, share == 0 ? 0 : share > 0.97 ? 1 : 0.5f);
+            canvas.Write(tick == ticks[^1] ? tick.Text + " s" : tick.Text, x, bottom + 23, 11, Faint, share == 0 ? 0 : share > 0.97
+                ? 1
+                : 0.5f);
         }
 
         y = bottom + 28;

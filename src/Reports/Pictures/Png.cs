@@ -29,7 +29,9 @@ internal static class Png
             row[0] = UpFilter;
             for (int y = 0; y < height; y++)
             {
-                Subtract(pixels.AsSpan(y * rowBytes, rowBytes), y == 0 ? blank : pixels.AsSpan((y - 1) * rowBytes, rowBytes), row.AsSpan(1));
+                Subtract(pixels.AsSpan(y * rowBytes, rowBytes), y == 0
+                    ? blank
+                    : pixels.AsSpan((y - 1) * rowBytes, rowBytes), row.AsSpan(1));
                 deflate.Write(row);
             }
         }
