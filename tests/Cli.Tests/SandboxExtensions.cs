@@ -10,10 +10,7 @@ public static class SandboxExtensions
     /// <summary>Writes a small simulated movie with a few bright events, and gives its name.</summary>
     public static string SmallMovie(this Sandbox box, string name, int seed = 1, int frames = 80)
     {
-        var settings = new SimulationSettings
-        {
-            Seed = seed, Frames = frames, Height = 80, Width = 80, Events = 6, MinSnr = 12, ActionPotentials = 0,
-        };
+        SimulationSettings settings = SmallSettings(seed, frames);
         Movie movie = new Simulation(settings).Movie;
         DiskFile.Write(box[name], stream =>
         {
@@ -22,6 +19,9 @@ public static class SandboxExtensions
         });
         return name;
     }
+
+    internal static SimulationSettings SmallSettings(int seed, int frames = 80) =>
+        new() { Seed = seed, Frames = frames, Height = 80, Width = 80, Events = 6, MinSnr = 12, ActionPotentials = 0 };
 
     /// <summary>One column of a CSV file.</summary>
     public static string[] Column(this Sandbox box, string file, string column) =>

@@ -107,6 +107,16 @@ public class SceneTests
         Assert.Contains(run.Rejections, r => r.Reason == "outside the mask" && r.Where.Contains(new Voxel(31, 48, 28)));
     }
 
+    [Fact]
+    public void ADetectorWithoutDecoysStillGivesEvents()
+    {
+        Pipeline pipeline = Recipe.Default();
+        pipeline.Replace<Dbscan>(new Dbscan());
+        var result = Harness.Run(Recipe.Film(80, 96, (t, y, x) => Recipe.Event(t, y, x, 30, 48, 28, 400)), pipeline).Result;
+        AssertPeaks(result.Events, new Voxel(31, 48, 28));
+        Assert.Contains("no decoys", Assert.Single(result.Warnings));
+    }
+
     private static void AssertPeaks(Events found, params Voxel[] expected)
     {
         Recipe.AssertCount(expected.Length, found);

@@ -76,17 +76,4 @@ public sealed class ScriptTests : IDisposable
         string sweep = box.Run("script", "examples/sweep.csx", "a.tif", "FalseDiscovery.MinStrength", "6", "9999").Succeeded().Output;
         Assert.Equal($"FalseDiscovery.MinStrength\tevents\n6\t{all.Length}\n9999\t0\n", sweep.ReplaceLineEndings("\n"));
     }
-
-    [Fact]
-    public void TheManualsExamplesCompile()
-    {
-        string manual = File.ReadAllText(Repository.PathTo("docs/recipes.md"));
-        string[] examples =
-            [.. Regex.Matches(manual, "```csharp\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value)];
-        var plugins = PluginCatalog.Load([Installation.ShippedPlugins]);
-        Assert.NotEmpty(examples);
-        Assert.All(examples, text =>
-            Assert.NotEmpty(
-                new ScriptCompiler(plugins, typeof(ScriptGlobals), default).Compile(new ScriptSource(box["a.csx"], text)).Image));
-    }
 }

@@ -19,8 +19,9 @@ public sealed class FalseDiscovery : IStage
         Detections detections = context.Get<Detections>();
         if (detections.Decoys is null)
         {
-            throw new InputException(
-                nameof(FalseDiscovery), "The detector made no decoys.", "Set Dbscan.FindDecoys to true, or remove this stage.");
+            context.Warn("The detector made no decoys, so every detection is kept and no false discovery rate is estimated.");
+            context.Set(detections);
+            return;
         }
 
         int shadow = context.Calibration.WholeFrames(Shadow, least: 0);
