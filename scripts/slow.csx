@@ -20,6 +20,7 @@ Pipeline.Get<FalseDiscovery>().Shadow = Seconds(15);
 
 Pipeline.Get<FootprintSegmentation>().MaxRadius = Microns(25);
 Pipeline.Get<FootprintSegmentation>().Reach = Seconds(6);
+Pipeline.Get<FootprintSegmentation>().MaxRise = Seconds(3);
 
 Pipeline.Get<Measurement>().Before = Seconds(6);
 Pipeline.Get<Measurement>().After = Seconds(10);

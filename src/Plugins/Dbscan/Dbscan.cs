@@ -32,11 +32,17 @@ public sealed class Dbscan : IStage
         var neighbourhood = Neighbourhood.Ellipsoid(map, context.Calibration.Pixels(SpaceRadius), context.Calibration.Frames(TimeRadius));
         ClusterStream bright = new(context, map, neighbourhood, MinWeight), dark = new(context, map, neighbourhood, MinWeight);
         List<Detection> detections = [], decoys = [];
-        List<ActionPotential> spikes = [.. context.Find<ActionPotentials>() ?? new([])];
+        ActionPotentials known = context.Find<ActionPotentials>() ?? new([]);
+        List<ActionPotential> spikes = [.. known];
+
+        // What still fades when a known action potential ends is brightest on the very next frames.
+        int fading = 1 + context.Calibration.WholeFrames(TimeRadius);
+        bool IsFragment(Detection cluster) =>
+            known.Any(spike => cluster.Peak.Frame >= spike.FirstFrame && cluster.Peak.Frame <= spike.LastFrame + fading);
         foreach (Candidates block in new CandidateScan(context, map, Threshold, FindDecoys).Blocks())
         {
             var (clusters, leftovers) = bright.Add(block.Bright, block.End);
-            decoys.AddRange(dark.Add(block.Dark, block.End).Clusters);
+            decoys.AddRange(dark.Add(block.Dark, block.End).Clusters.Where(decoy => !IsFragment(decoy)));
             foreach (Detection group in leftovers)
             {
                 context.Reject("too little weight", group.Extent);
@@ -44,16 +50,18 @@ public sealed class Dbscan : IStage
 
             foreach (Detection cluster in clusters)
             {
-                if (AsActionPotential(cluster, context.Find<DendriteMask>()) is not { } spike)
+                if (IsFragment(cluster))
+                {
+                    context.Reject("part of an action potential", cluster.Extent);
+                }
+                else if (AsActionPotential(cluster, context.Find<DendriteMask>()) is { } spike)
+                {
+                    context.Reject("action potential", cluster.Extent);
+                    spikes.Add(spike);
+                }
+                else
                 {
                     detections.Add(cluster);
-                    continue;
-                }
-
-                context.Reject("action potential", cluster.Extent);
-                if (!spikes.Exists(known => spike.Frame >= known.FirstFrame && spike.Frame <= known.LastFrame))
-                {
-                    spikes.Add(spike);
                 }
             }
         }

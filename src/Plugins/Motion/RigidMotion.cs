@@ -15,7 +15,7 @@ public sealed class RigidMotion : IStage
     public Distance CellSize { get; set; } = Distance.Microns(0.32);
 
     [Parameter("A movie that never moves further than this is left exactly as it is.", Min = 0, Max = 100)]
-    public Distance Tolerance { get; set; } = Distance.Pixels(0.15);
+    public Distance Tolerance { get; set; } = Distance.Pixels(0.2);
 
     public void Run(StageContext context)
     {

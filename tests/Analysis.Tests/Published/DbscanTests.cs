@@ -96,6 +96,18 @@ public class DbscanTests
         Assert.Equal(spikes, Cluster(signal, new Dbscan(), Harness.Mask(9, 40, (y, _) => y == 4)).Result.ActionPotentials.Count);
     }
 
+    [Theory]
+    [InlineData(10, 0)]
+    [InlineData(15, 0)]
+    [InlineData(16, 1)]
+    public void WhatPeaksInOrJustAfterAKnownActionPotentialIsPartOfIt(int frame, int kept)
+    {
+        Movie signal = Harness.Draw(20, 9, 9, (t, y, x) => (t, y, x) == (frame, 4, 4) ? 600 : 0);
+        var run = Cluster(signal, new Dbscan(), new ActionPotentials([new ActionPotential(6, 5, 12, 1)]));
+        Assert.Equal(kept, run.Find<Detections>().Count);
+        Assert.Single(run.Result.ActionPotentials);
+    }
+
     [Fact]
     public void RecordsWhatHadTooLittleWeightAndClustersDecoys()
     {

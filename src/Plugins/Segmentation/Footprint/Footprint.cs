@@ -43,8 +43,16 @@ internal sealed class Footprint
     public Voxel Peak => VoxelAt(pulse.Peak, outline.Peak);
 
     /// <summary>Why this is no transient, or null.</summary>
-    public string? Flaw(double leastWidth)
+    public string? Flaw(double leastWidth, int longestHalfRise)
     {
+        // Several frames are averaged, so that noise alone does not fail a faint event; none from before its rest, which
+        // would be an earlier event's.
+        int end = pulse.Peak - longestHalfRise + 1, start = end - longestHalfRise;
+        if (start >= pulse.RestStart && pulse.Onset > 0 && course[start..end].Average() > 0.4f)
+        {
+            return "rises more slowly than MaxRise";
+        }
+
         Contour half = Contour.Trace(image, region, 0, 0.5, seeds, claimed);
         float around = 0;
         foreach (int pixel in outline.Pixels)

@@ -21,6 +21,9 @@ public sealed class FootprintSegmentation : IStage
     [Parameter("An event narrower than this at half its height is sharper than the optics: a blinking pixel. 0 keeps them all.", Min = 0)]
     public Distance MinWidth { get; set; } = Distance.Microns(0.25);
 
+    [Parameter("An event that was already at about half its height this long before its peak is a swell.", Min = 0)]
+    public Duration MaxRise { get; set; } = Duration.Seconds(0.4);
+
     public void Run(StageContext context)
     {
         FrameSource source = (FrameSource?)context.Find<Residual>() ?? context.Get<Movie>();
@@ -35,7 +38,7 @@ public sealed class FootprintSegmentation : IStage
             region = region.Contains(detection.Peak.Y, detection.Peak.X) ? region : Box.Of(detection.Peak).Region.Grow(margin);
             using var clip = new Clip(source, new Box(detection.Peak.Frame - reach, (2 * reach) + 1, region).Intersect(source.Bounds));
             var footprint = new Footprint(clip, detection, crowd.Claimed(detection, clip.Box.Region), Level, Math.Max(1, reach / 7));
-            if (footprint.Flaw(scale.Pixels(MinWidth)) is { } flaw)
+            if (footprint.Flaw(scale.Pixels(MinWidth), scale.WholeFrames(MaxRise, least: 3)) is { } flaw)
             {
                 context.Reject(flaw, detection.Extent);
                 return null;
