@@ -11,7 +11,8 @@ public delegate void FrameVisitor(int frame, Span<float> pixels);
 /// </summary>
 public abstract class FrameSource
 {
-    private protected FrameSource(int frames, int height, int width) => (Frames, Height, Width) = (frames, height, width);
+    /// <summary>A source of this size.</summary>
+    protected FrameSource(int frames, int height, int width) => (Frames, Height, Width) = (frames, height, width);
 
     /// <summary>The number of frames.</summary>
     public int Frames { get; }
