@@ -1,5 +1,3 @@
-using AstroBeats.Imaging;
-
 namespace AstroBeats.Samples;
 
 [Stage("Finds connected groups of voxels above a low threshold that reach a high one.")]

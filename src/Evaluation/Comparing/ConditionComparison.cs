@@ -86,8 +86,11 @@ internal sealed class ConditionComparison
     {
         Events events = review?.Apply(result.Events) ?? result.Events;
         double minutes = result.Record.Input.Frames / result.Calibration.FrameRate / 60;
-        var values = new Dictionary<string, double>(result.Summary) { ["events"] = events.Count,
-            ["frequency_per_min"] = events.Count / minutes };
+        var values = new Dictionary<string, double>(result.Summary)
+        {
+            ["events"] = events.Count,
+            ["frequency_per_min"] = events.Count / minutes
+        };
         if (values.TryGetValue("dendrite_length_um", out double length))
         {
             values["frequency_per_min_per_um"] = events.Count / minutes / length;

@@ -25,7 +25,8 @@ internal sealed class Simulation
             .ConvertAll(flash => truth.Measure(flash, random.LogBetween(settings.MinSnr, settings.MaxSnr)));
         flashes = new FlashList(measured.Select(pair => pair.Scaled));
         Truth = new Events(
-            measured.Select(pair => pair.Truth)) { DeclaredColumns = [FlashTruth.Snr, FlashTruth.Amplitude, FlashTruth.Decay] };
+            measured.Select(pair => pair.Truth))
+        { DeclaredColumns = [FlashTruth.Snr, FlashTruth.Amplitude, FlashTruth.Decay] };
         Movie = new ExposedMovie(this, new CameraFaults(settings, camera));
     }
 

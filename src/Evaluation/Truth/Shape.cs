@@ -11,7 +11,8 @@ internal sealed record Shape(string Id, Voxel[] Voxels)
     {
         Voxel[] largest = [.. Voxels.GroupBy(voxel => voxel.Frame).MaxBy(frame => frame.Count())!];
         return new TrueEvent(
-            Id, largest[0].Frame, largest.Average(voxel => voxel.Y), largest.Average(voxel => voxel.X)) { Outline = largest };
+            Id, largest[0].Frame, largest.Average(voxel => voxel.Y), largest.Average(voxel => voxel.X))
+        { Outline = largest };
     }
 
     /// <summary>Each label of a stack; or, if it is a binary mask, each group of touching voxels.</summary>

@@ -26,8 +26,11 @@ internal static class TruthReader
         string stem = Path.ChangeExtension(path, null);
         if (!isResult && File.Exists(stem + SpikesSuffix))
         {
-            truth = truth with { ActionPotentials = UserTable.Read(
-                stem + SpikesSuffix, [["frame"]], "Give it a column named frame.").Rows.Count };
+            truth = truth with
+            {
+                ActionPotentials = UserTable.Read(
+                stem + SpikesSuffix, [["frame"]], "Give it a column named frame.").Rows.Count
+            };
         }
 
         string? outlines =

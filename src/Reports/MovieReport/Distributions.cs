@@ -1,5 +1,3 @@
-using AstroBeats.Formats;
-
 namespace AstroBeats.Reports;
 
 /// <summary>Histograms of the main measurements, stacked by kind.</summary>
