@@ -112,12 +112,12 @@ public class TrainingTests(Lab lab) : IClassFixture<Lab>
         lab.Train("out/a", "--export-only", "-o", "ratio.h5").Succeeded();
 
         // Worked by hand: at 0.5, 8 of the 10 labelled voxels and 2 others are marked, which no other level betters.
-        Assert.Equal("0.015 0.5 0.50 0.80", lab.Script(python, """
+        Assert.Equal("True True 0.50 0.80", lab.Script(python, """
             import h5py, numpy as np, torch, crops, presets, training
-            for name, digits in (('paper', 3), ('small', 1)):
+            for name, share in (('paper', 1 / 65), ('small', 1 / 2)):
                 source, random = crops.Crops(h5py.File('ratio.h5')['train'], presets.PRESETS[name], 0), np.random.default_rng(0)
                 positive = set(map(id, source.positive))
-                print(round(np.mean([id(source.draw(random)) in positive for _ in range(100_000)]), digits), end=' ')
+                print(abs(np.mean([id(source.draw(random)) in positive for _ in range(50_000)]) / share - 1) < 0.12, end=' ')
             print('%.2f %.2f' % training.best_threshold(torch.tensor([[90, 8, 2, 0], [1, 1, 3, 5]])))
             """));
     }

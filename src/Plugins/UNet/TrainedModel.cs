@@ -28,6 +28,7 @@ internal sealed class TrainedModel : IDisposable
             _ => throw Damaged("normalization"),
         };
         Threshold = (float)Number("threshold", 0, 1);
+        PeakThreshold = (float)Number("peak_threshold", 0, 1);
         Calibration = new Calibration(Number("pixel_size_um", 0, double.MaxValue), Number("frame_rate_hz", 0, double.MaxValue));
         (Time, Space) = (Axis("frames"), Axis("pixels"));
     }
@@ -35,6 +36,8 @@ internal sealed class TrainedModel : IDisposable
     public UNetNormalization Normalization { get; }
 
     public float Threshold { get; }
+
+    public float PeakThreshold { get; }
 
     /// <summary>The scale of the movies that it was trained on.</summary>
     public Calibration Calibration { get; }

@@ -18,6 +18,9 @@ public sealed class UNet : IStage
     [Parameter("Voxels with a greater probability belong to an event. 0 uses the threshold that training chose.", Min = 0, Max = 1)]
     public float Threshold { get; set; }
 
+    [Parameter("An event's highest probability must reach this. 0 uses the level that training chose.", Min = 0, Max = 1)]
+    public float PeakThreshold { get; set; }
+
     [Parameter("An event is at least this wide and this tall.", Min = 0)]
     public Distance MinWidth { get; set; } = Distance.Pixels(3);
 
@@ -52,12 +55,23 @@ public sealed class UNet : IStage
             }
         }
 
-        Transient[] events = context.Map(groups, group =>
+        var finder = new PeakFinder(UNetInput.Rise(context), context.Calibration);
+        Voxel[] peaks = context.Map(groups, group => finder.Locate(group.Voxels));
+        var events = new List<Transient>();
+        foreach (var pieces in groups.Zip(peaks).GroupBy(piece => piece.Second, piece => piece.First))
         {
-            Voxel peak = PeakFinder.Locate(UNetInput.Rise(context), group.Voxels);
-            var detection = new Detection(peak, signal.Read(Box.Of(peak))[0], group.Voxels);
-            return Transient.From(detection, group.Voxels).With("probability", group.Probability);
-        });
+            Voxel[] voxels = [.. pieces.SelectMany(piece => piece.Voxels).Order()];
+            float probability = pieces.Max(piece => piece.Probability);
+            if (probability < (PeakThreshold > 0 ? PeakThreshold : model.PeakThreshold))
+            {
+                context.Reject("low probability", Box.Around(voxels));
+                continue;
+            }
+
+            var detection = new Detection(pieces.Key, signal.Read(Box.Of(pieces.Key))[0], voxels);
+            events.Add(Transient.From(detection, voxels).With("probability", probability));
+        }
+
         context.Set(SignalMap.FromMovie(signal));
         context.Set(new Events(Flashes.Exclude(context, events)) { DeclaredColumns = ["strength_sigma", "probability"] });
     }

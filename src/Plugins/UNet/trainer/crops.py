@@ -56,10 +56,10 @@ class Crops:
             return marked[index]
         return self.unlabelled[index - len(marked)] if self.unlabelled else self.anywhere(random)
 
-    def cut(self, cube: Cube, random: Generator) -> tuple[Floats, Floats]:
+    def cut(self, cube: Cube, random: Generator, centred: bool = False) -> tuple[Floats, Floats]:
         """A random crop of a cube: its voxels and its mask. A movie smaller than a crop is mirrored."""
         movie, size = self.movies[cube.movie], np.array(self.preset.crop)
-        slack = (np.array(self.preset.cube) - size) // 2
+        slack = 0 * size if centred else (np.array(self.preset.cube) - size) // 2
         start = np.clip(cube.centre - size // 2 + random.integers(-slack, slack + 1), 0, np.maximum(movie.shape - size, 0))
         window = tuple(slice(first, first + length) for first, length in zip(start, size))
         voxels, mask = movie.input[window], (movie.label[window] > 0).astype(np.float32)

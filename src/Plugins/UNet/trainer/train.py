@@ -116,9 +116,10 @@ def train(options: argparse.Namespace, data: h5py.File, stop: threading.Event) -
         training.validate()
     best = training.best
     training.network.load_state_dict(best["network"])
+    peak = training.peak_threshold()
     files.save_model(options.model, training.network, preset, {
-        **facts, "seed": options.seed, "unlabelled": preset.unlabelled, "step": best["step"], "threshold": best["threshold"]})
-    tell("say", f"Kept step {best['step']}: threshold {best['threshold']:.2f}, validation Dice {best['dice']:.2f}.")
+        **facts, "seed": options.seed, "step": best["step"], "threshold": best["threshold"], "peak_threshold": peak})
+    tell("say", f"Kept step {best['step']}: threshold {best['threshold']:.2f}, peak threshold {peak:.2f}, validation Dice {best['dice']:.2f}.")
     return 0
 
 

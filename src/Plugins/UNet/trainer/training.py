@@ -15,6 +15,7 @@ from presets import Preset
 
 LEVELS = 50  # thresholds that are tried
 VALIDATION_BATCHES = 48
+MOST_PEAKS, PEAKS_LOST, HIGHEST_PEAK_THRESHOLD = 500, 0.1, 0.95
 WARM_UP = 0.03  # of the steps
 
 
@@ -78,6 +79,16 @@ class Training:
             weights = {name: value.detach().cpu().clone() for name, value in self.network.state_dict().items()}
             self.best = {"loss": loss, "step": self.step, "threshold": threshold, "dice": dice, "network": weights}
         return loss
+
+    def peak_threshold(self) -> float:
+        """The probability that nine in ten validation events reach. Slow swells pass the outline's threshold, but rarely this."""
+        random, peaks = np.random.default_rng(0), []
+        self.network.eval()
+        with torch.no_grad():
+            for cube in self.valid.positive[::1 + len(self.valid.positive) // MOST_PEAKS]:
+                voxels, mask = (torch.from_numpy(part).to(self.device) for part in self.valid.cut(cube, random, centred=True))
+                peaks.append((torch.sigmoid(self.network(voxels[None, None])) * mask).max().item())
+        return min(float(np.quantile(peaks, PEAKS_LOST)), HIGHEST_PEAK_THRESHOLD)
 
 
 def best_threshold(counts: Tensor) -> tuple[float, float]:
