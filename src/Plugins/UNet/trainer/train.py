@@ -119,7 +119,8 @@ def train(options: argparse.Namespace, data: h5py.File, stop: threading.Event) -
     peak = training.peak_threshold()
     files.save_model(options.model, training.network, preset, {
         **facts, "seed": options.seed, "step": best["step"], "threshold": best["threshold"], "peak_threshold": peak})
-    tell("say", f"Kept step {best['step']}: threshold {best['threshold']:.2f}, peak threshold {peak:.2f}, validation Dice {best['dice']:.2f}.")
+    tell("say", f"Kept step {best['step']}: threshold {best['threshold']:.2f}, peak threshold {peak:.2f}, "
+                f"validation Dice {best['dice']:.2f}.")
     return 0
 
 
