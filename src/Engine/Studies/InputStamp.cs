@@ -11,23 +11,25 @@ internal sealed class InputStamp
 {
     private const string TimesName = "input_times", BytesName = "input_bytes";
 
-    // Reading all of a huge file would cost more than analysing a few of its frames.
+    // Reading all of a huge file would cost more than analysing a few of its frames. A movie that is run
+    // alone is not worth reading twice at all: if it is touched, running it again takes seconds.
     private const long AlwaysRead = 32L << 20, NeverRead = 1L << 30;
 
     private readonly IReadOnlyList<string> files;
-    private readonly long size;
+    private readonly long size, mostRead;
     private readonly string times;
     private readonly Lazy<string> bytes;
 
-    public InputStamp(IReadOnlyList<string> files, CancellationToken cancellation)
+    public InputStamp(IReadOnlyList<string> files, bool isAlone, CancellationToken cancellation)
     {
         FileInfo[] targets =
             [.. files.Select(path => new FileInfo(path)).Select(file => (FileInfo?)file.ResolveLinkTarget(true) ?? file)];
         this.files = files;
         size = targets.Sum(file => file.Length);
+        mostRead = isAlone ? AlwaysRead : NeverRead;
         times = Digest.Of(
             targets.Select(file => string.Create(CultureInfo.InvariantCulture, $"{file.Length} {file.LastWriteTimeUtc.Ticks}")));
-        bytes = new(() => size > NeverRead ? "" : Digest.Of(files.Select(path => Digest.OfFile(path, cancellation))));
+        bytes = new(() => size > mostRead ? "" : Digest.Of(files.Select(path => Digest.OfFile(path, cancellation))));
     }
 
     /// <summary>Reads the bytes on another thread, while the program is still starting.</summary>
@@ -38,5 +40,5 @@ internal sealed class InputStamp
     public bool Matches(RunRecord record) =>
         record.Input.Fingerprint == Fingerprint.Of(files)
         && ((size > AlwaysRead && record.Study.GetValueOrDefault(TimesName) == times)
-            || (size <= NeverRead && record.Study.GetValueOrDefault(BytesName) == bytes.Value));
+            || (size <= mostRead && record.Study.GetValueOrDefault(BytesName) == bytes.Value));
 }

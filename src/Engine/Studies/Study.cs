@@ -20,6 +20,9 @@ internal sealed class Study(Pipeline pipeline, string recipe, RecordingOptions o
 
     public int Threads { get; init; } = Processors.Allowed;
 
+    /// <summary>Whether the command names a single movie.</summary>
+    public bool IsOneMovie { get; init; }
+
     /// <summary>The files that <see cref="MakeExtras"/> adds.</summary>
     public IReadOnlyList<string> ExtraFiles { get; init; } = [];
 
@@ -56,13 +59,18 @@ internal sealed class Study(Pipeline pipeline, string recipe, RecordingOptions o
         }
     }
 
-    public StudyInput Open(StudyMovie movie) => StudyInput.Open(movie, options, plugins.Readers, Threads, Cancellation);
+    public StudyInput Open(StudyMovie movie) => StudyInput.Open(movie, options, plugins.Readers, Threads, IsOneMovie, Cancellation);
 
     /// <summary>Analyses a movie and writes its folder. Gives the result, and what the user should know of their files.</summary>
     public (Result Result, IReadOnlyList<string> Notes) Analyse(StudyMovie movie, StudyInput input, Action<RunProgress>? progress)
     {
         ResultFolder.Check(movie.Folder, input.Recording);
         CheckWritable(Path.GetDirectoryName(movie.Folder)!);
+
+        if (Threads > 1)
+        {
+            Rehearsal.Start(pipeline);
+        }
 
         // Writing counts as a last step.
         int steps = pipeline.Count + 1;
@@ -106,6 +114,6 @@ internal sealed class Study(Pipeline pipeline, string recipe, RecordingOptions o
     private InputStamp StampOf(StudyMovie movie)
     {
         using MovieFile file = MovieOpener.OpenSequential(movie.Path, options.Selection, plugins.Readers);
-        return new InputStamp(file.Info.Files.Count > 0 ? file.Info.Files : [movie.Path], Cancellation);
+        return new InputStamp(file.Info.Files.Count > 0 ? file.Info.Files : [movie.Path], IsOneMovie, Cancellation);
     }
 }

@@ -4,12 +4,17 @@ namespace AstroBeats.Engine;
 internal sealed record StudyInput(Recording Recording, InputStamp Stamp) : IDisposable
 {
     public static StudyInput Open(
-        StudyMovie movie, RecordingOptions options, IEnumerable<IMovieReader> readers, int threads, CancellationToken cancellation)
+        StudyMovie movie,
+        RecordingOptions options,
+        IEnumerable<IMovieReader> readers,
+        int threads,
+        bool isAlone,
+        CancellationToken cancellation)
     {
         var recording = Recording.Open(movie.Path, options, readers);
         try
         {
-            var stamp = new InputStamp(recording.Files.Count > 0 ? recording.Files : [movie.Path], cancellation);
+            var stamp = new InputStamp(recording.Files.Count > 0 ? recording.Files : [movie.Path], isAlone, cancellation);
             if (threads > 1)
             {
                 stamp.ReadAhead();

@@ -18,7 +18,7 @@ internal sealed class RunCommand : CliCommand
     {
         string output = call.Output(StudyOptions.DefaultOutput);
         StudyMovie[] movies = StudyMovie.Plan(call.Get(paths), output);
-        Task<StudyInput>? opening = OpenEarly(movies[0], call);
+        Task<StudyInput>? opening = OpenEarly(movies[0], call, isAlone: movies.Length == 1);
         var session = new StudySession(StudyOptions.Load(call, hasTables: movies.Length > 1), call);
         if (movies is [StudyMovie only])
         {
@@ -39,11 +39,11 @@ internal sealed class RunCommand : CliCommand
     }
 
     // The first movie opens while the plugins and the recipe load, unless it may turn out to be skipped.
-    private static Task<StudyInput>? OpenEarly(StudyMovie movie, Invocation call)
+    private static Task<StudyInput>? OpenEarly(StudyMovie movie, Invocation call, bool isAlone)
     {
         var (options, threads) = (call.RecordingOptions, call.Threads);
         return threads > 1 && (call.Get(StudyOptions.Force) || !Directory.Exists(movie.Folder))
-            ? Task.Run(() => StudyInput.Open(movie, options, call.Readers, threads, call.Cancellation))
+            ? Task.Run(() => StudyInput.Open(movie, options, call.Readers, threads, isAlone, call.Cancellation))
             : null;
     }
 }

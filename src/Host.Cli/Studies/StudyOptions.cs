@@ -44,6 +44,7 @@ internal static class StudyOptions
         {
             Outputs = hasTables ? outputs | Outputs.Events : outputs,
             Threads = threads,
+            IsOneMovie = !hasTables,
             Cancellation = call.Cancellation,
             ExtraFiles = call.Get(MeasureSensitivity) ? [ResultFiles.Sensitivity] : [],
             MakeExtras = call.Get(MeasureSensitivity) ? SensitivityTable : null,

@@ -11,12 +11,13 @@ internal sealed class CandidateScan(StageContext context, SignalMap map, float t
     /// <summary>About 2.5 GB of working memory if they come at once, and thirty times what a busy movie has.</summary>
     public const int MostVoxels = 50_000_000;
 
-    private const int BandRows = 64, BlockFrames = 640;
+    private const int BlockFrames = 640, FewestFramesPerJob = 100;
 
     // The last scan of a map of one block answers any higher threshold at once, which makes tuning and the console quick.
     private static readonly ConditionalWeakTable<SignalMap, Remembered> Scans = [];
 
-    private readonly Box[] bands = Tiles.Bands(map, BandRows, map.Frames);
+    // Tall bands waste the least on their margins; more threads need more of them.
+    private readonly Box[] bands = Tiles.Bands(map, Math.Clamp(map.Height / context.Threads / 2, 16, 64), map.Frames);
     private long total;
     private int finished;
 
@@ -56,14 +57,17 @@ internal sealed class CandidateScan(StageContext context, SignalMap map, float t
         // One list for each frame of each band, in the order that sorts their voxels.
         var bright = new VoxelList[(end - start) * bands.Length];
         var dark = new VoxelList[bright.Length];
-        ParallelLoop.For(bands.Length, context.Threads, ScanBand, null, context.Cancellation);
+        int pieces = Math.Clamp(((context.Threads - 1) / bands.Length) + 1, 1, Math.Max(1, (end - start) / FewestFramesPerJob));
+        ParallelLoop.For(bands.Length * pieces, context.Threads, ScanBand, null, context.Cancellation);
         return new Candidates(VoxelList.Join(bright), VoxelList.Join(dark), end);
 
-        void ScanBand(int band)
+        void ScanBand(int job)
         {
+            var (piece, band) = Math.DivRem(job, bands.Length);
+            int first = start + ((end - start) * piece / pieces), last = start + ((end - start) * (piece + 1) / pieces);
             Region region = bands[band].Region;
             Collector above = new(), below = new();
-            map.Scan(new Box(start, end - start, region), (frame, pixels) =>
+            map.Scan(new Box(first, last - first, region), (frame, pixels) =>
             {
                 Collect(frame, region, pixels, above, below);
                 Account(above.Count + below.Count);

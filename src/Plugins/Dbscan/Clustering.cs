@@ -10,7 +10,7 @@ internal static class Clustering
 {
     public const int Noise = -1;
 
-    private const int RowsPerJob = 512;
+    private const int RowsPerJob = 64;
 
     /// <summary>Each voxel's cluster, numbered from 0 in order of first core. A border voxel joins its nearest core.</summary>
     public static int[] Label(StageContext context, VoxelList points, Neighbourhood neighbourhood, float minWeight)

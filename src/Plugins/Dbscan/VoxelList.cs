@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AstroBeats.Plugins;
 
 /// <summary>Weighted cells of a signal map, sorted by frame, row and column.</summary>
@@ -39,6 +41,7 @@ internal sealed record VoxelList(Voxel[] Voxels, float[] Weights)
     }
 
     /// <summary>The voxels whose indices pass a test.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public VoxelList Where(Func<int, bool> keep)
     {
         int count = 0;
@@ -61,6 +64,7 @@ internal sealed record VoxelList(Voxel[] Voxels, float[] Weights)
     }
 
     /// <summary>One detection for each label from 0 up. Negative labels are left out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Detection[] Split(int[] labels, int binning)
     {
         int[] sizes = new int[labels.Length == 0 ? 0 : labels.Max() + 1];

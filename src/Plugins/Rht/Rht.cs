@@ -37,7 +37,7 @@ public sealed class Rht : IStage
         float floor = Floor * Robust.MedianAndSigma([.. sharp]).Sigma;
 
         // Where an image has no noise, rounding in the blur would otherwise light flat ground.
-        floor = Math.Max(floor, 1e-4f * Math.Max(sharp.Max(), -sharp.Min()));
+        floor = Math.Max(floor, 1e-3f * (float)Math.Sqrt(Reductions.Dot(sharp, sharp) / sharp.Length));
         for (int i = 0; i < sharp.Length; i++)
         {
             sharp[i] = sharp[i] > floor ? 1 : 0;

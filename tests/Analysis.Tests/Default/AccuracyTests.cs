@@ -69,7 +69,7 @@ public class AccuracyTests
     {
         string Describe(int threads) => string.Join('\n', Harness.Run(Usual.Value.Movie, Recipe.Default(), threads: threads).Result.Events
             .Select(e => $"{e.Peak} {e.Kind} {string.Join(' ', e.Values)} {string.Join(' ', e.Voxels.ToArray())}"));
-        Assert.Equal(Describe(1), Describe(7));
+        Assert.Equal(Describe(1), Describe(23));
     }
 
     [Fact]

@@ -8,7 +8,7 @@ internal sealed record Level(float[] Frames, float InMeanImage);
 /// <summary>A movie's mean image, with the dendrites' mean and the background's median on each frame.</summary>
 internal sealed record FrameLevels(float[] MeanImage, Level Foreground, Level Background)
 {
-    private const int BlockFrames = 64, BandRows = 32;
+    private const int BlockFrames = 128, BandRows = 32;
 
     public static FrameLevels Measure(StageContext context, Movie movie, DendriteMask mask, int mostSamples)
     {
