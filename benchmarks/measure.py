@@ -54,7 +54,9 @@ def scale(bench: Workbench, rounds: int) -> None:
     }
     rows = []
     for recipe in ["paper", "default"]:
-        costs = alternate({size: bench.run(movie, recipe, *LEAN) for size, movie in movies.items()}, rounds)
+        commands = {size: bench.run(movie, recipe, *LEAN) for size, movie in movies.items()}
+        commands["512×512×6000, one thread"] = [*commands["512×512×6000"], "--threads", "1"]
+        costs = alternate(commands, rounds)
         first = next(iter(costs.values()))
         rows += [[recipe, size, f"{cost.seconds:.2f}", f"{cost.seconds / first.seconds:.1f}",
                   f"{cost.megabytes:.0f}", f"{cost.megabytes / first.megabytes:.2f}"] for size, cost in costs.items()]

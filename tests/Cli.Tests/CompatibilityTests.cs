@@ -37,7 +37,7 @@ public class CompatibilityTests
     {
         using var box = new Sandbox();
         box.Run("report", Folder, "-o", "old.html").Succeeded();
-        Assert.Contains("charge", box.Read("old.html"));
+        Assert.Contains("Charge", box.Read("old.html"));
     }
 
     [Fact]

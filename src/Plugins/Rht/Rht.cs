@@ -48,7 +48,7 @@ public sealed class Rht : IStage
         if (mask.Area == 0)
         {
             context.Warn(resting.Min() == resting.Max()
-                ? "Every pixel rests at the same value: the movie is blank or saturated. Check the channel and the exposure."
+                ? "Every pixel rests at the same value: the movie is dark or saturated. Check the channel and the exposure."
                 : "No dendrite was found, so the whole field counts as background. Lower Rht.Floor, or use RegionMask.");
         }
 

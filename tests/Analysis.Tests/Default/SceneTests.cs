@@ -108,6 +108,25 @@ public class SceneTests
     }
 
     [Fact]
+    public void ABlankBorderAndDarkFramesChangeNothing()
+    {
+        Movie lit = Recipe.Film(160, 192, (t, y, x) => Recipe.Event(t, y, x, 100, 48, 60, 300) + (6 * Math.Sin(t * t)));
+        float[] voxels = lit.Read(lit.Bounds);
+        Movie movie = Harness.Draw(160, 192, 192, (t, y, x) => t is < 3 or 90 || x < 21 ? 0 : voxels[lit.Bounds.IndexOf(new(t, y, x))]);
+        var result = Harness.Run(movie, Recipe.Default()).Result;
+        AssertPeaks(result.Events, new Voxel(101, 48, 60));
+        Assert.Empty(result.ActionPotentials);
+    }
+
+    [Fact]
+    public void ScatteredSinglePhotonsAreNotEvents()
+    {
+        var random = new Random(7);
+        Movie movie = Harness.Draw(200, 128, 128, (_, _, _) => random.NextDouble() < 0.05 ? 1 : 0);
+        Assert.InRange(Harness.Run(movie, Recipe.Default()).Result.Events.Count, 0, 1);
+    }
+
+    [Fact]
     public void ADetectorWithoutDecoysStillGivesEvents()
     {
         Pipeline pipeline = Recipe.Default();

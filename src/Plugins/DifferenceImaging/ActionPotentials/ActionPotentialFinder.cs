@@ -5,6 +5,8 @@ namespace AstroBeats.Plugins;
 [Makes<ActionPotentials>]
 public sealed class ActionPotentialFinder : IStage
 {
+    private const int SampledFrames = 50;
+
     [Parameter("The rise of the dendrites must be this large against their usual changes.", Unit = "σ", Min = 1)]
     public float Threshold { get; set; } = 8;
 
@@ -54,6 +56,14 @@ public sealed class ActionPotentialFinder : IStage
             for (; frame + 1 < frames && rises[frame + 1] > (usual + limit) / 2; frame++)
             {
                 peak = Level(frame + 1) > Level(peak) ? frame + 1 : peak;
+            }
+
+            // Light that returns after a dark frame, or steps up and stays, rises too, but not above what is usual around it.
+            int start = Math.Max(0, peak - longest), count = Math.Min(frames, peak + longest + 1) - start;
+            float around = Robust.Median(Array.ConvertAll(Tiles.Spread(count, SampledFrames), k => Level(start + k)));
+            if (Level(peak) - around < Level(peak) / 4)
+            {
+                continue;
             }
 
             int last = peak;

@@ -43,6 +43,7 @@ internal sealed class GainResidual : Residual
                 Pixels = pixels[region.IndexOf(y, region.Left)..],
                 Resting = grid.Resting.AsSpan(start),
                 Structure = grid.Structure.AsSpan(start),
+                Live = grid.Live.AsSpan(start),
                 Above = rows[row],
                 Below = rows[row + 1],
                 Part = part,
@@ -72,7 +73,7 @@ internal sealed class GainResidual : Residual
     private ref struct Subtract : IKernel
     {
         public Span<float> Pixels;
-        public ReadOnlySpan<float> Resting, Structure, Above, Below;
+        public ReadOnlySpan<float> Resting, Structure, Live, Above, Below;
         public float Part, Offset;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -81,7 +82,7 @@ internal sealed class GainResidual : Residual
         {
             T change = T.Load(Pixels, index) - T.Load(Resting, index);
             T gain = Interpolation.Between<T>(Above, Below, Part, index);
-            (change - T.Fill(Offset) - (gain * T.Load(Structure, index))).Store(Pixels, index);
+            ((change - T.Fill(Offset) - (gain * T.Load(Structure, index))) * T.Load(Live, index)).Store(Pixels, index);
         }
     }
 }

@@ -11,12 +11,13 @@ internal sealed class PatchGrid
     private readonly float darkLimit;
     private readonly float[] centreRows, centreColumns;
 
-    public PatchGrid(float[] resting, Region field, Region steady, int side)
+    public PatchGrid(float[] resting, Region field, float[] live, int side)
     {
         (Resting, this.field, Down, Across) = (resting, field, Math.Max(1, field.Height / side), Math.Max(1, field.Width / side));
 
         // The darkest fifth of the field is taken to hold only the camera's offset and stray light.
-        float[] sample = Array.ConvertAll(Tiles.Spread(resting.Length, SampledPixels), i => resting[i]);
+        Live = live;
+        float[] sample = Array.ConvertAll(Array.FindAll(Tiles.Spread(resting.Length, SampledPixels), i => live[i] > 0), i => resting[i]);
         float background = Robust.Quantile(sample, 0.2);
         darkLimit = Robust.Quantile(sample, 0.4) - background;
         Structure = new float[resting.Length];
@@ -31,8 +32,9 @@ internal sealed class PatchGrid
             {
                 for (int x = region.Left; x < region.Right; x++)
                 {
-                    double value = Structure[field.IndexOf(y, x)] *= steady.Contains(y, x) ? 1 : 0, square = value * value;
-                    DarkAreas[patch] += value > darkLimit ? 0 : 1;
+                    int pixel = field.IndexOf(y, x);
+                    double value = Structure[pixel] *= live[pixel], square = value * value;
+                    DarkAreas[patch] += value > darkLimit ? 0 : live[pixel];
                     (down, across, sum, squares) = (down + (square * y), across + (square * x), sum + value, squares + square);
                 }
             }
@@ -45,6 +47,9 @@ internal sealed class PatchGrid
     }
 
     public float[] Resting { get; }
+
+    /// <summary>1 where a pixel follows the light, else 0.</summary>
+    public float[] Live { get; }
 
     /// <summary>The resting image above the background: the part that a gain multiplies.</summary>
     public float[] Structure { get; }

@@ -31,7 +31,7 @@ public sealed class SmoothBaseline : IStage
         float[] resting = Projection.Median(context, movie, Array.ConvertAll(Tiles.Spread(quiet.Length, ProjectionFrames), k => quiet[k]));
         int widest = Math.Max(SmallestPatch, Math.Min(movie.Height, movie.Width) / LeastPatchesAcross);
         int side = Math.Min(context.Calibration.WholePixels(Scale, least: SmallestPatch), widest);
-        var grid = new PatchGrid(resting, movie.Field, SteadyField.Of(movie.Field, context.Find<Drift>()), side);
+        var grid = new PatchGrid(resting, movie.Field, LivePixels.Find(context, movie), side);
         double sigma = Math.Clamp(context.Calibration.Frames(TimeScale), 1, Math.Max(1, movie.Frames));
         var field = new GainField(grid, movie.Frames, Math.Max(1, (int)(0.8 * sigma)));
 

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace AstroBeats.Plugins;
 
 /// <summary>
-/// At each cell, the response of greater magnitude, in σ. Its sign is kept, and dips are deepened by the noise's skew,
-/// so that the negated map holds as many false peaks as the map itself.
+/// At each cell, the response of greater magnitude, in σ. Its sign is kept and the noise's skew is taken out,
+/// so that a threshold means the same for few photons as for many, and the negated map holds as many false peaks as the map.
 /// </summary>
 internal sealed class MatchedMap(Movie movie, FilterResponses responses, NoiseScale narrowScale, NoiseScale wideScale)
     : SignalMap(movie, responses.Cells.Binning)
@@ -31,16 +31,17 @@ internal sealed class MatchedMap(Movie movie, FilterResponses responses, NoiseSc
     private readonly ref struct Response(ReadOnlySpan<float> values, ReadOnlySpan<float> byCell, NoiseScale scale, int frame)
     {
         private readonly ReadOnlySpan<float> values = values, byCell = byCell;
-        private readonly float centre = scale.Centre, now = scale.ByFrame[frame], stretch = scale.Skewness / 3;
+        private readonly float centre = scale.Centre, now = scale.ByFrame[frame], stretch = scale.Skewness / 6;
 
         // Cornish-Fisher: noise of skewness γ reaches γ z² / 6 further up than normal noise, and that much less far down.
+        // Beyond the reach of noise the correction is a constant factor, which keeps events' shapes.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T InSigma<T>(int index)
             where T : struct, ILanes<T>
         {
             T z = (T.Load(values, index) - T.Fill(centre)) * T.Load(byCell, index) * T.Fill(now);
-            T dip = T.Max(T.Min(z, T.Fill(0)), T.Fill(-6));
-            return z - (dip * dip * T.Fill(stretch));
+            T factor = T.Fill(1) + (T.Min(T.Max(z, T.Fill(0) - z), T.Fill(6)) * T.Fill(stretch));
+            return T.IfGreater(z, T.Fill(0), z / factor, z * factor);
         }
     }
 

@@ -77,7 +77,7 @@ internal sealed record NoiseScale(float Centre, float[] ByCell, float[] ByFrame,
 
         double mean = sum / count, variance = (squares / count) - (mean * mean);
         double skewness = ((cubes / count) - (3 * mean * variance) - (mean * mean * mean)) / Math.Pow(variance, 1.5) / 0.83;
-        return count < 10_000 || !(skewness > 0) ? 0 : (float)Math.Min(skewness, 0.3);
+        return count < 10_000 || !(skewness > 0) ? 0 : (float)Math.Min(skewness, 1.5);
     }
 
     private static float[] BetweenBlocks(float[] noise, int[] centres, int frames)
