@@ -28,20 +28,23 @@ internal static class SortingNetwork
         }
     }
 
-    /// <summary>The value of a rank, from 0, among two sorted halves. It must be a rank within the length of one half.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Select<T>(Span<T> values, int rank)
+    /// <summary>The median of the lowest <paramref name="count"/> values, fewer than all, of two sorted halves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static T MedianOfHalves<T>(Span<T> values, int count)
         where T : struct, ILanes<T>
     {
-        // The lowest rank + 1 values are the first few of one half and the rest of the other: the split with the least maximum.
+        // The lowest values are the first few of one half and the rest of the other. Pairing the first half's with the second's
+        // in reverse leaves those in the pairs' minima, and the next value up among their maxima.
+        int below = count / 2;
         Span<T> first = values[..(values.Length / 2)], second = values[(values.Length / 2)..];
-        T least = T.Min(first[rank], second[rank]);
-        for (int i = 0; i < rank; i++)
+        T upper = T.Min(first[below], second[below]), lower = T.Fill(float.NegativeInfinity);
+        for (int i = 0; i < below; i++)
         {
-            least = T.Min(least, T.Max(first[i], second[rank - 1 - i]));
+            T a = first[i], b = second[below - 1 - i];
+            (lower, upper) = (T.Max(lower, T.Min(a, b)), T.Min(upper, T.Max(a, b)));
         }
 
-        return least;
+        return count % 2 == 1 ? upper : (lower + upper) * T.Fill(0.5f);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace AstroBeats.Imaging;
 
@@ -25,11 +26,13 @@ public static class StackMedian
         int[] offsets = [.. planes.Select(stack.OffsetOf)];
         int count = offsets.Length;
         ArgumentOutOfRangeException.ThrowIfZero(count, nameof(planes));
+        int furthest = offsets.Max();
         using var sorted = new Scratch(SortingNetwork.PaddedLength(count) * MostLanes);
         Simd.Run(median.Length, new Kernel
         {
             Stack = stack.All,
-            Offsets = offsets,
+            Offsets = Array.ConvertAll(offsets, offset => offset - furthest),
+            Furthest = furthest,
             Sorted = sorted.Span,
             Median = median,
             Sigma = sigma,
@@ -43,6 +46,7 @@ public static class StackMedian
         public ReadOnlySpan<int> Offsets;
         public Span<float> Sorted, Median, Sigma;
         public float Sign;
+        public int Furthest;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
@@ -50,12 +54,7 @@ public static class StackMedian
         {
             int count = Offsets.Length;
             Span<T> values = MemoryMarshal.Cast<float, T>(Sorted)[..(Sorted.Length / MostLanes)];
-            for (int i = 0; i < count; i++)
-            {
-                T value = T.Load(Stack, Offsets[i] + index);
-                values[i] = T.Max(value, value * T.Fill(Sign));
-            }
-
+            Gather(ref Simd.At(Stack[Furthest..], index, T.Count), Offsets, Sign, values);
             for (int i = count; i < values.Length; i++)
             {
                 values[i] = T.Fill(float.PositiveInfinity);
@@ -64,14 +63,34 @@ public static class StackMedian
             // The median alone can be read from two sorted halves, which saves the dearest merge.
             bool halves = Sigma.IsEmpty && count < values.Length;
             SortingNetwork.SortRuns(values, halves ? values.Length / 2 : values.Length);
-            T lower = halves ? SortingNetwork.Select(values, (count - 1) / 2) : values[(count - 1) / 2];
-            T upper = halves ? SortingNetwork.Select(values, count / 2) : values[count / 2];
-            T half = T.Fill(0.5f), median = (lower + upper) * half;
+            T half = T.Fill(0.5f);
+            T median = halves ? SortingNetwork.MedianOfHalves(values, count) : (values[(count - 1) / 2] + values[count / 2]) * half;
             median.Store(Median, index);
             if (!Sigma.IsEmpty)
             {
                 T deviation = (Reach(values[..count], median, (count - 1) / 2) + Reach(values[..count], median, count / 2)) * half;
                 (deviation * T.Fill(Robust.MadToSigma)).Store(Sigma, index);
+            }
+        }
+
+        // Offsets count back from the furthest plane, so checking that one checks them all.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private static unsafe void Gather<T>(ref float furthest, ReadOnlySpan<int> offsets, float sign, Span<T> values)
+            where T : struct, ILanes<T>
+        {
+            T signs = T.Fill(sign);
+            values = values[..offsets.Length];
+            for (int i = 0; i < offsets.Length; i++)
+            {
+                ref float source = ref Unsafe.Add(ref furthest, offsets[i]);
+                if (Sse.IsSupported)
+                {
+                    // The processor cannot follow this many streams by itself.
+                    Sse.Prefetch1((float*)Unsafe.AsPointer(ref source) + (8 * MostLanes));
+                }
+
+                T value = Unsafe.As<float, T>(ref source);
+                values[i] = T.Max(value, value * signs);
             }
         }
 

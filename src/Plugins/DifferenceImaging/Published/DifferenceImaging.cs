@@ -12,7 +12,7 @@ public sealed class DifferenceImaging : IStage
     public Distance BlendWidth { get; set; } = Distance.Pixels(10);
 
     [Parameter("Each frame's background median is taken over at most this many evenly spaced pixels.", Unit = "px", Min = 1, Max = 1 << 20)]
-    public int BackgroundSamples { get; set; } = 16384;
+    public int BackgroundSamples { get; set; } = 8192;
 
     [Parameter("Width (σ) of the denoising Gaussian. The kernel reaches two widths each way: 5×5 for 1 px.", Min = 0, Max = 100)]
     public Distance Smoothing { get; set; } = Distance.Pixels(1);
