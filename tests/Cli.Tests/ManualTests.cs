@@ -12,7 +12,8 @@ public class ManualTests
     private static readonly string[] AllPages = [.. Directory.GetFiles(Repository.PathTo("docs"), "*.md"), Repository.PathTo("README.md")];
 
     public static TheoryData<string> PagesWithExamples =>
-        [.. AllPages.Where(page => Scripts(page).Any() || Commands(page).Any()).Select(page => Path.GetRelativePath(Repository.Root, page))];
+        [.. AllPages.Where(page => Scripts(page).Any() || Commands(page).Any())
+            .Select(page => Path.GetRelativePath(Repository.Root, page))];
 
     [SkippableTheory]
     [MemberData(nameof(PagesWithExamples))]
@@ -24,10 +25,12 @@ public class ManualTests
         {
             bool isRecipe = !script.Contains("OpenMovie");
             box.Write(isRecipe ? "mine.csx" : "script.csx", script);
-            box.Run(isRecipe ? ["run", "a.tif", "-r", "mine.csx", "--write", "events"] : ["script", "script.csx", "--", "a.tif"]).Succeeded();
+            box.Run(isRecipe ? ["run", "a.tif", "-r", "mine.csx", "--write", "events"] : ["script", "script.csx", "--", "a.tif"])
+                .Succeeded();
         }
 
-        box.Environment["PATH"] = Path.GetDirectoryName(Sandbox.Executable) + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH");
+        box.Environment["PATH"] = Path.GetDirectoryName(Sandbox.Executable) + Path.PathSeparator
+            + Environment.GetEnvironmentVariable("PATH");
         foreach (string command in Commands(Repository.PathTo(page)))
         {
             PrepareFor(command, box);
@@ -56,7 +59,8 @@ public class ManualTests
 
     // Words in capitals mark a synopsis, not an example.
     private static IEnumerable<string> Commands(string page) => File.ReadLines(page)
-        .Where(line => line.StartsWith("    astrobeats ") && !Regex.IsMatch(line, @"\b(tui|submit|train|unet|plugins install|[A-Z]{4,})\b"));
+        .Where(line => line.StartsWith("    astrobeats ")
+            && !Regex.IsMatch(line, @"\b(tui|submit|train|unet|plugins install|[A-Z]{4,})\b"));
 
     /// <summary>A folder with the files that the examples name.</summary>
     private static Sandbox Lab()

@@ -22,10 +22,10 @@ public sealed class ShippedStageTests
     [MemberData(nameof(Stages))]
     public void Conforms(string stage)
     {
-        Verdict[] failures = [.. Conformance.Check(Shipped.Stage(stage).Create(), [.. Shipped.Stages.Select(other => other.Create())])
+        RuleOutcome[] failures = [.. Conformance.Check(Shipped.Stage(stage).Create(), [.. Shipped.Stages.Select(other => other.Create())])
             .Where(verdict => verdict.Failure is not null)];
 
-        Assert.True(failures.Length == 0, string.Join<Verdict>('\n', failures));
+        Assert.True(failures.Length == 0, string.Join<RuleOutcome>('\n', failures));
     }
 
     [Fact]

@@ -1,7 +1,7 @@
 namespace AstroBeats.Engine;
 
 /// <summary>The outcome of one rule for one stage. <paramref name="Failure"/> is null when the stage keeps the rule.</summary>
-internal sealed record Verdict(string Stage, string Rule, string? Failure)
+internal sealed record RuleOutcome(string Stage, string Rule, string? Failure)
 {
     public override string ToString() => $"{Stage}, {Rule}: {Failure ?? "passed"}";
 }
@@ -21,10 +21,10 @@ internal static class Conformance
     ];
 
     /// <summary>Tries each rule in turn. <paramref name="suppliers"/> make the products that are a plugin's own.</summary>
-    public static IEnumerable<Verdict> Check(IStage stage, IReadOnlyList<IStage> suppliers)
+    public static IEnumerable<RuleOutcome> Check(IStage stage, IReadOnlyList<IStage> suppliers)
     {
         var trial = new StageTrial(stage, suppliers);
-        return Rules.Select(rule => new Verdict(trial.Descriptor.Name, rule.Name, Attempt(() => rule.Failure(trial))));
+        return Rules.Select(rule => new RuleOutcome(trial.Descriptor.Name, rule.Name, Attempt(() => rule.Failure(trial))));
     }
 
     /// <summary>The rule's failure, or whatever was thrown: a lazy product runs a stranger's code long after the stage.</summary>

@@ -48,7 +48,7 @@ internal sealed class PluginsCheck : CliCommand
     {
         bool conforms = true;
         Console.WriteLine(stage.GetType().Name);
-        foreach (Verdict verdict in Conformance.Check(stage, suppliers))
+        foreach (RuleOutcome verdict in Conformance.Check(stage, suppliers))
         {
             cancellation.ThrowIfCancellationRequested();
             Console.WriteLine(Messages.Printable(

@@ -90,7 +90,7 @@ public sealed class ConformanceTests
 
     private static void AssertFirstFailure(IStage stage, string rule, string reason)
     {
-        Verdict verdict = Conformance.Check(stage, []).First(verdict => verdict.Failure is not null);
+        RuleOutcome verdict = Conformance.Check(stage, []).First(verdict => verdict.Failure is not null);
         Assert.Contains(reason, verdict.Failure);
         Assert.Equal(rule, verdict.Rule);
     }
