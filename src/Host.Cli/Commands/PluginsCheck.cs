@@ -22,13 +22,7 @@ internal sealed class PluginsCheck : CliCommand
         Pipeline stages = call.Get(recipe) is { } chosen
             ? call.Recipes.Load(chosen)
             : [.. call.Plugins.Stages.Select(stage => stage.Create())];
-        foreach (string setting in call.Get(SharedOptions.Set) ?? [])
-        {
-            stages.Set(setting.Split('=')[0], setting.Split('=', 2) is [_, string value]
-                ? value
-                : throw new UsageException($"--set {setting} has no value. Write Stage.Parameter=VALUE."));
-        }
-
+        call.ApplySettings(stages);
         IStage[] selected = [.. wanted.Length == 0 ? stages : wanted.SelectMany(name => Named(stages, name)).Distinct()];
         int failed = selected.Count(stage => !Conforms(stage, stages, call.Cancellation));
         Messages.Say($"{selected.Length - failed} of {selected.Length} stages conform.");

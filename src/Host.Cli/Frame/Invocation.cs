@@ -73,6 +73,14 @@ internal sealed class Invocation
     public Pipeline LoadPipeline(string recipe)
     {
         Pipeline pipeline = Recipes.Load(recipe);
+        ApplySettings(pipeline);
+        pipeline.Validate();
+        return pipeline;
+    }
+
+    /// <summary>Applies each <c>--set</c> to a pipeline.</summary>
+    public void ApplySettings(Pipeline pipeline)
+    {
         foreach (string setting in Get(SharedOptions.Set) ?? [])
         {
             if (setting.Split('=', 2) is not [string name, string value])
@@ -82,9 +90,6 @@ internal sealed class Invocation
 
             pipeline.Set(name, value);
         }
-
-        pipeline.Validate();
-        return pipeline;
     }
 
     /// <summary>Opens a movie as the movie options say.</summary>
