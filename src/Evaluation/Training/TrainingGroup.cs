@@ -55,7 +55,7 @@ internal sealed class TrainingGroup
             writer.Write(events, table);
         }
 
-        Box[] boxes = [.. outlined.Select(transient => Box.Around(transient.Voxels.Span))];
+        Box[] boxes = [.. outlined.Select(transient => transient.Extent)];
         for (int start = part.Box.Start; start < part.Box.End; start += ChunkFrames * ChunksPerRead)
         {
             Box slab = new Box(start, ChunkFrames * ChunksPerRead, part.Box.Region).Intersect(part.Box);
@@ -86,7 +86,7 @@ internal sealed class TrainingGroup
     private int[] Table(IEnumerable<Transient> transients) =>
     [
         .. from transient in transients
-           let box = (transient.Voxels.IsEmpty ? Box.Of(transient.Peak) : Box.Around(transient.Voxels.Span)).Intersect(part.Box)
+           let box = (transient.Extent.Volume == 0 ? Box.Of(transient.Peak) : transient.Extent).Intersect(part.Box)
            let area = box.Region
            let first = box.Start - part.Box.Start
            from cell in new[] { transient.Id, first, first + box.Frames, area.Top, area.Bottom, area.Left, area.Right }

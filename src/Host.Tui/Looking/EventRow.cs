@@ -26,12 +26,12 @@ internal sealed class EventRow(ReviewedEvent? reviewed, Voxel peak, string outco
 
     public string Name => Detected is { } found ? $"Event {found.Id}" : $"The event at {Numbers.Place(peak)}";
 
-    public Box Extent => extent ??= HasMask ? Box.Around(Detected!.Voxels.Span) : Box.Of(peak).Grow(DiscFrames, DiscRadius);
+    public Box Extent => extent ??= HasMask ? Detected!.Extent : Box.Of(peak).Grow(DiscFrames, DiscRadius);
 
     /// <summary>Its pixels on the frame of its peak.</summary>
     public Voxel[] Footprint => footprint ??= PixelsOn(peak.Frame) is { Length: > 0 } pixels ? pixels : Disc(peak);
 
-    private bool HasMask => Detected is { Voxels.IsEmpty: false };
+    private bool HasMask => Detected is { Extent.Volume: > 0 };
 
     /// <summary>The pixels within a few of a spot, some perhaps outside the movie.</summary>
     public static Voxel[] Disc(Voxel centre) =>

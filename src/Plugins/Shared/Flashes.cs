@@ -12,7 +12,7 @@ internal static class Flashes
         {
             if (spikes.Any(spike => transient.Peak.Frame >= spike.FirstFrame && transient.Peak.Frame <= spike.LastFrame))
             {
-                context.Reject("part of an action potential", Box.Around(transient.Voxels.Span));
+                context.Reject("part of an action potential", transient.Extent);
             }
             else
             {

@@ -17,7 +17,7 @@ internal sealed class EventWindow
     {
         (this.subject, this.region, peak, rest, part) =
             (subject, region, transient.Peak.Frame, new float[region.Area], new float[region.Area]);
-        Box extent = transient.Voxels.IsEmpty ? Box.Of(transient.Peak) : Box.Around(transient.Voxels.Span);
+        Box extent = transient.Extent.Volume == 0 ? Box.Of(transient.Peak) : transient.Extent;
         (First, Last) = (Math.Min(peak, extent.Start), Math.Max(peak, extent.End - 1));
 
         // The frames before it, clear of a faint start; for an event at the very beginning, those after it.

@@ -22,7 +22,7 @@ internal static class OverlayGif
             width = Math.Max(LeastWidth, look.Width * zoom);
         int merged = (movie.Frames + MostFrames - 1) / MostFrames;
         int[] colours = [.. subject.Result.Events.Select(transient => KindColours.Of(transient.Kind)).Distinct()];
-        Box[] extents = [.. subject.Result.Events.Select(transient => Box.Around(transient.Voxels.Span))];
+        Box[] extents = [.. subject.Result.Events.Select(transient => transient.Extent)];
         int hundredths = (int)Math.Clamp(Math.Round(100 * merged / subject.Result.Calibration.FrameRate), 3, 20);
         using var gif = new GifWriter(stream, height + Footer, width, Palette(colours), hundredths);
         float[] mean = new float[movie.Field.Area];
