@@ -31,7 +31,7 @@ public sealed class Hysteresis : IStage
         DendriteMask? dendrites = context.Find<DendriteMask>();
         List<ActionPotential> spikes = [.. context.Find<ActionPotentials>() ?? new([])];
         List<Detection> kept = [];
-        foreach (Detection group in ConnectedComponents.Find(context, map, Low, High))
+        foreach (Detection group in BrightGroups.Find(context, map, Low, High))
         {
             Box extent = group.Extent;
             double coverage = Coverage(group, dendrites);

@@ -1,8 +1,21 @@
 namespace AstroBeats.Imaging;
 
-/// <summary>Images that summarise a movie over time.</summary>
+/// <summary>Images that summarise a movie over time, and traces that summarise it over space.</summary>
 public static class Projection
 {
+    /// <summary>The mean of each frame inside a mask, or over all of it; 0 for an empty mask.</summary>
+    public static double[] FrameMeans(StageContext context, FrameSource source, DendriteMask? mask = null)
+    {
+        const int FramesPerTask = 32;
+        float[] weights = [.. Enumerable.Range(0, source.Field.Area).Select(pixel => mask?.Pixels[pixel] == false ? 0f : 1)];
+        int area = Math.Max(1, mask?.Area ?? weights.Length);
+        double[] means = new double[source.Frames];
+        Box[] runs = Tiles.Bands(source, source.Height, FramesPerTask);
+        context.For(runs.Length, index =>
+            source.Scan(runs[index], (frame, pixels) => means[frame] = Reductions.Dot(pixels, weights) / area));
+        return means;
+    }
+
     /// <summary>Each pixel's mean over all frames.</summary>
     public static float[] Mean(StageContext context, FrameSource source)
     {

@@ -41,7 +41,7 @@ internal sealed class ActiveVolume
         {
             Span<float> pixels = Values.AsSpan(frame * Area, Area);
             signal.Read(tile.Start + frame, tile.Region, block, pixels);
-            peaks[frame] = Activate(frame, Patches.Find(pixels, Width, stage.Threshold, stage.MinSize));
+            peaks[frame] = Activate(frame, ConnectedComponents.Patches(pixels, Width, stage.Threshold, stage.MinSize));
         }, null, context.Cancellation);
         Seeds = [.. peaks.SelectMany(indices => indices).Where(IsPeakInTime).OrderByDescending(LocalMean)];
     }
@@ -68,7 +68,7 @@ internal sealed class ActiveVolume
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<int> Activate(int frame, List<int> active)
+    private List<int> Activate(int frame, List<int[]> patches)
     {
         int first = frame * Area;
         Owners.AsSpan(first, Area).Clear();
@@ -76,7 +76,7 @@ internal sealed class ActiveVolume
         Span<float> smooth = scratch.Span;
         Filter.Smooth(Values.AsSpan(first, Area), box.Region, Filter.TopHat(3), smooth, box.Region);
         var peaks = new List<int>();
-        foreach (int pixel in active)
+        foreach (int pixel in patches.SelectMany(patch => patch))
         {
             Owners[first + pixel] = Free;
             bool highest = true;

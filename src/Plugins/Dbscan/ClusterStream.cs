@@ -17,7 +17,7 @@ internal sealed class ClusterStream(StageContext context, SignalMap map, Neighbo
         if (end < map.Frames)
         {
             VoxelList all = ready;
-            int[] groups = Connectivity.Label(all.Voxels, neighbourhood, context.Cancellation);
+            int[] groups = ConnectedComponents.Label(all.Voxels, neighbourhood.Adjacency, context.Cancellation);
             int firstOpen = end - neighbourhood.Rows.Max(row => row.Frames);
             bool[] isOpen = new bool[all.Count];
             for (int i = all.Count - 1; i >= 0 && all.Voxels[i].Frame >= firstOpen; i--)
@@ -30,7 +30,7 @@ internal sealed class ClusterStream(StageContext context, SignalMap map, Neighbo
 
         int[] labels = Clustering.Label(context, ready, neighbourhood, minWeight);
         VoxelList sparse = ready.Where(i => labels[i] == Clustering.Noise);
-        int[] sparseGroups = Connectivity.Label(sparse.Voxels, neighbourhood, context.Cancellation);
+        int[] sparseGroups = ConnectedComponents.Label(sparse.Voxels, neighbourhood.Adjacency, context.Cancellation);
         return (ready.Split(labels, map.Binning), sparse.Split(sparseGroups, map.Binning));
     }
 }

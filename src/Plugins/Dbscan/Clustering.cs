@@ -21,7 +21,8 @@ internal static class Clustering
 
         Voxel[] cores = points.Where(i => isCore[i]).Voxels;
         var coreRows = new RowIndex(cores);
-        int[] coreLabels = Connectivity.Label(cores, neighbourhood, context.Cancellation), labels = new int[points.Count];
+        int[] coreLabels = ConnectedComponents.Label(cores, neighbourhood.Adjacency, context.Cancellation);
+        int[] labels = new int[points.Count];
         for (int i = 0, core = 0; i < labels.Length; i++)
         {
             labels[i] = isCore[i] ? coreLabels[core++] : Noise;

@@ -6,6 +6,8 @@ internal sealed record NeighbourRow(int Frames, int Rows, int Half, double Squar
 /// <summary>The cells within reach of a cell, as rows, nearest first. Distances are in units of the radii.</summary>
 internal sealed record Neighbourhood(NeighbourRow[] Rows, double SpaceRadius)
 {
+    public Adjacency Adjacency { get; } = new(Rows.Select(row => (row.Frames, row.Rows, row.Half)));
+
     /// <summary>An ellipsoid with radii in movie pixels and frames, on a map's grid.</summary>
     /// <remarks>
     /// A radius above zero always reaches the next cell or frame; a scale in µm or seconds would otherwise tear

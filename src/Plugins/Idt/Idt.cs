@@ -61,7 +61,8 @@ public sealed class Idt : IStage
         var lit = new List<KeyValuePair<Voxel, float>>();
         signal.Scan(box, (frame, pixels) =>
         {
-            foreach (int pixel in Patches.Find(pixels, signal.Width, SegmentationThreshold, MinArea))
+            List<int[]> patches = ConnectedComponents.Patches(pixels, signal.Width, SegmentationThreshold, MinArea);
+            foreach (int pixel in patches.SelectMany(patch => patch))
             {
                 lit.Add(new(new Voxel(frame, pixel / signal.Width, pixel % signal.Width), pixels[pixel]));
             }

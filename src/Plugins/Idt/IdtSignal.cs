@@ -16,7 +16,7 @@ internal sealed class IdtSignal : SignalMap
     public IdtSignal(StageContext context, Movie movie, DendriteMask background, DendriteMask dendrites, int baselineFrames)
         : base(movie)
     {
-        var lessBackground = new LevelledMovie(movie, LevelledMovie.FrameMeans(context, movie, background));
+        var lessBackground = new LevelledMovie(movie, Projection.FrameMeans(context, movie, background));
         residual = new RestingResidual(lessBackground, baselineFrames);
         (means, inverseDeviations) = (new float[Field.Area], new float[Field.Area]);
         Box[] bands = Tiles.Bands(movie, Math.Max(1, PixelsPerBand / Width), Frames);

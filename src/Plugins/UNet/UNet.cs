@@ -37,17 +37,17 @@ public sealed class UNet : IStage
         WarnOfAnotherScale(context, model.Calibration);
         Movie signal = UNetInput.Normalize(context, UNetNormalization.Noise);
         Movie input = model.Normalization == UNetNormalization.Noise ? signal : UNetInput.Normalize(context, model.Normalization);
-        LitVoxels lit = Light(context, model, input);
+        var (lit, probabilities) = Light(context, model, input);
 
         int width = context.Calibration.WholePixels(MinWidth), frames = context.Calibration.WholeFrames(MinDuration);
         var groups = new List<(Voxel[] Voxels, float Probability)>();
-        foreach (Voxel seed in lit.Seeds(0))
+        foreach (int[] group in ConnectedComponents.Groups(lit, Adjacency.Corners, context.Cancellation))
         {
-            Voxel[] voxels = lit.Take(seed);
+            Voxel[] voxels = Array.ConvertAll(group, index => lit[index]);
             Box box = Box.Around(voxels);
             if (box.Frames >= frames && Math.Min(box.Region.Height, box.Region.Width) >= width)
             {
-                groups.Add((voxels, lit[seed]));
+                groups.Add((voxels, group.Max(index => probabilities[index])));
             }
             else
             {
@@ -76,16 +76,21 @@ public sealed class UNet : IStage
         context.Set(new Events(Flashes.Exclude(context, events)) { DeclaredColumns = ["strength_sigma", "probability"] });
     }
 
-    private LitVoxels Light(StageContext context, TrainedModel model, Movie input)
+    private (Voxel[] Voxels, float[] Probabilities) Light(StageContext context, TrainedModel model, Movie input)
     {
         float threshold = Threshold > 0 ? Threshold : model.Threshold;
-        var lit = new List<KeyValuePair<Voxel, float>>();
+        var lit = new List<Voxel>();
+        var values = new List<float>();
         var inference = new TiledInference(input, UNetInput.FindForeground(context, Margin), model.Time, model.Space, model.Predict);
         inference.Scan(context, (frame, probabilities) =>
         {
-            foreach (int pixel in Patches.Find(probabilities, input.Width, threshold, 1))
+            for (int pixel = 0; pixel < probabilities.Length; pixel++)
             {
-                lit.Add(new(new Voxel(frame, pixel / input.Width, pixel % input.Width), probabilities[pixel]));
+                if (probabilities[pixel] > threshold)
+                {
+                    lit.Add(new Voxel(frame, pixel / input.Width, pixel % input.Width));
+                    values.Add(probabilities[pixel]);
+                }
             }
 
             if (lit.Count > Math.Max(AlwaysAllowedVoxels, MostLitShare * input.Bounds.Volume))
@@ -94,7 +99,7 @@ public sealed class UNet : IStage
                     Model, "The model marks over 5% of the movie as events.", "Train it for more steps, or raise UNet.Threshold.");
             }
         });
-        return new LitVoxels(lit);
+        return ([.. lit], [.. values]);
     }
 
     private static void WarnOfAnotherScale(StageContext context, Calibration trained)

@@ -51,7 +51,7 @@ public sealed class UNetInput : IStage
 
     private static LevelledMovie AsPublished(StageContext context, Movie movie)
     {
-        double[] baseline = ArPls.Baseline(LevelledMovie.FrameMeans(context, movie), BaselineStiffness);
+        double[] baseline = ArPls.Baseline(Projection.FrameMeans(context, movie), BaselineStiffness);
         float[] voxels = [.. Tiles.Spread(movie.Frames, SampledFrames).SelectMany(new LevelledMovie(movie, baseline).ReadFrame)];
         float threshold = Foreground.TriangleThreshold(voxels);
         double bright = voxels.Where(value => value > threshold).DefaultIfEmpty().Average();

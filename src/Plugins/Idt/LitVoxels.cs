@@ -1,6 +1,10 @@
 namespace AstroBeats.Plugins;
 
-/// <summary>The voxels over a threshold, from which connected groups are taken one at a time.</summary>
+/// <summary>The voxels over a threshold, from which events are grown one at a time.</summary>
+/// <remarks>
+/// <see cref="ConnectedComponents"/> cannot do this. The published method limits each event to a window around its own peak,
+/// so what is connected depends on the peak and on what brighter events have taken.
+/// </remarks>
 internal sealed class LitVoxels
 {
     private readonly Dictionary<Voxel, float> values;
@@ -17,7 +21,7 @@ internal sealed class LitVoxels
         .Select(voxel => voxel.Key).Where(voxel => !taken.Contains(voxel));
 
     /// <summary>Takes the free voxels that are 26-connected to a seed within <paramref name="frames"/> of it, in order.</summary>
-    public Voxel[] Take(Voxel seed, int frames = int.MaxValue)
+    public Voxel[] Take(Voxel seed, int frames)
     {
         List<Voxel> group = [seed];
         taken.Add(seed);
