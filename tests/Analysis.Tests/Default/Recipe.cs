@@ -1,36 +1,27 @@
+using System.Reflection;
 using AstroBeats.Engine;
-using AstroBeats.Plugins;
-using static AstroBeats.Distance;
-using static AstroBeats.Duration;
+using AstroBeats.Scripting;
 
 namespace AstroBeats.Analysis.Tests;
 
-/// <summary>The stages of default.csx without the compiler, and a plain scene to run them on.</summary>
+/// <summary>The shipped recipes, compiled from scripts/, and a plain scene to run them on.</summary>
 internal static class Recipe
 {
-    public static Pipeline Default() =>
-    [
-        new RestoreBrightness(),
-        new SpikeRemoval(),
-        new RigidMotion(),
-        new Rht { SmoothingDiameter = Microns(6.6), WindowRadius = Microns(1), ProjectionFrames = 64 },
-        new ActionPotentialFinder(),
-        new SmoothBaseline(),
-        new MatchedFilter(),
-        new Dbscan
+    private static readonly Recipes Compiler = new(ReferencedPlugins(), Path.Combine(AppContext.BaseDirectory, "recipe-cache"));
+
+    public static Pipeline Default() => Named("default");
+
+    public static Pipeline Slow() => Named("slow");
+
+    /// <summary>A new pipeline from scripts/NAME.csx.</summary>
+    public static Pipeline Named(string name)
+    {
+        // Tests that start together then share one compilation.
+        lock (Compiler)
         {
-            Threshold = 4,
-            MinWeight = 12,
-            SpaceRadius = Microns(0.5),
-            TimeRadius = Seconds(0.1),
-            ActionPotentialCoverage = 1,
-            FindDecoys = true,
-        },
-        new Deblend(),
-        new FalseDiscovery(),
-        new FootprintSegmentation(),
-        new Measurement(),
-    ];
+            return Compiler.Load(Repository.PathTo($"scripts/{name}.csx"));
+        }
+    }
 
     public static void AssertCount(int expected, Events found) =>
         Assert.True(expected == found.Count,
@@ -51,4 +42,22 @@ internal static class Recipe
     /// <summary>A synaptic event that peaks on the frame after <paramref name="onset"/>.</summary>
     public static double Event(int t, int y, int x, int onset, int atY, int atX, double height, double width = 2) =>
         t < onset || t > onset + 30 ? 0 : height * Plain.Flash(t - onset) * Plain.Spot(y - atY, x - atX, width);
+
+    // The host loads each plugin on its own. Here the recipes get the copies that the tests reference,
+    // so that a test can reach a stage by its type, as in pipeline.Get<Dbscan>().
+    private static PluginCatalog ReferencedPlugins()
+    {
+        var catalog = new PluginCatalog();
+        foreach (string path in Directory.GetFiles(AppContext.BaseDirectory, "AstroBeats.Plugins.*.dll").Order())
+        {
+            var assembly = Assembly.Load(Path.GetFileNameWithoutExtension(path));
+            Type[] stages = [.. assembly.GetExportedTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IStage)))];
+            if (stages.Length > 0)
+            {
+                ((ICollection<Plugin>)catalog.Plugins).Add(new Plugin(assembly.GetName().Name, path, assembly, stages, []));
+            }
+        }
+
+        return catalog;
+    }
 }
