@@ -12,7 +12,7 @@ internal sealed class Subject
     /// <param name="result">The result.</param>
     /// <param name="movie">The frames; null when they can no longer be found.</param>
     /// <param name="cancellation">Stops the drawing.</param>
-    public Subject(string name, Result result, Movie? movie, CancellationToken cancellation)
+    public Subject(string name, MovieResult result, Movie? movie, CancellationToken cancellation)
     {
         (Name, Result, Movie, Cancellation) = (name, result, movie, cancellation);
         sample = new(() => movie is null ? null : new MovieSample(movie, result, cancellation));
@@ -21,7 +21,7 @@ internal sealed class Subject
 
     public string Name { get; }
 
-    public Result Result { get; }
+    public MovieResult Result { get; }
 
     public Movie? Movie { get; }
 

@@ -10,7 +10,7 @@ public class CompatibilityTests
     [Fact]
     public void TheResultOpensWhole()
     {
-        Result result = ResultReader.Read(Folder);
+        MovieResult result = ResultReader.Read(Folder);
         Assert.Equal([6, 18, 65, 69, 74, 89], result.Events.Select(e => e.Peak.Frame));
         Assert.Equal([121, 104, 91, 214, 198, 257], result.Events.Select(e => e.Voxels.Length));
         Assert.Equal(0.4860735, result.Events[0]["amplitude_dff"]);
@@ -24,7 +24,7 @@ public class CompatibilityTests
     [Fact]
     public void TheReviewKeepsEveryDecision()
     {
-        Result result = ResultReader.Read(Folder);
+        MovieResult result = ResultReader.Read(Folder);
         var review = Review.Open(Folder, result.Record.Input);
         Assert.Empty(review.Warnings);
         Assert.Equal(

@@ -46,7 +46,7 @@ public sealed class EvaluationTests : IDisposable
     public void A_review_is_a_truth()
     {
         box.Run("run", Simulate("a", 1), "-o", "out", "--write", "events").Succeeded();
-        Result result = ResultReader.Read(box["out/simulated"]);
+        MovieResult result = ResultReader.Read(box["out/simulated"]);
         var review = Review.Open(box["out/simulated"], result.Record.Input);
         review.Record(new Decision(result.Events[0].Peak, Verdict.Rejected));
         review.Record(new Decision(new Voxel(1, 1, 1), Verdict.Added));

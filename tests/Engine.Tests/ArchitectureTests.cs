@@ -7,8 +7,8 @@ public class ArchitectureTests
 {
     private static readonly string[][] Layers =
     [
-        ["Plugins.Abstractions"], ["Imaging"], ["Formats"], ["Reports"], ["Engine"], ["Evaluation", "Scripting", "Testing"],
-            ["Host.Tui"], ["Host.Cli"],
+        ["Plugins.Abstractions"], ["Imaging"], ["Formats"], ["Results"], ["Engine", "Reports"],
+        ["Experiments", "Simulation", "Studies", "Testing", "Training"], ["Evaluation", "Scripting"], ["Host.Tui"], ["Host.Cli"],
     ];
 
     [Fact]

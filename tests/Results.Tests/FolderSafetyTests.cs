@@ -84,7 +84,7 @@ public sealed class FolderSafetyTests : IDisposable
     {
         Write(1);
         string link = File.CreateSymbolicLink(temp["region.zip"], temp["out/cell/RoiSet.zip"]).FullName;
-        var error = Assert.Throws<InputException>(() => ResultFolder.Check(Folder, Made.Run().Recording, ["7", "", link]));
+        var error = Assert.Throws<InputException>(() => ResultFolder.Check(Folder, Made.Run().Recording.Input, ["7", "", link]));
         Assert.Contains("RoiSet.zip: This run reads the file", error.Message);
     }
 

@@ -105,7 +105,7 @@ public class FuzzTests
         Fuzz(Cases / 5, [File.ReadAllBytes(temp[$"r/{file}"])], bytes =>
         {
             File.WriteAllBytes(temp[$"r/{file}"], bytes);
-            Result result = ResultReader.Read(temp["r"]);
+            MovieResult result = ResultReader.Read(temp["r"]);
             Assert.All(result.Events, transient => Assert.True(result.Record.Input.Bounds.Contains(transient.Peak)));
         });
     }

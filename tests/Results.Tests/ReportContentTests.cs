@@ -60,7 +60,7 @@ public sealed class ReportContentTests : IDisposable
             Description = "Groups bright voxels into events. It is fast.",
             Units = new Dictionary<string, string> { ["Threshold"] = "σ" },
         };
-        var result = new Result(
+        var result = new MovieResult(
             run.Result.Events, run.Result.ActionPotentials, run.Result.Record with { Recipe = "/lab/mine.csx", Stages = [stage] });
         string paragraph = Methods.Paragraph(new Subject("cell", result, null, default));
         Assert.Contains("using the mine recipe on 20 frames at 10 Hz of 48 × 40 pixels of 0.16 µm.", paragraph);
@@ -111,9 +111,9 @@ public sealed class ReportContentTests : IDisposable
     {
         Save(Outputs.Events);
         temp.Write("r/sensitivity.csv", "amplitude_dff,snr,injected,recovered\n0.1,2,20,5\n1,20,20,20\n");
-        Result result = ResultReader.Read(temp["r"]);
+        MovieResult result = ResultReader.Read(temp["r"]);
         var review = Review.Open(temp["r"], result.Record.Input);
-        review.Decide(review.Match(result.Events)[0], [], Formats.Verdict.Rejected);
+        review.Decide(review.Match(result.Events)[0], [], Verdict.Rejected);
         Report(new());
         Assert.Contains("Review: 0 accepted, 1 rejected, 0 added and 0 not reviewed.", Page());
 

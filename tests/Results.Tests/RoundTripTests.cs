@@ -49,7 +49,7 @@ public sealed class RoundTripTests : IDisposable
     {
         Run run = Full();
         ResultWriter.Write(run, Folder, Outputs.Default, study: new Dictionary<string, string> { ["key"] = "é\"" });
-        Result written = run.Result, read = ResultReader.Read(Path.Combine(Folder, "events.csv"));
+        MovieResult written = run.Result, read = ResultReader.Read(Path.Combine(Folder, "events.csv"));
         Assert.Equal(written.Events.Select(e => (e.Id, e.Peak, e.Kind, e["amplitude_dff"])),
             read.Events.Select(e => (e.Id, e.Peak, e.Kind, e["amplitude_dff"])));
         Assert.Equal(written.Events.Select(e => e.Voxels.ToArray()), read.Events.Select(e => e.Voxels.ToArray()));

@@ -32,7 +32,7 @@ public class ExportTests(Lab lab) : IClassFixture<Lab>
     {
         // The run is made to have missed its last event, which the review then adds.
         string folder = lab.CopyResult("a"), table = Path.Combine(folder, "events.csv");
-        Result result = ResultReader.Read(folder);
+        MovieResult result = ResultReader.Read(folder);
         File.WriteAllLines(table, File.ReadAllLines(table)[..^1]);
         var (rejected, added) = (result.Events[0].Peak, result.Events[^1].Peak);
         var review = Review.Open(folder, result.Record.Input);

@@ -131,7 +131,7 @@ public class TrainingTests(Lab lab) : IClassFixture<Lab>
         Assert.Contains("version 7", Assert.Throws<InputException>(() => TrainedModel.Open(lab.Box["future.onnx"])).Message);
 
         Movie blank = Harness.Draw(5, 7, 9, (_, _, _) => 1);
-        Result result = Harness.Run(blank, [new UNet { Model = SmallModel() }], calibration: new(0.16, 30)).Result;
+        MovieResult result = Harness.Run(blank, [new UNet { Model = SmallModel() }], calibration: new(0.16, 30)).Result;
         Assert.Contains("trained on 0.16 µm pixels at 10 Hz", Assert.Single(result.Warnings));
         Assert.Empty(result.Events);
     }

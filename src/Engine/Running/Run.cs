@@ -28,12 +28,12 @@ internal sealed class Run
             [.. executions.Select(execution => execution.ToRecord())],
             Summarize(events, spikes),
             [.. recording.Warnings.Concat(executions.SelectMany(execution => execution.Warnings)).Distinct()]);
-        Result = new Result(events, spikes, record) { Dendrites = Find<DendriteMask>(), Sites = Find<Sites>(), Drift = Find<Drift>() };
+        Result = new MovieResult(events, spikes, record) { Dendrites = Find<DendriteMask>(), Sites = Find<Sites>(), Drift = Find<Drift>() };
     }
 
     public Recording Recording { get; }
 
-    public Result Result { get; }
+    public MovieResult Result { get; }
 
     /// <summary>The stages that were computed; the others were reused from the runner's last run.</summary>
     public IReadOnlyList<string> StagesRun { get; }

@@ -29,19 +29,10 @@ internal static class ComparisonMethods
             $"Times are wall-clock on {study.Threads} thread(s), without writing files.");
         foreach (var (name, pipeline) in recipes)
         {
-            yield return $"{name}: " + Describe(pipeline.Select(stage => (
+            yield return $"{name}: " + StageList.Describe(pipeline.Select(stage => (
                 StageDescriptor.Of(stage).Name,
                 StageDescriptor.Of(stage)
                     .Parameters.Select(parameter => KeyValuePair.Create(parameter.Name, parameter.GetText(stage))))));
         }
     }
-
-    public static string Describe(RunRecord record) =>
-        Describe(record.Stages.Select(stage => (stage.Name, stage.Parameters.AsEnumerable())));
-
-    private static string Describe(IEnumerable<(string Name, IEnumerable<KeyValuePair<string, string>> Parameters)> stages) =>
-        string.Join("; ", stages.Select(stage => $"{stage.Name} ({Describe(stage.Parameters)})")) + ".";
-
-    private static string Describe(IEnumerable<KeyValuePair<string, string>> parameters) =>
-        string.Join(", ", parameters.Where(value => value.Value.Length > 0).Select(value => $"{value.Key} {value.Value}"));
 }

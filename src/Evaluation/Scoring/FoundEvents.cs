@@ -30,7 +30,7 @@ internal sealed record FoundEvents(Events Events, string Folder)
         string table = Directory.Exists(folder) ? Path.Combine(folder, ResultFiles.Events) : path;
         if (ResultReader.IsResult(folder) || !File.Exists(table))
         {
-            Result result = ResultReader.Read(folder, masks: true, cancellation);
+            MovieResult result = ResultReader.Read(folder, masks: true, cancellation);
             return new(result.Events, folder) { Record = result.Record, ActionPotentials = result.ActionPotentials.Count };
         }
 

@@ -5,8 +5,7 @@ namespace AstroBeats.Evaluation;
 /// <summary>Reads the true events of a movie from a table, ImageJ ROIs, a label stack, a review or another result.</summary>
 internal static class TruthReader
 {
-    /// <summary>What follows a truth table's name, less its extension, in the names of the files that complete it.</summary>
-    public const string LabelsSuffix = "_labels.tif", SpikesSuffix = "_action_potentials.csv";
+    private const string LabelsSuffix = SimulationFiles.LabelsSuffix, SpikesSuffix = SimulationFiles.SpikesSuffix;
 
     private static readonly string[] OutlineSuffixes = [LabelsSuffix, "_rois.zip", ".npz"];
 
@@ -71,7 +70,7 @@ internal static class TruthReader
     {
         string folder = Directory.Exists(path) ? path : Path.GetDirectoryName(Path.GetFullPath(path))!;
         bool isReview = Review.ExistsIn(folder) && Path.GetFileName(path) != ResultFiles.Record;
-        Result result = ResultReader.Read(folder, masks: !isReview, cancellation);
+        MovieResult result = ResultReader.Read(folder, masks: !isReview, cancellation);
         InputRecord input = result.Record.Input;
         var warnings = new List<string>();
         if (context.Movie is { } movie && movie.Fingerprint != input.Fingerprint)

@@ -69,7 +69,7 @@ internal sealed class Comparer(Invocation call)
         var groups = new ConditionComparison();
         ForEach(movies, movie => movie.Name, (movie, index) =>
         {
-            Result result = ResultReader.IsResult(movie.Path)
+            MovieResult result = ResultReader.IsResult(movie.Path)
                 ? ResultReader.Read(movie.Path, masks: false, call.Cancellation)
                 : Analyse(movie, runner => study.Run(runner, pipeline!, movie.Name, index, movies.Length));
             Review? review = Review.ExistsIn(movie.Path) ? Review.Open(movie.Path, result.Record.Input) : null;
@@ -83,7 +83,7 @@ internal sealed class Comparer(Invocation call)
             comparison, groups.Warnings(), "Comparison of groups", subtitle, page => page with { Methods = [.. groups.Methods()] });
     }
 
-    private Result Analyse(ListedMovie movie, Func<Runner, Run> analyse)
+    private MovieResult Analyse(ListedMovie movie, Func<Runner, Run> analyse)
     {
         using Recording recording = call.Open(movie.Path);
         Run run = analyse(new Runner(recording, call.Threads));

@@ -62,7 +62,7 @@ internal sealed class Reviewer(Session session)
     public void Export()
     {
         string path = Path.Combine(session.NeedDocument().Folder, ReviewedTable.FileName);
-        Result result = session.Findings?.Result ?? throw new UsageException("There is no result to export yet.");
+        MovieResult result = session.Findings?.Result ?? throw new UsageException("There is no result to export yet.");
         int rows = ReviewedTable.Write(path, result.Events, Review);
         int unreviewed = session.Table.All.Count(row => row is { Verdict: Verdict.Unreviewed, Detected: not null });
         session.Say($"Wrote {Numbers.Count(rows, "event")} to {RecipePaths.Shown(path)}"

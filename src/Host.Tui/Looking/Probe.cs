@@ -38,7 +38,7 @@ internal sealed record Probe(float Here, Voxel Strongest, float Peak, float Thre
 
     private static string Explain(Run run, Pipeline pipeline, Voxel spot, Box near, float peak, float threshold)
     {
-        Result result = run.Result;
+        MovieResult result = run.Result;
         if (result.Events.Where(found => near.Contains(found.Peak) || found.Voxels.Span.Contains(spot))
             .MinBy(found => new Decision(spot, Verdict.Unreviewed).DistanceTo(found.Peak)) is { } owner)
         {

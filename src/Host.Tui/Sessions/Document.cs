@@ -5,7 +5,7 @@ namespace AstroBeats.Host.Tui;
 /// <summary>An open movie with its result folder, its review, and the result saved there if that is what was opened.</summary>
 internal sealed record Document(Recording Recording, string Folder, Review Review) : IDisposable
 {
-    public Result? Saved { get; private init; }
+    public MovieResult? Saved { get; private init; }
 
     /// <summary>What <c>evaluate</c> made of the saved result: where each matched, false and missed event is.</summary>
     public IReadOnlyList<(Voxel Position, string Outcome)> Outcomes { get; private init; } = [];
@@ -30,7 +30,7 @@ internal sealed record Document(Recording Recording, string Folder, Review Revie
     public static Document Open(string path, ConsoleOptions options, CancellationToken cancellation)
     {
         string? folder = ResultFolderOf(path);
-        Result? saved = folder is null ? null : ResultReader.Read(folder, masks: true, cancellation);
+        MovieResult? saved = folder is null ? null : ResultReader.Read(folder, masks: true, cancellation);
         Recording recording = saved is null
             ? Recording.Open(path, options.Recording, options.Plugins.Readers)
             : OpenMovieOf(saved.Record, folder!, options);
@@ -40,7 +40,7 @@ internal sealed record Document(Recording Recording, string Folder, Review Revie
             InputRecord input = recording.Input;
             if (saved is null)
             {
-                ResultFolder.Check(folder, recording);
+                ResultFolder.Check(folder, recording.Input, recording.Files);
             }
             else if (input.Bounds != saved.Record.Input.Bounds)
             {

@@ -5,7 +5,7 @@ internal sealed class Findings
 {
     private const int SignalBlockFrames = 32;
 
-    public Findings(Result saved) => (Result, IsWritten) = (saved, true);
+    public Findings(MovieResult saved) => (Result, IsWritten) = (saved, true);
 
     public Findings(Dispatcher dispatcher, Run run, Pipeline pipeline, Findings? earlier)
     {
@@ -26,7 +26,7 @@ internal sealed class Findings
         }
     }
 
-    public Result Result { get; }
+    public MovieResult Result { get; }
 
     /// <summary>Null for a result read from its folder, which keeps neither the signal map nor the rejections.</summary>
     public Run? Run { get; }

@@ -68,7 +68,7 @@ internal static class Explorer
 
     private static string Raster(Subject subject)
     {
-        Result result = subject.Result;
+        MovieResult result = subject.Result;
         Region field = subject.Bounds.Region;
         double rate = result.Calibration.FrameRate;
         Axis rows = Axis.Linear("Row of the field (px)", 0, field.Height, exact: true, leastStep: 1, ticks: 6);

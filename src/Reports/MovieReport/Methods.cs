@@ -21,7 +21,7 @@ internal static class Methods
 
     public static string Paragraph(Subject subject)
     {
-        Result result = subject.Result;
+        MovieResult result = subject.Result;
         string estimate = result.Summary.GetValueOrDefault("false_discovery_rate", double.NaN) is double rate && double.IsFinite(rate)
             ? $", with an estimated false discovery rate of {Html.Number(Math.Round(100 * rate, 1))}%"
             : "";

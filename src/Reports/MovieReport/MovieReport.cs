@@ -11,7 +11,7 @@ internal static class MovieReport
     /// <param name="sensitivity">The rows of <c>sensitivity.csv</c>, if it was measured.</param>
     public static void Write(Stream stream, Subject subject, string folder, Table? sensitivity)
     {
-        Result result = subject.Result;
+        MovieResult result = subject.Result;
         var page = new Page(subject.Name, $"{subject.TimeScale} · {subject.SpaceScale} · {subject.Recipe} recipe");
         List<string> warnings = [.. result.Warnings];
         if (subject.Movie is null)
@@ -32,7 +32,7 @@ internal static class MovieReport
         page.Section("Quality", QualityChecks.Of(subject, sensitivity)).Section("Methods", methods).Write(stream);
     }
 
-    private static IReadOnlyList<ReviewedEvent>? ReadReview(string folder, Result result, List<string> warnings)
+    private static IReadOnlyList<ReviewedEvent>? ReadReview(string folder, MovieResult result, List<string> warnings)
     {
         try
         {
@@ -49,7 +49,7 @@ internal static class MovieReport
 
     private static List<string> Tiles(Subject subject)
     {
-        Result result = subject.Result;
+        MovieResult result = subject.Result;
         var tiles = new List<string>();
         void Add(double value, string label, string unit = "") =>
             tiles.AddRange(double.IsFinite(value) ? [Html.Tile(Html.Number(value) + unit, label)] : []);

@@ -27,7 +27,7 @@ internal static class QualityChecks
 
     private static string Percent(double share) => Html.Number(Math.Round(100 * share, share is > 0 and < 0.001 ? 5 : 1)) + "%";
 
-    private static string FalseDiscoveries(Result result) =>
+    private static string FalseDiscoveries(MovieResult result) =>
         result.Summary.GetValueOrDefault("false_discovery_rate", double.NaN) is double rate && double.IsFinite(rate)
             ? Check("False discovery rate", $"{Percent(rate)}, or about {Html.Count((int)Math.Round(rate * result.Events.Count), "event")}",
                 rate <= MostFalseDiscoveries,

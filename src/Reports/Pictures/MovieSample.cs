@@ -13,7 +13,7 @@ internal sealed class MovieSample
 {
     private const int MostFrames = 200, FewestFrames = 16, VoxelBudget = 1 << 24, LongestSide = 1024;
 
-    public MovieSample(Movie movie, Result result, CancellationToken cancellation)
+    public MovieSample(Movie movie, MovieResult result, CancellationToken cancellation)
     {
         int area = movie.Field.Area;
         Frames = CalmFrames(

@@ -8,7 +8,7 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
     public const int Width = 440, LeastHeight = 860;
     private const int Bright = 0xF2F4F8, Faint = 0x9AA4BA, Well = 0x151A27, Care = 0xF5C060, MostKinds = 5, TraceRows = 2, TraceColumns = 3;
 
-    private readonly Result result = subject.Result;
+    private readonly MovieResult result = subject.Result;
     private int y = place.Top;
 
     public void Draw()

@@ -10,8 +10,8 @@ internal sealed record ScriptDependency(bool IsAssembly, string Reference, strin
 {
     /// <summary>Whether the directive still means the same file, with the same contents.</summary>
     public bool IsCurrent => IsAssembly
-        ? File.Exists(Path) && Engine.Digest.OfFile(Path) == Hash
-        : RecipePaths.Resolve(Reference, From) == Path && Engine.Digest.Of(ScriptSource.Read(Path).Text) == Hash;
+        ? File.Exists(Path) && Formats.Digest.OfFile(Path) == Hash
+        : RecipePaths.Resolve(Reference, From) == Path && Formats.Digest.Of(ScriptSource.Read(Path).Text) == Hash;
 }
 
 /// <summary>All that is needed to run a script without the compiler, and to tell when it is out of date.</summary>

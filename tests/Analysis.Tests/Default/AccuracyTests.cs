@@ -1,5 +1,6 @@
 using AstroBeats.Engine;
 using AstroBeats.Evaluation;
+using AstroBeats.Simulator;
 using AstroBeats.Plugins;
 
 namespace AstroBeats.Analysis.Tests;

@@ -89,7 +89,7 @@ public sealed class RunTests : IDisposable
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "Needs the script of util-linux.");
         box.Environment["TERM"] = "xterm";
-        string command = $"{Engine.SlurmJobs.Quote(Sandbox.Executable)} run {box.SmallMovie("a.tif")} --write events";
+        string command = $"{SlurmJobs.Quote(Sandbox.Executable)} run {box.SmallMovie("a.tif")} --write events";
         string screen =
             Tools.Run(Tools.Require("script"), ["-qec", command, "/dev/null"], box.Folder, box.Environment).Succeeded().Output;
         Assert.Matches("█+░+ +[0-9]+%  a: Dbscan", screen);

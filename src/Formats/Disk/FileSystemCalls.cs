@@ -1,0 +1,54 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace AstroBeats.Formats;
+
+/// <summary>What .NET does not offer of the file system. Each call says whether it worked, as not every system can do it.</summary>
+internal static class FileSystemCalls
+{
+    private const int CurrentFolder = -100, Exchange = 2;
+
+    /// <summary>Swaps two folders in one step.</summary>
+    public static bool TrySwap(string first, string second) => Try(() => OperatingSystem.IsMacOS()
+        ? RenameOnMac(Bytes(first), Bytes(second), Exchange)
+        : RenameOnLinux(CurrentFolder, Bytes(first), CurrentFolder, Bytes(second), Exchange));
+
+    /// <summary>Gives a file a second name.</summary>
+    public static bool TryLink(string existing, string name) => Try(() => Link(Bytes(existing), Bytes(name)));
+
+    /// <summary>The absolute path with every symbolic link in it followed.</summary>
+    public static string RealPath(string path)
+    {
+        path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (Path.GetDirectoryName(path) is not { } parent)
+        {
+            return path;
+        }
+
+        var entry = new FileInfo(Path.Combine(RealPath(parent), Path.GetFileName(path)));
+        return entry.LinkTarget is null ? entry.FullName : RealPath(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+    }
+
+    private static bool Try(Func<int> call)
+    {
+        try
+        {
+            return !OperatingSystem.IsWindows() && call() == 0;
+        }
+        catch (Exception exception) when (exception is EntryPointNotFoundException or DllNotFoundException)
+        {
+            return false;
+        }
+    }
+
+    private static byte[] Bytes(string path) => Encoding.UTF8.GetBytes(path + "\0");
+
+    [DllImport("libc", EntryPoint = "renameat2")]
+    private static extern int RenameOnLinux(int firstFolder, byte[] first, int secondFolder, byte[] second, uint flags);
+
+    [DllImport("libc", EntryPoint = "renamex_np")]
+    private static extern int RenameOnMac(byte[] first, byte[] second, uint flags);
+
+    [DllImport("libc", EntryPoint = "link")]
+    private static extern int Link(byte[] existing, byte[] name);
+}

@@ -1,0 +1,58 @@
+namespace AstroBeats.Results;
+
+/// <summary>The contents of <c>run.json</c>: enough to repeat a run and to tell whether it is out of date.</summary>
+/// <param name="Version">The version of AstroBeats.</param>
+/// <param name="Input">The movie.</param>
+/// <param name="Calibration">Its scale.</param>
+/// <param name="Recipe">The recipe's name or path.</param>
+/// <param name="Stages">The pipeline, in order.</param>
+/// <param name="Summary">The figures that the runner and the stages gave. A value may be NaN.</param>
+/// <param name="Warnings">Those of the reader, the calibration and the stages.</param>
+internal sealed record RunRecord(
+    string Version,
+    InputRecord Input,
+    CalibrationRecord Calibration,
+    string Recipe,
+    IReadOnlyList<StageRecord> Stages,
+    IReadOnlyDictionary<string, double> Summary,
+    IReadOnlyList<string> Warnings)
+{
+    /// <summary>The fingerprint of each file written with it, by name. Any other file in the folder is the user's.</summary>
+    public IReadOnlyDictionary<string, string> Files { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>What a study says about the run, such as the key that tells whether it must be repeated.</summary>
+    public IReadOnlyDictionary<string, string> Study { get; init; } = new Dictionary<string, string>();
+}
+
+/// <summary>The movie of a run. The path is absolute.</summary>
+internal sealed record InputRecord(
+    string Path, string Fingerprint, string Format, string SampleType, int Frames, int Height, int Width, MovieSelection Selection)
+{
+    public Box Bounds => new(0, Frames, new Region(0, 0, Height, Width));
+}
+
+/// <summary>A movie's scale in µm and Hz, and where each number came from: metadata, a flag, or <see cref="Assumed"/>.</summary>
+internal sealed record CalibrationRecord(double PixelSize, string PixelSizeSource, double FrameRate, string FrameRateSource)
+{
+    public const string Assumed = "assumed";
+
+    /// <summary>The scale with NaN for a part that was assumed, which a written image must not pass off as known.</summary>
+    public Calibration Known =>
+        new(PixelSizeSource == Assumed ? double.NaN : PixelSize, FrameRateSource == Assumed ? double.NaN : FrameRate);
+}
+
+/// <summary>One stage of a run. Parameters are in the form that <c>--set</c> accepts; rejections are counted by reason.</summary>
+internal sealed record StageRecord(
+    string Name,
+    string Plugin,
+    string PluginVersion,
+    IReadOnlyDictionary<string, string> Parameters,
+    double Seconds,
+    IReadOnlyDictionary<string, int> Rejected)
+{
+    /// <summary>What the stage says it does, for the report's methods paragraph.</summary>
+    public string Description { get; init; } = "";
+
+    /// <summary>The declared unit of each parameter that has one.</summary>
+    public IReadOnlyDictionary<string, string> Units { get; init; } = new Dictionary<string, string>();
+}

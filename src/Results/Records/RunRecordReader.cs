@@ -1,0 +1,139 @@
+using System.Text.Json;
+
+namespace AstroBeats.Results;
+
+/// <summary>Reads <c>run.json</c>.</summary>
+internal static class RunRecordReader
+{
+    /// <summary>The record in a folder; null when there is none, or when its <c>run.json</c> is another program's.</summary>
+    /// <exception cref="InputException">It is damaged, or of a newer format.</exception>
+    public static RunRecord? Find(string folder)
+    {
+        string path = Path.Combine(folder, ResultFiles.Record);
+        try
+        {
+            if (!File.Exists(path))
+            {
+                return null;
+            }
+
+            using JsonDocument document = JsonDocument.Parse(File.ReadAllText(path));
+            JsonElement root = document.RootElement;
+            if (root.ValueKind != JsonValueKind.Object || Optional(root, "format")?.ToString() != RunRecordWriter.Format)
+            {
+                return null;
+            }
+
+            int version = root.GetProperty("format_version").GetInt32();
+            return version <= RunRecordWriter.FormatVersion ? Parse(root) : throw new InputException(
+                path,
+                $"It is a result of format version {version}, and this AstroBeats reads up to version {RunRecordWriter.FormatVersion}.",
+                "Update AstroBeats, or use another folder.");
+        }
+        catch (Exception exception)
+            when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            throw new InputException(
+                path, $"It is not a whole run record: {exception.Message}", "Move the folder away and run the movie again.", exception);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(path, $"It cannot be read: {exception.Message}", "Check its permissions.", exception);
+        }
+    }
+
+    private static RunRecord Parse(JsonElement root)
+    {
+        JsonElement scale = root.GetProperty("calibration");
+        var summary = new Dictionary<string, double>();
+        foreach (JsonProperty figure in root.GetProperty("summary").EnumerateObject())
+        {
+            summary[figure.Name] = figure.Value.ValueKind == JsonValueKind.Null ? double.NaN : figure.Value.GetDouble();
+        }
+
+        var stages = new List<StageRecord>();
+        foreach (JsonElement stage in root.GetProperty("stages").EnumerateArray())
+        {
+            stages.Add(ParseStage(stage));
+        }
+
+        var warnings = new List<string>();
+        foreach (JsonElement warning in root.GetProperty("warnings").EnumerateArray())
+        {
+            warnings.Add(warning.ToString());
+        }
+
+        var calibration = new CalibrationRecord(
+            Positive(scale, "pixel_size_um"), Text(scale, "pixel_size_source"), Positive(scale, "frame_rate_hz"),
+                Text(scale, "frame_rate_source"));
+        return new RunRecord(
+            Text(root, "version"), ParseInput(root.GetProperty("input")), calibration, Text(root, "recipe"), stages, summary, warnings)
+        {
+            Files = Texts(root, "files"),
+            Study = Texts(root, "study"),
+        };
+    }
+
+    private static InputRecord ParseInput(JsonElement input)
+    {
+        JsonElement part = input.GetProperty("selection");
+        var selection = new MovieSelection
+        {
+            Channel = Optional(part, "channel")?.GetInt32(),
+            Position = Optional(part, "position")?.GetInt32(),
+            Plane = Optional(part, "plane")?.GetInt32(),
+            Dataset = Optional(part, "dataset")?.GetString(),
+            Axes = Optional(part, "axes")?.GetString(),
+            FirstFrame = Optional(part, "first_frame")?.GetInt32(),
+            EndFrame = Optional(part, "end_frame")?.GetInt32(),
+        };
+        var (frames, height, width) = (Positive(input, "frames"), Positive(input, "height"), Positive(input, "width"));
+        return Math.Min(frames, Math.Min(height, width)) < 1 || frames > Limits.Images || height * width > Limits.FramePixels
+            ? throw new FormatException("The movie's size is impossible.")
+            : new InputRecord(
+                Text(input, "path"), Text(input, "fingerprint"), Text(input, "format"), Text(input, "sample_type"),
+                (int)frames, (int)height, (int)width, selection);
+    }
+
+    private static StageRecord ParseStage(JsonElement stage)
+    {
+        var rejected = new Dictionary<string, int>();
+        foreach (JsonProperty reason in stage.GetProperty("rejected").EnumerateObject())
+        {
+            rejected[reason.Name] = reason.Value.GetInt32();
+        }
+
+        return new StageRecord(
+            Text(stage, "name"), Text(stage, "plugin"), Text(stage, "plugin_version"), Texts(stage, "parameters"),
+            stage.GetProperty("seconds").GetDouble(), rejected)
+        {
+            Description = Optional(stage, "description")?.GetString() ?? "",
+            Units = Texts(stage, "units"),
+        };
+    }
+
+    private static JsonElement? Optional(JsonElement parent, string name) =>
+        parent.TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
+
+    private static string Text(JsonElement parent, string name) =>
+        Optional(parent, name)?.GetString() ?? throw new FormatException($"It has no \"{name}\".");
+
+    private static double Positive(JsonElement parent, string name) =>
+        Optional(parent, name)?.GetDouble() is > 0 and < double.PositiveInfinity and double value
+            ? value
+            : throw new FormatException($"Its \"{name}\" is not a number above 0.");
+
+    private static Dictionary<string, string> Texts(JsonElement parent, string name)
+    {
+        var texts = new Dictionary<string, string>();
+        if (Optional(parent, name) is { } found)
+        {
+            foreach (JsonProperty property in found.EnumerateObject())
+            {
+                texts[property.Name] = property.Value.ToString();
+            }
+        }
+
+        return texts;
+    }
+}

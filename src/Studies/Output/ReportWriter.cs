@@ -1,0 +1,114 @@
+using AstroBeats.Formats;
+using AstroBeats.Reports;
+
+namespace AstroBeats.Studies;
+
+/// <summary>Draws a saved result again: its report, and if asked its overlay GIF.</summary>
+internal static class ReportWriter
+{
+    /// <summary>Writes the files and returns their paths, the report's first.</summary>
+    /// <param name="folder">The result folder.</param>
+    /// <param name="options">The movie, the destination and what to draw.</param>
+    /// <param name="readers">The plugins' readers.</param>
+    /// <param name="notes">Receives what the user should be told.</param>
+    /// <param name="cancellation">Stops the drawing, and leaves each file as it was.</param>
+    public static List<string> Write(
+        string folder, ReportOptions options, IEnumerable<IMovieReader> readers, ICollection<string> notes, CancellationToken cancellation)
+    {
+        folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(ResultReader.FolderOf(folder)));
+        string report = options.ReportPath(folder);
+        string gif = options.Output is null ? Path.Combine(folder, ResultFiles.Gif) : Path.ChangeExtension(report, "gif");
+        RunRecord record = ResultReader.ReadRecord(folder);
+        try
+        {
+            if (options.Output is not null)
+            {
+                RefuseStrangers(report, options.Gif ? gif : null);
+            }
+
+            // Writing elsewhere takes no lock, so that a result on a read-only disk can be drawn.
+            using FolderLock? held = options.Output is null ? new FolderLock(folder, cancellation) : null;
+            MovieResult result = ResultReader.Read(folder, masks: true, cancellation);
+            using Recording? recording = OpenMovie(record, options, readers, notes);
+            var subject = new Subject(Path.GetFileName(folder), result, recording?.Movie, cancellation);
+            Table? sensitivity = ReadSensitivity(Path.Combine(folder, ResultFiles.Sensitivity));
+            List<OutputFile> files = [new(report, stream => MovieReport.Write(stream, subject, folder, sensitivity))];
+            files.AddRange(options.Gif ? [new(gif, stream => OverlayGif.Write(stream, subject))] : []);
+            record = result.Record;
+            foreach (OutputFile file in files)
+            {
+                if (held is not null && File.Exists(file.Name) && !UserFiles.IsAsWritten(new FileInfo(file.Name), record))
+                {
+                    UserFiles.SetAside(file.Name, file.Name, notes);
+                }
+
+                DiskFile.Write(file.Name, file.Write);
+                record = held is null ? record : Register(file.Name, record);
+            }
+
+            return files.ConvertAll(file => file.Name);
+        }
+        catch (Exception exception) when (DiskFile.IsDiskFailure(exception))
+        {
+            throw DiskFile.Failure(report, exception);
+        }
+    }
+
+    // The pictures of another movie would be wrong, so a changed file counts as a missing one.
+    private static Recording? OpenMovie(
+        RunRecord record, ReportOptions options, IEnumerable<IMovieReader> readers, ICollection<string> notes)
+    {
+        try
+        {
+            string path = options.Movie ?? record.Input.Path;
+            var recording = Recording.Open(path, new RecordingOptions { Selection = record.Input.Selection }, readers);
+            if (recording.Input.Fingerprint == record.Input.Fingerprint && recording.Input.Bounds == record.Input.Bounds)
+            {
+                return recording;
+            }
+
+            recording.Dispose();
+            throw new InputException(
+                path, "It is not the movie that was analysed, or it has changed since.", "Give that one with --movie.");
+        }
+        catch (InputException exception) when (options is { Movie: null, Gif: false })
+        {
+            notes.Add($"The report has no pictures of the movie; if it has moved, give it with --movie. {exception.Message}");
+            return null;
+        }
+        catch (InputException exception) when (options.Movie is null)
+        {
+            throw new InputException(
+                "--gif", $"It needs the movie. {exception.Message}", "If it has moved, give it with --movie.", exception);
+        }
+    }
+
+    private static Table? ReadSensitivity(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        var (columns, rows) = TableRow.ReadAll(path);
+        return new Table(columns, rows.ConvertAll(
+            row => Array.ConvertAll(columns, object? (name) => row.TryNumber(name, out double value) ? value : row.Text(name))));
+    }
+
+    // Outside a result folder there is no record, so a report is known by its generator, and a GIF by the report beside it.
+    private static void RefuseStrangers(string report, string? gif)
+    {
+        if ((File.Exists(report) ? Page.IsOurs(report) ? null : report : File.Exists(gif) ? gif : null) is { } stranger)
+        {
+            throw new InputException(
+                stranger, "The file exists and was not written by AstroBeats, so it is left alone.", "Choose another name with -o.");
+        }
+    }
+
+    private static RunRecord Register(string path, RunRecord record)
+    {
+        record = record with { Files = new Dictionary<string, string>(record.Files) { [Path.GetFileName(path)] = Fingerprint.Of([path]) } };
+        DiskFile.Write(Path.Combine(Path.GetDirectoryName(path)!, ResultFiles.Record), stream => RunRecordWriter.Write(stream, record));
+        return record;
+    }
+}
