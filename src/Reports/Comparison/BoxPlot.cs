@@ -6,14 +6,19 @@ namespace AstroBeats.Reports;
 /// <param name="IsShare">Whether they lie between 0 and 1.</param>
 internal sealed record BoxPlot(string Title, IReadOnlyList<IReadOnlyList<double>> Groups, bool IsShare)
 {
-    private const int MostDots = 400, LettersAcross = 44;
+    private const int MostDots = 400;
+    private const int LettersAcross = 44;
 
-    // Okabe and Ito's colours, which people with any common colour blindness can tell apart.
-    private static readonly int[] Palette = [0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0x8C8C8C];
+    // Within a group's slot, which is 1 wide: the box is left of the middle, and the dots right of it.
+    private const double BoxLeft = -0.3;
+    private const double BoxRight = 0.04;
+    private const double DotsLeft = 0.13;
+    private const double DotsWidth = 0.2;
+
+    // Steps of the golden ratio spread the dots evenly, and the same on every run.
+    private const double GoldenRatio = 0.618034;
 
     public bool IsEmpty => Groups.All(values => values.Count == 0);
-
-    public static string ColourOf(int group) => Html.Colour(Palette[group % Palette.Length]);
 
     public string ToSvg(IReadOnlyList<string> names)
     {
@@ -25,22 +30,35 @@ internal sealed record BoxPlot(string Title, IReadOnlyList<IReadOnlyList<double>
             height: 260);
         foreach (var (group, values) in Groups.Index().Where(entry => entry.Item.Count > 0))
         {
-            string colour = ColourOf(group);
-            double left = group - 0.3, right = group + 0.04, middle = (left + right) / 2;
-            var (low, median, high) = (Quantile(values, 0.25), Quantile(values, 0.5), Quantile(values, 0.75));
-            plot.Rectangle(left, low, right, high, colour, 0.35, $"{names[group]}: median {Html.Number(median)}, n = {values.Count}")
-                .Line([middle, middle, double.NaN, middle, middle], [values[0], low, 0, high, values[^1]], colour, 1.2)
-                .Line([left, right], [median, median], colour, 2.5);
-
-            // Steps of the golden ratio spread the dots evenly, and the same on every run.
-            int count = Math.Min(values.Count, MostDots);
-            double[] xs = [.. Enumerable.Range(0, count).Select(i => group + 0.13 + (0.2 * ((0.5 + (i * 0.618034)) % 1)))];
-            double[] ys =
-                [.. Enumerable.Range(0, count).Select(i => values[(int)((long)i * (values.Count - 1) / Math.Max(1, count - 1))])];
-            plot.Dots(xs, ys, colour, Math.Clamp(12 / Math.Sqrt(count), 1.2, 3), 0.8);
+            AddBox(plot, group, names[group], values);
+            AddDots(plot, group, values);
         }
 
         return plot.ToSvg();
+    }
+
+    private static void AddBox(Plot plot, int group, string name, IReadOnlyList<double> values)
+    {
+        string colour = Palette.ColourOf(group);
+        double left = group + BoxLeft;
+        double right = group + BoxRight;
+        double middle = (left + right) / 2;
+        double low = Quantile(values, 0.25);
+        double median = Quantile(values, 0.5);
+        double high = Quantile(values, 0.75);
+        plot.Rectangle(left, low, right, high, colour, 0.35, $"{name}: median {Html.Number(median)}, n = {values.Count}")
+            .Strokes([middle], values[0], low, colour, 1.2)
+            .Strokes([middle], high, values[^1], colour, 1.2)
+            .Line([left, right], [median, median], colour, 2.5);
+    }
+
+    private static void AddDots(Plot plot, int group, IReadOnlyList<double> values)
+    {
+        int[] shown = [.. Enumerable.Range(0, Math.Min(values.Count, MostDots))];
+        double[] xs = [.. shown.Select(i => group + DotsLeft + (DotsWidth * ((0.5 + (i * GoldenRatio)) % 1)))];
+        double[] ys = [.. shown.Select(i => values[(int)((long)i * (values.Count - 1) / Math.Max(1, shown.Length - 1))])];
+        double radius = Math.Clamp(12 / Math.Sqrt(shown.Length), 1.2, 3);
+        plot.Dots(xs, ys, Palette.ColourOf(group), radius, 0.8);
     }
 
     private static double Quantile(IReadOnlyList<double> sorted, double fraction)

@@ -45,7 +45,7 @@ internal sealed record ComparisonPage(
     {
         static string Card(Table table) => $"<div class=\"card\">{Html.Table(table)}</div>";
         static Table ToTable(IReadOnlyList<string[]> rows) => new(rows[0], rows.Skip(1));
-        string legend = $"<p>{string.Join(' ', Groups.Select((name, index) => Html.Key(name, BoxPlot.ColourOf(index))))}</p>";
+        string legend = $"<p>{string.Join(' ', Groups.Select((name, index) => Html.Key(name, Palette.ColourOf(index))))}</p>";
         string Grid(IEnumerable<BoxPlot> plots) =>
             Html.Grid(plots.Where(plot => !plot.IsEmpty).Select(plot => Html.Figure(plot.Title, plot.ToSvg(Groups))));
 
