@@ -10,13 +10,12 @@ internal static class TextTable
     /// <summary>Aligned columns: the first <paramref name="textColumns"/> to the left, and the others to the right.</summary>
     public static string Format(IEnumerable<string[]> rows, int textColumns = 1)
     {
-        string[][] cells =
-            [.. rows.Select(row => Array.ConvertAll(row, cell => string.Concat(cell.Select(c => char.IsControl(c) ? '?' : c))))];
-        int[] widths = [.. Enumerable.Range(0, cells.Max(row => row.Length))
-            .Select(i => cells.Max(row => row.ElementAtOrDefault(i)?.Length ?? 0))];
-        return string.Concat(cells.Select(row =>
-            string.Join("  ", row.Select((cell, i) => i < textColumns ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i])))
-                .TrimEnd() + "\n"));
+        static string Printable(string cell) => string.Concat(cell.Select(c => char.IsControl(c) ? '?' : c));
+        string[][] cells = [.. rows.Select(row => Array.ConvertAll(row, Printable))];
+        int WidthOf(int column) => cells.Max(row => row.ElementAtOrDefault(column)?.Length ?? 0);
+        int[] widths = [.. Enumerable.Range(0, cells.Max(row => row.Length)).Select(WidthOf)];
+        string Pad(string cell, int column) => column < textColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]);
+        return string.Concat(cells.Select(row => string.Join("  ", row.Select(Pad)).TrimEnd() + "\n"));
     }
 
     public static string Share(double value) => Show(value, "F3");

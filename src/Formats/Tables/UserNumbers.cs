@@ -13,15 +13,18 @@ internal sealed class UserNumbers
     /// <param name="limits">The numeric columns, each with the greatest value that it can hold.</param>
     public UserNumbers(UserTable table, IEnumerable<(int Column, double Limit)> limits)
     {
-        (this.table, this.limits) = (table, limits.DistinctBy(entry => entry.Column).ToDictionary());
-        decimalMarks =
-        [
-            .. (from row in table.Rows
-                from column in this.limits.Keys
-                let cell = Clean(row[column])
-                where cell.AsSpan().ContainsAny('.', ',') && !MayBeThousands(cell, column) && double.IsFinite(Parse(cell, LastMark(cell)))
-                select LastMark(cell)).Distinct(),
-        ];
+        this.table = table;
+        this.limits = limits.DistinctBy(entry => entry.Column).ToDictionary();
+        IEnumerable<char> plainMarks =
+            from row in table.Rows
+            from column in this.limits.Keys
+            let cell = Clean(row[column])
+            where cell.AsSpan().ContainsAny('.', ',') && !MayBeThousands(cell, column)
+            where double.IsFinite(Parse(cell, LastMark(cell)))
+            select LastMark(cell);
+
+        // A workbook holds numbers, which are read with a point whatever the locale that showed them.
+        decimalMarks = [.. (table.Sheets.Count > 0 ? plainMarks.Append('.') : plainMarks).Distinct()];
     }
 
     /// <summary>NaN for a cell that is empty or is not a number.</summary>
@@ -35,7 +38,8 @@ internal sealed class UserNumbers
 
         return decimalMarks is [char mark] ? Parse(cell, mark) : throw new InputException(
             table.Path,
-            $"On line {row.Line}, {table.Header[column]} is '{row[column]}', which may be about {cell[..^4]} or {Parse(cell, ' ')}.",
+            $"On line {row.Line}, {table.Header[column]} is '{row[column]}', " +
+            $"which may be about {cell[..^4]} or {Parse(cell, ' ')}.",
             "Save the numbers without a thousands separator, and with other than three decimals.");
     }
 
@@ -49,11 +53,11 @@ internal sealed class UserNumbers
     private static double Parse(string cell, char decimalMark)
     {
         string plain = string.Concat(cell.Where(c => c == decimalMark || c is not ('.' or ','))).Replace(',', '.');
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value
-            : double.NaN;
+        bool isNumber = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return isNumber && double.IsFinite(value) ? value : double.NaN;
     }
 
+    // One mark before the last three of four to six digits, where the number would still be in range without it.
     private bool MayBeThousands(string cell, int column) =>
         cell is [>= '1' and <= '9', .., '.' or ',', _, _, _] and { Length: <= 7 }
         && cell.Count(char.IsAsciiDigit) == cell.Length - 1 && Parse(cell, ' ') <= limits[column];

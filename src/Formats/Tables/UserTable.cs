@@ -1,3 +1,4 @@
+using System.Text;
 using CsvHelper;
 
 namespace AstroBeats.Formats;
@@ -9,12 +10,25 @@ internal sealed record UserRow(int Line, string[] Cells)
     public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : "";
 }
 
-/// <summary>A table as people save it: in any encoding, separator and letter case, and with titles above its header.</summary>
+/// <summary>
+/// A table as people save it: a workbook, or text in any encoding, separator and letter case, with titles above its header.
+/// </summary>
 internal sealed class UserTable
 {
     private const int MostTitleLines = 100;
+    private const int MostQuoted = 80;
+    private const string Separators = ",;\t|";
 
-    private UserTable(string path, string[] header, List<UserRow> rows) => (Path, Header, Rows) = (path, header, rows);
+    // East Asian keyboards type ASCII's letters, digits and signs in a block of their own.
+    private const char FirstFullWidth = '\uff01';
+    private const char LastFullWidth = '\uff5e';
+
+    private UserTable(string path, IReadOnlyList<UserRow> rows)
+    {
+        Path = path;
+        Header = rows[0].Cells;
+        Rows = [.. rows.Skip(1).Where(row => row.Cells.Any(cell => cell.Length > 0))];
+    }
 
     public string Path { get; }
 
@@ -24,38 +38,57 @@ internal sealed class UserTable
     /// <summary>The rows that are not blank.</summary>
     public IReadOnlyList<UserRow> Rows { get; }
 
+    /// <summary>The code page that was guessed, when the file is not Unicode. Text beyond ASCII may then be misread.</summary>
+    public Encoding? GuessedEncoding { get; private init; }
+
+    /// <summary>The names of a workbook's sheets that have the header. The first was read. Empty for a text file.</summary>
+    public IReadOnlyList<string> Sheets { get; private init; } = [];
+
     /// <param name="path">The file.</param>
     /// <param name="required">For each column that marks the header, the names that it may have.</param>
     /// <param name="remedy">What to tell the user when no line has them all.</param>
-    public static UserTable Read(string path, string[][] required, string remedy)
+    /// <param name="encoding">Of a text file, where the user has said.</param>
+    public static UserTable Read(string path, string[][] required, string remedy, Encoding? encoding = null)
     {
-        string[] lines = TextFile.Read(path).Split('\n');
-        for (int line = 0; line < Math.Min(lines.Length, MostTitleLines); line++)
+        bool IsHeader(IEnumerable<string> cells) =>
+            Array.TrueForAll(required, choices => choices.Intersect(cells.Select(Key)).Any());
+        InputException NoHeader(string? first)
         {
-            foreach (char separator in ",;\t|")
-            {
-                string[] names = [.. lines[line].Split(separator).Select(Key)];
-                if (Array.TrueForAll(required, choices => choices.Intersect(names).Any()))
-                {
-                    return Parse(path, string.Join('\n', lines[line..]), line, separator);
-                }
-            }
+            string names = string.Join(", ", required.Select(choices => $"'{choices[0]}'"));
+            string cause = first is null
+                ? "It is empty."
+                : $"No line names the column{(required.Length > 1 ? "s" : "")} {names}; " +
+                    $"the first is '{first[..Math.Min(MostQuoted, first.Length)]}'.";
+            return new InputException(path, cause, remedy);
         }
 
-        string? first = Array.Find(lines, line => !string.IsNullOrWhiteSpace(line));
-        string cause = first is null
-            ? "It is empty."
-            : $"No line names the columns; the first is '{first[..Math.Min(80, first.Length)]}'.";
-        throw new InputException(path, cause, remedy);
+        byte[] bytes = TextFile.ReadBytes(path);
+        if (Workbook.IsOne(bytes))
+        {
+            List<Sheet> sheets = Workbook.Read(path, bytes);
+            return FromSheets(path, sheets, IsHeader)
+                ?? throw NoHeader(sheets.SelectMany(sheet => sheet.Rows).Select(row => string.Join(',', row.Cells)).FirstOrDefault());
+        }
+
+        var file = TextFile.Decode(path, bytes, encoding);
+        return FromText(path, file, IsHeader)
+            ?? throw NoHeader(Array.Find(file.Text.Split('\n'), line => !string.IsNullOrWhiteSpace(line)));
     }
 
     /// <summary>A name in lower case, without its unit in brackets and with underscores between its words.</summary>
-    public static string Key(string name) => string.Join(
-        '_', Plain(name).Split('(', '[')[0].ToLowerInvariant().Split([.. " \t\n\"#_-."], StringSplitOptions.RemoveEmptyEntries));
+    public static string Key(string name)
+    {
+        string words = Plain(name).Split('(', '[')[0].ToLowerInvariant();
+        return string.Join('_', words.Split([.. " \t\n\"#_-.:\u200b"], StringSplitOptions.RemoveEmptyEntries));
+    }
 
-    /// <summary>Text with ASCII in place of the full-width letters and digits of East Asian keyboards, and of fixed spaces.</summary>
-    public static string Plain(string text) =>
-        string.Concat(text.Select(c => c is > '\uff00' and < '\uff5f' ? (char)(c - 0xfee0) : c is '\u00a0' or '\u3000' ? ' ' : c));
+    /// <summary>Text with ASCII in place of full-width letters and digits, and of fixed spaces.</summary>
+    public static string Plain(string text) => string.Concat(text.Select(c => c switch
+    {
+        >= FirstFullWidth and <= LastFullWidth => (char)(c - FirstFullWidth + '!'),
+        '\u00a0' or '\u3000' => ' ',
+        _ => c,
+    }));
 
     /// <summary>The column with the first of these names that the table has, or −1.</summary>
     public int Column(params string[] names)
@@ -67,7 +100,35 @@ internal sealed class UserTable
             : throw new InputException(Path, $"It has two different columns named '{Header[found[0]]}'.", "Remove or rename one.");
     }
 
-    private static UserTable Parse(string path, string text, int linesAbove, char separator)
+    private static UserTable? FromSheets(string path, List<Sheet> sheets, Func<string[], bool> isHeader)
+    {
+        Sheet[] tables = [.. sheets.Where(sheet => sheet.Rows.Take(MostTitleLines).Any(row => isHeader(row.Cells)))];
+        return tables.Length == 0 ? null : new UserTable(path, [.. tables[0].Rows.SkipWhile(row => !isHeader(row.Cells))])
+        {
+            Sheets = [.. tables.Select(sheet => sheet.Name)],
+        };
+    }
+
+    private static UserTable? FromText(string path, TextFile file, Func<string[], bool> isHeader)
+    {
+        string[] lines = file.Text.Split('\n');
+        for (int line = 0; line < Math.Min(lines.Length, MostTitleLines); line++)
+        {
+            // A header of which only one column is asked for also passes, whole, with a separator that it does not have.
+            foreach (char separator in Separators.OrderByDescending(separator => lines[line].Contains(separator)))
+            {
+                if (isHeader(lines[line].Split(separator)))
+                {
+                    List<UserRow> rows = Parse(path, string.Join('\n', lines[line..]), line, separator);
+                    return new UserTable(path, rows) { GuessedEncoding = file.Guessed };
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private static List<UserRow> Parse(string path, string text, int linesAbove, char separator)
     {
         var rows = new List<UserRow>();
         try
@@ -86,15 +147,15 @@ internal sealed class UserTable
             throw new InputException(path, $"It is not valid CSV: {exception.Message}", "Check its quotation marks.", exception);
         }
 
-        string[] header = rows[0].Cells;
-        if (rows.Find(row => row.Cells.Skip(header.Length).Any(cell => cell.Length > 0)) is { } wide)
+        int columns = rows[0].Cells.Length;
+        if (rows.Find(row => row.Cells.Skip(columns).Any(cell => cell.Length > 0)) is { } wide)
         {
             throw new InputException(
                 path,
-                $"Line {wide.Line} has {wide.Cells.Length} cells, and the header has {header.Length}.",
+                $"Line {wide.Line} has {wide.Cells.Length} cells, and the header has {columns}.",
                 "Name every column. If the numbers have decimal commas, separate the cells with semicolons.");
         }
 
-        return new UserTable(path, header, [.. rows.Skip(1).Where(row => row.Cells.Any(cell => cell.Length > 0))]);
+        return rows;
     }
 }
