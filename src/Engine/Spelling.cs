@@ -14,7 +14,8 @@ internal static class Spelling
     public static string? Nearest(string typed, IEnumerable<string> choices) => choices.MinBy(name =>
         (!name.Contains(typed, StringComparison.OrdinalIgnoreCase), Edits(typed.ToUpperInvariant(), name.ToUpperInvariant())));
 
-    private static int Edits(string a, string b)
+    /// <summary>How many letters must be added, removed or replaced to turn one text into the other.</summary>
+    public static int Edits(string a, string b)
     {
         int[] costs = [.. Enumerable.Range(0, b.Length + 1)];
         for (int i = 1; i <= a.Length; i++)

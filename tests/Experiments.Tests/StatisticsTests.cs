@@ -84,5 +84,5 @@ public class StatisticsTests
 
     [Fact]
     public void Holm_steps_down_and_keeps_the_order() =>
-        Assert.Equal([0.5, double.NaN, 0.1875, 0.5], Difference.Holm([0.375, double.NaN, 0.0625, 0.25]));
+        Assert.Equal([0.5, double.NaN, 0.1875, 0.5], Corrections.Holm([0.375, double.NaN, 0.0625, 0.25]));
 }

@@ -46,7 +46,7 @@ internal sealed class Comparison
                from second in Groups.Skip(first.Index + 1)
                select new Test(measure, first.Item, second, new Difference(SampleOf(first.Item, measure), SampleOf(second, measure))),
         ];
-        double[] adjusted = Difference.Holm([.. tests.Select(test => test.Difference.Centre.P)]);
+        double[] adjusted = Corrections.Holm([.. tests.Select(test => test.Difference.Centre.P)]);
         tests = [.. tests.Select((test, index) => test with { HolmP = adjusted[index] })];
     }
 

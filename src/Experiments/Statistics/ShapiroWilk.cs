@@ -6,6 +6,19 @@ namespace AstroBeats.Experiments;
 /// <summary>The Shapiro-Wilk test of normality, with the approximations of Royston (1995), algorithm AS R94.</summary>
 internal static class ShapiroWilk
 {
+    private const int MostForSmallSample = 11;
+
+    // Royston's polynomials, lowest power first. These two correct the outermost weights, in 1 / √n.
+    private static readonly double[] FirstWeight = [0, 0.221157, -0.147981, -2.071190, 4.434685, -2.706056];
+    private static readonly double[] SecondWeight = [0, 0.042981, -0.293762, -1.752461, 5.682633, -3.582633];
+
+    // The mean and the log deviation of the transformed W: in n for a small sample, and in log n for a large one.
+    private static readonly double[] SmallLimit = [-2.273, 0.459];
+    private static readonly double[] SmallMean = [0.5440, -0.39978, 0.025054, -0.0006714];
+    private static readonly double[] SmallDeviation = [1.3822, -0.77857, 0.062767, -0.0020322];
+    private static readonly double[] LargeMean = [-1.5861, -0.31082, -0.083751, 0.0038915];
+    private static readonly double[] LargeDeviation = [-0.4803, -0.082676, 0.0030302];
+
     /// <summary>W and its p-value; NaN for fewer than three values, or when all are the same.</summary>
     public static TestResult Test(Sample sample)
     {
@@ -28,15 +41,16 @@ internal static class ShapiroWilk
             return [Math.Sqrt(0.5)];
         }
 
+        // Blom's approximation of the expected order statistics.
         double[] scores = [.. Enumerable.Range(1, n / 2).Select(rank => -Normal.InvCDF(0, 1, (rank - 0.375) / (n + 0.25)))];
-        double total = 2 * scores.Sum(score => score * score), u = 1 / Math.Sqrt(n);
-        double[] outer =
-        [
-            (scores[0] / Math.Sqrt(total)) + Polynomial.Evaluate(u, 0, 0.221157, -0.147981, -2.071190, 4.434685, -2.706056),
-            (scores[1] / Math.Sqrt(total)) + Polynomial.Evaluate(u, 0, 0.042981, -0.293762, -1.752461, 5.682633, -3.582633),
-        ];
-        outer = n > 5 ? outer : outer[..1];
-        double scale = Math.Sqrt((1 - (2 * outer.Sum(a => a * a))) / (total - (2 * scores.Take(outer.Length).Sum(m => m * m))));
+        double total = 2 * scores.Sum(score => score * score);
+        double Corrected(int index, double[] polynomial) =>
+            (scores[index] / Math.Sqrt(total)) + Polynomial.Evaluate(1 / Math.Sqrt(n), polynomial);
+        double[] outer = n > 5 ? [Corrected(0, FirstWeight), Corrected(1, SecondWeight)] : [Corrected(0, FirstWeight)];
+
+        // The inner weights are scaled so that all the squares sum to 1.
+        double innerScores = total - (2 * scores.Take(outer.Length).Sum(score => score * score));
+        double scale = Math.Sqrt((1 - (2 * outer.Sum(weight => weight * weight))) / innerScores);
         return [.. outer, .. scores.Skip(outer.Length).Select(score => score * scale)];
     }
 
@@ -48,19 +62,15 @@ internal static class ShapiroWilk
         }
 
         double y = Math.Log(1 - w);
-        if (n > 11)
+        if (n > MostForSmallSample)
         {
-            return Above(
-                y,
-                Polynomial.Evaluate(Math.Log(n), -1.5861, -0.31082, -0.083751, 0.0038915),
-                Polynomial.Evaluate(Math.Log(n), -0.4803, -0.082676, 0.0030302));
+            return Above(y, Polynomial.Evaluate(Math.Log(n), LargeMean), Polynomial.Evaluate(Math.Log(n), LargeDeviation));
         }
 
-        double limit = -2.273 + (0.459 * n);
-        return y >= limit ? 0 : Above(
-            -Math.Log(limit - y),
-            Polynomial.Evaluate(n, 0.5440, -0.39978, 0.025054, -0.0006714),
-            Polynomial.Evaluate(n, 1.3822, -0.77857, 0.062767, -0.0020322));
+        double limit = Polynomial.Evaluate(n, SmallLimit);
+        return y >= limit
+            ? 0
+            : Above(-Math.Log(limit - y), Polynomial.Evaluate(n, SmallMean), Polynomial.Evaluate(n, SmallDeviation));
     }
 
     private static double Above(double value, double mean, double logDeviation) =>
