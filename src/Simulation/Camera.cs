@@ -32,6 +32,18 @@ internal sealed record Camera(float Gain, float ReadNoise, float PulseVariance, 
     private static readonly float[] Quantiles =
         [.. Enumerable.Range(0, 1 << TableBits).Select(cell => (float)Normal.InvCDF(0, 1, (cell + 0.5) / (1 << TableBits)))];
 
+    /// <summary>The most counts that a pixel can have.</summary>
+    public float Ceiling { get; init; } = ushort.MaxValue;
+
+    /// <summary>What rounding to whole counts adds to the noise, in photons², where that matters.</summary>
+    public double RoundingVariance { get; init; }
+
+    /// <summary>Gives each pixel its mean, rounded to a whole count.</summary>
+    public bool IsNoiseFree { get; init; }
+
+    /// <summary>The photons that fill a pixel to its <see cref="Ceiling"/>.</summary>
+    public double FullPhotons => (Ceiling - Offset) / Gain;
+
     public static Camera Of(NoiseModel model) => model switch
     {
         NoiseModel.Emccd => new(Gain: 8, ReadNoise: 0.3f, PulseVariance: 1, UsualPhotons: 60),
@@ -51,15 +63,22 @@ internal sealed record Camera(float Gain, float ReadNoise, float PulseVariance, 
     }
 
     /// <summary>The standard deviation of a pixel that gets this many photons on average, in photons.</summary>
-    public double NoiseAt(double photons) => Math.Sqrt((photons * (1 + PulseVariance)) + (ReadNoise * ReadNoise));
+    public double NoiseAt(double photons) =>
+        Math.Sqrt((photons * (1 + PulseVariance)) + (ReadNoise * ReadNoise) + RoundingVariance);
 
-    /// <summary>Replaces mean photons by counts. <paramref name="key"/> is the first pixel's; each next pixel's is one more.</summary>
+    /// <summary>Replaces mean photons by counts. <paramref name="key"/> is the first pixel's, and rises by one a pixel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Expose(Span<float> row, ulong key)
     {
         float[] quantiles = Quantiles;
         for (int x = 0; x < row.Length; x++)
         {
+            if (IsNoiseFree)
+            {
+                row[x] = CountsOf(float.MaxNative(row[x], 0));
+                continue;
+            }
+
             ulong bits = Hash(key + (ulong)x);
             float signal = Poisson(float.MaxNative(row[x], 0), (int)bits & DrawMask, quantiles);
             if (PulseVariance > 0 && signal > 0)
@@ -71,7 +90,7 @@ internal sealed record Camera(float Gain, float ReadNoise, float PulseVariance, 
             }
 
             signal += ReadNoise * Gaussian((int)(bits >> (2 * DrawBits)) & DrawMask, quantiles);
-            row[x] = float.MinNative(float.MaxNative(MathF.Round(Offset + (Gain * signal)), 0), ushort.MaxValue);
+            row[x] = CountsOf(signal);
         }
     }
 
@@ -84,6 +103,9 @@ internal sealed record Camera(float Gain, float ReadNoise, float PulseVariance, 
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float CountsOf(float photons) => float.MinNative(float.MaxNative(MathF.Round(Offset + (Gain * photons)), 0), Ceiling);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Poisson(float mean, int draw, float[] quantiles)

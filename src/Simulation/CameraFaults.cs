@@ -11,12 +11,16 @@ internal sealed class CameraFaults
         Random random = RandomDraws.Stream(settings.Seed, 5);
         double noise = camera.NoiseAt(settings.Photons ?? camera.UsualPhotons);
         Charge Anywhere(double leastSigmas, double mostSigmas) => new(
-            random.Next(settings.Height), random.Next(settings.Width), (float)(noise * random.LogBetween(leastSigmas, mostSigmas)));
+            random.Next(settings.Height),
+            random.Next(settings.Width),
+            (float)(noise * random.LogBetween(leastSigmas, mostSigmas)));
 
         hotPixels = [.. Enumerable.Range(0, settings.HotPixels).Select(_ => Anywhere(15, 100))];
         cosmicRays = Enumerable.Range(0, settings.CosmicRays).SelectMany(_ =>
         {
-            var (frame, hit, angle) = (random.Next(settings.Frames), Anywhere(40, 400), random.Angle());
+            int frame = random.Next(settings.Frames);
+            Charge hit = Anywhere(40, 400);
+            double angle = random.Angle();
             return Enumerable.Range(0, random.Next(1, 4)).Select(step => new Place(hit.Y, hit.X).Step(angle, step))
                 .Select(place => (frame, charge: hit with { Y = (int)Math.Round(place.Y), X = (int)Math.Round(place.X) }));
         }).ToLookup(ray => ray.frame, ray => ray.charge);

@@ -1,5 +1,8 @@
 namespace AstroBeats.Simulator;
 
+/// <summary>More light of the same event: a round Gaussian, whose height is a share of the event's.</summary>
+internal sealed record Companion(Place Centre, double Sigma, double Height);
+
 /// <summary>The light that one made-up transient adds: an elliptical Gaussian that may widen, times a time course.</summary>
 /// <param name="Centre">Where it starts.</param>
 /// <param name="Onset">The frame of the first value of <paramref name="Course"/>.</param>
@@ -7,6 +10,9 @@ namespace AstroBeats.Simulator;
 /// <param name="Sigma">The Gaussian's narrower width at onset, in pixels.</param>
 internal sealed record Flash(Place Centre, int Onset, float[] Course, double Sigma)
 {
+    /// <summary>In pixels. A narrower spot would change its light as it moved between pixels.</summary>
+    public const double NarrowestSigma = 0.6;
+
     public string Kind { get; init; } = EventKinds.Synaptic;
 
     /// <summary>The longer axis over the shorter.</summary>
@@ -23,14 +29,38 @@ internal sealed record Flash(Place Centre, int Onset, float[] Course, double Sig
     /// <summary>How much indicator each pixel holds, when the light is confined to the neuron.</summary>
     public Func<int, int, float>? Indicator { get; init; }
 
+    /// <summary>A second hot spot, or a halo.</summary>
+    public Companion[] Companions { get; init; } = [];
+
+    /// <summary>What confines the companions' light, if anything does.</summary>
+    public Func<int, int, float>? CompanionsIndicator { get; init; }
+
+    /// <summary>The signal-to-noise ratio that it is to have; null for any in the settings' range.</summary>
+    public double? Snr { get; init; }
+
+    public bool IsPlateau { get; init; }
+
     /// <summary>What multiplies the shape.</summary>
     public double Scale { get; init; } = 1;
 
     public int PeakFrame => Onset + Array.IndexOf(Course, 1);
 
     /// <summary>The voxels that it lights, which may reach outside the movie.</summary>
-    public Box Bounds => new(
-        Onset, Course.Length, new Region((int)Centre.Y, (int)Centre.X, 2, 2).Grow((int)Math.Ceiling(3.5 * WidestSigma * Stretch)));
+    public Box Bounds => new(Onset, Course.Length, Within(Companions
+        .Select(other => Centre.DistanceTo(other.Centre) + (Spot.Reach * other.Sigma))
+        .Append(Spot.Reach * WidestSigma * Stretch)
+        .Max()));
+
+    /// <summary>The voxels that must be in view for it to be found: its middle, from rest until it has faded.</summary>
+    public Box Core
+    {
+        get
+        {
+            const int RestFrames = 2;
+            int last = IsPlateau ? PeakFrame : Onset + Array.FindLastIndex(Course, value => value >= FlashTruth.OutlineLevel);
+            return new Box(Onset - RestFrames, last - Onset + RestFrames + 1, Within(2 * Sigma * Stretch));
+        }
+    }
 
     /// <summary>Adds its light on a frame to the pixels of a region.</summary>
     public void AddTo(int frame, Region region, Span<float> pixels)
@@ -52,9 +82,16 @@ internal sealed record Flash(Place Centre, int Onset, float[] Course, double Sig
                 double across = ((y - Centre.Y) * cosine) - ((x - Centre.X) * sine);
                 float shape = MathF.Exp((float)(-((along * along) + (across * across)) / (2 * variance)));
                 pixels[region.IndexOf(y, x)] += height * shape * (Indicator?.Invoke(y, x) ?? 1);
+                foreach (Companion other in Companions)
+                {
+                    double more = height * other.Height * Spot.Shape(other.Centre.DistanceTo(new Place(y, x)), other.Sigma);
+                    pixels[region.IndexOf(y, x)] += (float)more * (CompanionsIndicator?.Invoke(y, x) ?? 1);
+                }
             }
         }
     }
+
+    private Region Within(double pixels) => new Region((int)Centre.Y, (int)Centre.X, 2, 2).Grow((int)Math.Ceiling(pixels));
 }
 
 /// <summary>Flashes, found quickly by frame.</summary>

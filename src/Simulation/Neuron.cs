@@ -2,56 +2,52 @@ using AstroBeats.Imaging;
 
 namespace AstroBeats.Simulator;
 
-/// <summary>A position in pixels, which need not be whole.</summary>
-internal readonly record struct Place(double Y, double X)
-{
-    public Place Step(double angle, double pixels) => new(Y + (pixels * Math.Sin(angle)), X + (pixels * Math.Cos(angle)));
-
-    public double DistanceTo(Place other) => double.Hypot(Y - other.Y, X - other.X);
-}
-
 /// <summary>A cultured neuron at rest: a soma, tapering dendrites that branch and carry spines, and passing axons.</summary>
 internal sealed class Neuron
 {
-    // Lengths are in µm.
-    private const double StepLength = 0.1, OpticalBlur = 0.15, HazeBlur = 1.5, ThinnestShaft = 0.17, SomaReach = 10;
+    /// <summary>The distance between successive points of <see cref="Shafts"/>. This and the lengths below are in µm.</summary>
+    public const double StepLength = 0.1;
+
+    private const double OpticalBlur = 0.15;
+    private const double HazeBlur = 1.5;
+    private const double ThinnestShaft = 0.17;
+    private const double SomaReach = 10;
     private const double SpinesPerMicron = 0.55;
+    private const float HazeShare = 0.2f;
+
+    // A smaller field is a close-up of dendrites, as an experimenter would frame it. A wider one has whole cells.
+    private const double LeastSideForSoma = 60;
+    private const double SquareMicronsPerCell = 20_000;
+
+    // Haze alone stays below this brightness.
+    private const float MaskLevel = 0.1f;
 
     private readonly Random random;
     private readonly double pixelSize;
     private readonly float[] canvas;
+    private readonly List<Place> somata = [];
 
     /// <param name="extent">The pixels to draw: the field, and whatever drift brings into it.</param>
     /// <param name="pixelSize">In µm.</param>
     /// <param name="random">Decides the shape.</param>
     public Neuron(Region extent, double pixelSize, Random random)
+        : this(extent, pixelSize, random, neuron => neuron.DrawCulture())
     {
-        (Extent, this.pixelSize, this.random, canvas) = (extent, pixelSize, random, new float[extent.Area]);
+    }
 
-        // A small field is a close-up of dendrites, as an experimenter would frame it; a wide one has several cells.
-        double side = Math.Min(extent.Height, extent.Width) * pixelSize, area = extent.Area * pixelSize * pixelSize;
-        var somata = new List<Place>();
-        for (int cell = 0; side >= 60 && cell < Math.Max(1, area / 20_000); cell++)
-        {
-            somata.Add(Somewhere(cell == 0 ? 0.3 : 0.5));
-            DrawCell(somata[^1]);
-        }
-
-        for (int passing = 0; passing < Math.Sqrt(area) / (side >= 60 ? 80 : 16); passing++)
-        {
-            Cross(Somewhere(passing == 0 && side < 60 ? 0.05 : 0.4), random.Between(0.4, 0.6));
-        }
-
-        for (int axon = 1; axon < Math.Sqrt(area) / 20; axon++)
-        {
-            Cross(Somewhere(0.5), 0.1);
-        }
+    private Neuron(Region extent, double pixelSize, Random random, Action<Neuron> draw)
+    {
+        Extent = extent;
+        this.pixelSize = pixelSize;
+        this.random = random;
+        canvas = new float[extent.Area];
+        draw(this);
 
         bool IsHidden(Place place) => somata.Exists(soma => soma.DistanceTo(place) * pixelSize < SomaReach);
         Spines.RemoveAll(IsHidden);
         Shafts.RemoveAll(IsHidden);
         Brightness = Blur(OpticalBlur);
-        Rows.Add(Blur(HazeBlur), 0.2f, Brightness);
+        Rows.Add(Blur(HazeBlur), HazeShare, Brightness);
     }
 
     public Region Extent { get; }
@@ -67,19 +63,77 @@ internal sealed class Neuron
 
     public float this[int y, int x] => Extent.Contains(y, x) ? Brightness[Extent.IndexOf(y, x)] : 0;
 
+    private bool IsCloseUp => Math.Min(Extent.Height, Extent.Width) * pixelSize < LeastSideForSoma;
+
+    /// <summary>Another cell, off to one side of the field. Its branches may cross those of the first.</summary>
+    public static Neuron Neighbour(Region extent, double pixelSize, Random random) =>
+        new(extent, pixelSize, random, neuron => neuron.DrawNeighbour());
+
+    /// <summary>The brightness of the nearest pixel.</summary>
+    public float At(Place place) => this[(int)Math.Round(place.Y), (int)Math.Round(place.X)];
+
+    public DendriteMask MaskIn(Region field)
+    {
+        IEnumerable<bool> pixels =
+            from y in Enumerable.Range(field.Top, field.Height)
+            from x in Enumerable.Range(field.Left, field.Width)
+            select this[y, x] > MaskLevel;
+        return new DendriteMask([.. pixels], field.Height, field.Width);
+    }
+
+    private void DrawCulture()
+    {
+        double area = Extent.Area * pixelSize * pixelSize;
+        for (int cell = 0; !IsCloseUp && cell < Math.Max(1, area / SquareMicronsPerCell); cell++)
+        {
+            DrawCell(Somewhere(spread: cell == 0 ? 0.3 : 0.5));
+        }
+
+        double micronsPerDendrite = IsCloseUp ? 16 : 80;
+        for (int passing = 0; passing < Math.Sqrt(area) / micronsPerDendrite; passing++)
+        {
+            Cross(Somewhere(spread: passing == 0 && IsCloseUp ? 0.05 : 0.4), radius: random.Between(0.4, 0.6));
+        }
+
+        const double MicronsPerAxon = 20;
+        for (int axon = 1; axon < Math.Sqrt(area) / MicronsPerAxon; axon++)
+        {
+            Cross(Somewhere(spread: 0.5), radius: 0.1);
+        }
+    }
+
+    private void DrawNeighbour()
+    {
+        double bearing = random.Angle();
+        Place centre = new(Extent.Top + (Extent.Height / 2.0), Extent.Left + (Extent.Width / 2.0));
+        Place aside = centre.Step(bearing, Math.Min(Extent.Height, Extent.Width) * random.Between(0.3, 0.4));
+        if (IsCloseUp)
+        {
+            double radius = random.Between(0.45, 0.65);
+            Grow(aside, bearing + (Math.PI / 2), radius);
+            Grow(aside, bearing - (Math.PI / 2), radius);
+        }
+        else
+        {
+            DrawCell(aside);
+        }
+    }
+
     private Place Somewhere(double spread) => new(
         Extent.Top + (Extent.Height * (0.5 + random.Between(-spread, spread))),
         Extent.Left + (Extent.Width * (0.5 + random.Between(-spread, spread))));
 
     private void DrawCell(Place soma)
     {
+        somata.Add(soma);
         int trunks = random.Next(5, 8);
         double first = random.Angle();
         for (int trunk = 0; trunk < trunks; trunk++)
         {
             // The soma is the union of the trunks' flared roots.
             double heading = first + (Math.Tau * (trunk + random.Between(-0.25, 0.25)) / trunks);
-            double radius = random.Between(0.5, 0.85), flare = random.Between(7, 11);
+            double radius = random.Between(0.5, 0.85);
+            double flare = random.Between(7, 11);
             for (double along = 0; along < flare; along += StepLength)
             {
                 double rest = 1 - (along / flare);
@@ -101,7 +155,11 @@ internal sealed class Neuron
     {
         bool isAxon = radius < ThinnestShaft;
         Region bounds = Extent.Grow((int)(3 / pixelSize));
-        double bend = 0, beading = 0, course = heading, nextFork = random.Between(4, 20), length = isAxon ? 150 : 170 * radius;
+        double bend = 0;
+        double beading = 0;
+        double course = heading;
+        double nextFork = random.Between(4, 20);
+        double length = isAxon ? 150 : 170 * radius;
         for (double along = 0; along < length && bounds.Contains((int)at.Y, (int)at.X); along += StepLength)
         {
             // The curvature wanders, and a weak pull towards the branch's course keeps it from curling up.
@@ -126,15 +184,18 @@ internal sealed class Neuron
             {
                 int side = random.Side();
                 Grow(at, heading + (side * random.Between(0.5, 1.1)), radius * random.Between(0.58, 0.8));
-                course = heading -= side * random.Between(0.1, 0.35);
-                (radius, nextFork) = (radius * 0.88, along + random.Between(10, 28));
+                heading -= side * random.Between(0.1, 0.35);
+                course = heading;
+                radius *= 0.88;
+                nextFork = along + random.Between(10, 28);
             }
         }
     }
 
     private void DrawSpine(Place root, double heading, double shaftRadius)
     {
-        double length = shaftRadius + random.Between(0.4, 1.3), head = random.Between(0.2, 0.42);
+        double length = shaftRadius + random.Between(0.4, 1.3);
+        double head = random.Between(0.2, 0.42);
         for (double along = 0; along < length; along += StepLength)
         {
             Stamp(root.Step(heading, along / pixelSize), 0.1, 0.36);
@@ -150,7 +211,8 @@ internal sealed class Neuron
     private void Stamp(Place centre, double radius, double brightness)
     {
         // A process thinner than a pixel spreads the same light over the pixel.
-        double reach = Math.Max(radius / pixelSize, 1), peak = brightness * radius / pixelSize / reach;
+        double reach = Math.Max(radius / pixelSize, 1);
+        double peak = brightness * radius / pixelSize / reach;
         Region near = new Region((int)centre.Y, (int)centre.X, 1, 1).Grow((int)reach + 1).Intersect(Extent);
         for (int y = near.Top; y < near.Bottom; y++)
         {

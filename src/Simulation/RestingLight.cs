@@ -7,24 +7,34 @@ internal sealed class RestingLight
 {
     // A thick shaft is this many times brighter than the background.
     private const float Contrast = 3.5f;
+
+    // An indicator that dims is at its brightest at rest, by this much more. Its spikes are this much shallower.
+    private const float DimmingContrast = 4;
+    private const float DimmingDepth = 0.4f;
     private const double MicronsBetweenKnots = 12;
     private const int Waves = 3;
 
     private readonly Neuron neuron;
-    private readonly float photons;
+    private readonly bool dims;
     private readonly double frameRate;
     private readonly (int Knot, float Weight)[] blend;
     private readonly Knot[,] knots;
     private readonly float[] firing;
+    private readonly List<ActionPotential> spikes = [];
 
     public RestingLight(Neuron neuron, SimulationSettings settings, double photons)
     {
-        (this.neuron, this.photons, frameRate) = (neuron, (float)photons, settings.FrameRate);
+        this.neuron = neuron;
+        frameRate = settings.FrameRate;
+        dims = settings.Traits.HasFlag(Traits.Dimming);
+        Background = (float)photons;
+        ShaftPhotons = (float)photons * Contrast * (dims ? DimmingContrast : 1);
 
         // Bleaching and swells are set at knots on a grid and blended smoothly between them.
         blend = [.. Enumerable.Range(0, Math.Max(neuron.Extent.Height, neuron.Extent.Width)).Select(pixel =>
         {
-            double position = pixel * settings.PixelSize / MicronsBetweenKnots, part = position % 1;
+            double position = pixel * settings.PixelSize / MicronsBetweenKnots;
+            double part = position % 1;
             return ((int)position, (float)(part * part * (3 - (2 * part))));
         })];
         Random random = RandomDraws.Stream(settings.Seed, 1);
@@ -38,21 +48,36 @@ internal sealed class RestingLight
         }
 
         firing = new float[settings.Frames];
-        ActionPotentials = new ActionPotentials(
-            Enumerable.Range(0, settings.ActionPotentials).Select(index => Fire(index, settings.ActionPotentials, random)));
+        for (int index = 0; index < settings.ActionPotentials; index++)
+        {
+            Fire((int)(firing.Length * (index + random.Between(0.25, 0.7)) / settings.ActionPotentials), random);
+        }
     }
 
-    public ActionPotentials ActionPotentials { get; }
+    public Neuron Neuron => neuron;
+
+    /// <summary>The photons of a pixel away from the neuron.</summary>
+    public float Background { get; init; }
+
+    /// <summary>The photons that a thick shaft adds, before it bleaches.</summary>
+    public float ShaftPhotons { get; }
+
+    public IReadOnlyList<ActionPotential> Spikes => spikes;
 
     /// <summary>Fills the pixels of a region inside the neuron's extent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(int frame, Region region, Span<float> pixels)
     {
-        int top = region.Top - neuron.Extent.Top, left = region.Left - neuron.Extent.Left;
-        int first = blend[left].Knot, count = blend[left + region.Width - 1].Knot + 2 - first, knotRow = -1;
-        Span<float> above = stackalloc float[count], below = stackalloc float[count], levels = stackalloc float[count];
+        int top = region.Top - neuron.Extent.Top;
+        int left = region.Left - neuron.Extent.Left;
+        int first = blend[left].Knot;
+        int count = blend[left + region.Width - 1].Knot + 2 - first;
+        int knotRow = -1;
+        Span<float> above = stackalloc float[count];
+        Span<float> below = stackalloc float[count];
+        Span<float> levels = stackalloc float[count];
         ReadOnlySpan<(int Knot, float Weight)> columns = blend.AsSpan(left, region.Width);
-        float scale = photons * Contrast * (1 + firing[frame]);
+        float scale = dims ? ShaftPhotons / (1 + (DimmingDepth * firing[frame])) : ShaftPhotons * (1 + firing[frame]);
         for (int y = 0; y < region.Height; y++)
         {
             var (row, down) = blend[top + y];
@@ -68,28 +93,32 @@ internal sealed class RestingLight
             }
 
             knotRow = row;
-            ReadOnlySpan<float> brightness = neuron.Brightness.AsSpan(neuron.Extent.IndexOf(region.Top + y, region.Left), region.Width);
+            ReadOnlySpan<float> brightness = neuron.Brightness.AsSpan(neuron.Extent.IndexOf(region.Top + y, region.Left));
             Span<float> target = pixels.Slice(y * region.Width, region.Width);
             for (int x = 0; x < target.Length; x++)
             {
-                float level = levels[columns[x].Knot - first], next = levels[columns[x].Knot - first + 1];
-                target[x] = photons + (brightness[x] * (level + (columns[x].Weight * (next - level))));
+                float level = levels[columns[x].Knot - first];
+                float next = levels[columns[x].Knot - first + 1];
+                target[x] = Background + (brightness[x] * (level + (columns[x].Weight * (next - level))));
             }
         }
     }
 
-    private ActionPotential Fire(int index, int count, Random random)
+    /// <summary>Adds an action potential, while the movie is being planned.</summary>
+    public ActionPotential Fire(int onset, Random random, double relativeHeight = 1)
     {
-        int onset = (int)(firing.Length * (index + random.Between(0.25, 0.7)) / count);
+        const double Faded = 0.05;
         float[] course = TimeCourse.Sample(0.06 * frameRate, random.Between(0.3, 0.5) * frameRate, random.NextDouble());
-        float height = (float)random.Between(1.2, 3);
+        float height = (float)(relativeHeight * random.Between(1.2, 3));
         for (int frame = onset; frame < Math.Min(firing.Length, onset + course.Length); frame++)
         {
             firing[frame] += height * course[frame - onset];
         }
 
         int Frame(int offset) => Math.Min(onset + offset, firing.Length - 1);
-        return new ActionPotential(Frame(Array.IndexOf(course, 1)), onset, Frame(Array.FindLastIndex(course, value => value > 0.05)), 1);
+        int last = Frame(Array.FindLastIndex(course, value => value > Faded));
+        spikes.Add(new ActionPotential(Frame(Array.IndexOf(course, 1)), onset, last, Coverage: 1));
+        return spikes[^1];
     }
 
     private sealed record Knot(double LossPerMinute, double WaveHeight, (double Speed, double Phase)[] Swells)

@@ -5,34 +5,40 @@ namespace AstroBeats.Simulator;
 /// <summary>A made-up recording of a neuron, and the truth about it. Frames are computed when they are read.</summary>
 internal sealed class Simulation
 {
-    private readonly RestingLight resting;
-    private readonly StageDrift drift;
-    private readonly FlashList flashes;
-    private readonly Camera camera;
+    private readonly Scene scene;
 
     /// <exception cref="UsageException">A setting is out of range.</exception>
     public Simulation(SimulationSettings settings)
     {
         settings.Validate();
-        (Settings, camera, drift) = (settings, Camera.Of(settings.Noise), new StageDrift(settings));
-        Region extent = new Region(0, 0, settings.Height, settings.Width).Grow(drift.Margin);
-        Neuron = new Neuron(extent, settings.PixelSize, RandomDraws.Stream(settings.Seed, 0));
-        resting = new RestingLight(Neuron, settings, settings.Photons ?? camera.UsualPhotons);
+        scene = new Scene(settings);
+        if (scene.Has(Traits.SpikeTrains))
+        {
+            SpikeTrains.Plan(scene);
+        }
+
+        var effects = new TraitEffects(scene);
+        ActionPotentials = scene.FindActionPotentials();
+        var planner = new FlashPlanner(scene, ActionPotentials);
+        new EventShapes(scene, planner).Apply();
 
         Random random = RandomDraws.Stream(settings.Seed, 4);
-        var truth = new FlashTruth(settings, resting, drift, camera);
-        var measured = new FlashPlanner(settings, Neuron).Plan(ActionPotentials)
-            .ConvertAll(flash => truth.Measure(flash, random.LogBetween(settings.MinSnr, settings.MaxSnr)));
-        flashes = new FlashList(measured.Select(pair => pair.Scaled));
-        Truth = new Events(
-            measured.Select(pair => pair.Truth))
-        { DeclaredColumns = [FlashTruth.Snr, FlashTruth.Amplitude, FlashTruth.Decay] };
-        Movie = new ExposedMovie(this, new CameraFaults(settings, camera));
+        var truth = new FlashTruth(scene, effects);
+        (Flash Scaled, Transient Truth)[] measured = [.. planner.Flashes
+            .Select(flash => truth.Measure(flash, flash.Snr ?? random.LogBetween(settings.MinSnr, settings.MaxSnr)))
+            .OfType<(Flash, Transient)>()];
+        Truth = new Events(measured.Select(pair => pair.Truth)) { DeclaredColumns = truth.Columns };
+        Movie = new SimulatedMovie(scene, effects, new FlashList(measured.Select(pair => pair.Scaled)));
     }
 
-    public SimulationSettings Settings { get; }
+    public SimulationSettings Settings => scene.Settings;
 
-    public Neuron Neuron { get; }
+    public Neuron Neuron => scene.Neuron;
+
+    public Camera Camera => scene.Camera;
+
+    /// <summary>The background's photons a pixel and frame.</summary>
+    public double Photons => scene.Photons;
 
     /// <summary>Whole counts from 0 to 65,535, which include <see cref="Camera.Offset"/>.</summary>
     public Movie Movie { get; }
@@ -43,41 +49,16 @@ internal sealed class Simulation
     /// </summary>
     public Events Truth { get; }
 
-    public ActionPotentials ActionPotentials => resting.ActionPotentials;
+    public ActionPotentials ActionPotentials { get; }
 
-    public Drift Drift => new(Enumerable.Range(0, Settings.Frames).Select(drift.At));
+    /// <summary>Where and when the traits act, in time order. Traits of the camera and the indicator have no episode.</summary>
+    public IEnumerable<Episode> Episodes => scene.Episodes.OrderBy(episode => episode.Where.Start);
+
+    public Drift Drift => new(Enumerable.Range(0, Settings.Frames).Select(scene.Drift.At));
 
     /// <summary>The movie for a runner. Frames are drawn once and kept when <paramref name="inMemory"/> is set.</summary>
     public Recording ToRecording(bool inMemory = true) => Recording.Of(
         inMemory ? Movie.FromArray(Movie.Read(Movie.Bounds), Movie.Frames, Movie.Height, Movie.Width) : Movie,
         Settings.Calibration,
         "simulated");
-
-    private void Paint(int frame, Region region, Span<float> pixels)
-    {
-        resting.Draw(frame, region, pixels);
-        flashes.AddTo(frame, region, pixels);
-    }
-
-    private sealed class ExposedMovie(Simulation scene, CameraFaults faults)
-        : Movie(scene.Settings.Frames, scene.Settings.Height, scene.Settings.Width)
-    {
-        private readonly ulong noiseKey = Camera.Hash((uint)scene.Settings.Seed);
-
-        public override void Read(int frame, Region region, Span<float> pixels)
-        {
-            if (region.Area == 0)
-            {
-                return;
-            }
-
-            scene.drift.View(frame, region, pixels, scene.Paint);
-            faults.AddTo(frame, region, pixels);
-            for (int row = 0; row < region.Height; row++)
-            {
-                long first = ((long)frame * Field.Area) + Field.IndexOf(region.Top + row, region.Left);
-                scene.camera.Expose(pixels.Slice(row * region.Width, region.Width), noiseKey + (ulong)first);
-            }
-        }
-    }
 }

@@ -13,6 +13,7 @@ internal static class SimulationFiles
     /// <summary>What follows a truth table's name, less its extension, in the names of the files that complete it.</summary>
     public const string LabelsSuffix = "_labels.tif", SpikesSuffix = "_action_potentials.csv";
 
+    private const string Episodes = "truth_traits.csv";
     private const string TruthStem = "truth";
     private const int FramesAtOnce = 16;
 
@@ -22,27 +23,62 @@ internal static class SimulationFiles
     {
         string In(string file) => Path.Combine(folder, file);
         string movie = In($"{name}.tif");
-        string[] truthFiles = [In(Truth), In(TruthStem + LabelsSuffix), In(TruthStem + SpikesSuffix)];
+        string labels = In(TruthStem + LabelsSuffix);
+        string spikes = In(TruthStem + SpikesSuffix);
+        string[] truthFiles = [In(Truth), labels, spikes, In(Episodes)];
         string? earlier = EarlierMovie(In(Settings));
-        string[] foreign = earlier is null ? [movie, In(Settings), .. truthFiles] : earlier == name ? [] : [movie, In($"{earlier}.tif")];
+        string[] foreign = earlier is null ? [movie, In(Settings), .. truthFiles]
+            : earlier == name ? []
+            : [movie, In($"{earlier}.tif")];
         if (Array.Find(foreign, Path.Exists) is { } taken)
         {
             throw new InputException(taken, "It belongs to another movie, so it is left alone.", "Choose another folder with -o.");
         }
 
         // The settings claim the folder first, and the old truth goes before the new movie comes, so a stop leaves no mismatch.
-        DiskFile.Write(In(Settings), stream => WriteSettings(stream, simulation.Settings, name));
+        DiskFile.Write(In(Settings), stream => WriteSettings(stream, simulation, name));
         Array.ForEach(truthFiles, File.Delete);
         DiskFile.Write(movie, stream => WriteMovie(stream, simulation, threads, progress, cancellation));
-        DiskFile.Write(truthFiles[1], stream =>
+        DiskFile.Write(labels, stream =>
             LabelStack.Write(stream, simulation.Truth, simulation.Movie.Bounds, simulation.Settings.Calibration, cancellation));
-        new Table(["id", "frame", "first_frame", "last_frame"], simulation.ActionPotentials.Select((spike, index) =>
-            new object?[] { index + 1, spike.Frame, spike.FirstFrame, spike.LastFrame })).Save(truthFiles[2]);
-        IReadOnlyList<string> columns = simulation.Truth.Columns;
-        new Table(["id", "frame", "y", "x", "kind", .. columns], simulation.Truth.Select(truth => (object?[])
-            [truth.Id, truth.Peak.Frame, truth.Peak.Y, truth.Peak.X, truth.Kind, .. columns.Select(column => truth[column])]))
-                .Save(truthFiles[0]);
+        SpikeTable(simulation).Save(spikes);
+        if (simulation.Settings.Traits != Traits.None)
+        {
+            EpisodeTable(simulation).Save(In(Episodes));
+        }
+
+        EventTable(simulation.Truth).Save(In(Truth));
         return movie;
+    }
+
+    private static Table EventTable(Events events)
+    {
+        IReadOnlyList<string> columns = events.Columns;
+        object?[] Row(Transient truth) =>
+            [truth.Id, truth.Peak.Frame, truth.Peak.Y, truth.Peak.X, truth.Kind, .. columns.Select(column => truth[column])];
+        return new Table(["id", "frame", "y", "x", "kind", .. columns], events.Select(Row));
+    }
+
+    private static Table SpikeTable(Simulation simulation)
+    {
+        string[] columns = ["id", "frame", "first_frame", "last_frame", "coverage"];
+        int shown = simulation.Settings.Traits.HasFlag(Traits.SecondCell) ? columns.Length : columns.Length - 1;
+        object?[] Row(ActionPotential spike, int index) =>
+            [index + 1, spike.Frame, spike.FirstFrame, spike.LastFrame, spike.Coverage];
+        return new Table(columns[..shown], simulation.ActionPotentials.Select(Row).Select(row => row[..shown]));
+    }
+
+    private static Table EpisodeTable(Simulation simulation)
+    {
+        static object?[] Row(Episode episode)
+        {
+            var (start, frames, (top, left, height, width)) = episode.Where;
+            string trait = TraitNames.Of(episode.Trait).Single();
+            return [trait, start, start + frames - 1, top, left, height, width, episode.HidesEvents ? 1 : 0];
+        }
+
+        string[] columns = ["trait", "first_frame", "last_frame", "top", "left", "height", "width", "hides_events"];
+        return new Table(columns, simulation.Episodes.Select(Row));
     }
 
     private static string? EarlierMovie(string path)
@@ -54,7 +90,8 @@ internal static class SimulationFiles
                 ? settings.RootElement.GetProperty("movie").GetString()
                 : null;
         }
-        catch (Exception exception) when (exception is IOException or JsonException or InvalidOperationException or KeyNotFoundException)
+        catch (Exception exception)
+            when (exception is IOException or JsonException or InvalidOperationException or KeyNotFoundException)
         {
             return null;
         }
@@ -84,28 +121,40 @@ internal static class SimulationFiles
         }
     });
 
-    private static void WriteSettings(Stream stream, SimulationSettings settings, string name)
+    private static void WriteSettings(Stream stream, Simulation simulation, string name)
     {
-        var camera = Camera.Of(settings.Noise);
+        SimulationSettings settings = simulation.Settings;
         using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true });
         json.WriteStartObject();
         json.WriteString("astrobeats", Installation.Version);
         json.WriteString("movie", name);
-        json.WriteString("noise", settings.Noise.ToString().ToLowerInvariant());
-        foreach (var (key, value) in ((string, double)[])
-        [
-            ("seed", settings.Seed), ("frames", settings.Frames), ("height", settings.Height), ("width", settings.Width),
-            ("frame_rate_hz", settings.FrameRate), ("pixel_size_um", settings.PixelSize), ("events", settings.EventCount),
-            ("min_snr", settings.MinSnr), ("max_snr", settings.MaxSnr), ("photons", settings.Photons ?? camera.UsualPhotons),
-            ("camera_offset", Camera.Offset), ("counts_per_photon", camera.Gain), ("bleaching", settings.Bleaching), ("swells",
-                settings.Swells),
-            ("action_potentials", settings.ActionPotentials), ("drift_px", settings.Drift),
-            ("hot_pixels", settings.HotPixels), ("cosmic_rays", settings.CosmicRays),
-        ])
+        NoiseModel detector = settings.Traits.HasFlag(Traits.SparsePhotons) ? NoiseModel.Pmt : settings.Noise;
+        json.WriteString("noise", detector.ToString().ToLowerInvariant());
+        json.WriteNumber("seed", settings.Seed);
+        json.WriteNumber("frames", settings.Frames);
+        json.WriteNumber("height", settings.Height);
+        json.WriteNumber("width", settings.Width);
+        json.WriteNumber("frame_rate_hz", settings.FrameRate);
+        json.WriteNumber("pixel_size_um", settings.PixelSize);
+        json.WriteNumber("events", settings.EventCount);
+        json.WriteNumber("min_snr", settings.MinSnr);
+        json.WriteNumber("max_snr", settings.MaxSnr);
+        json.WriteNumber("photons", simulation.Photons);
+        json.WriteNumber("camera_offset", Camera.Offset);
+        json.WriteNumber("counts_per_photon", simulation.Camera.Gain);
+        json.WriteNumber("bleaching", settings.Bleaching);
+        json.WriteNumber("swells", settings.Swells);
+        json.WriteNumber("action_potentials", settings.ActionPotentials);
+        json.WriteNumber("drift_px", settings.Drift);
+        json.WriteNumber("hot_pixels", settings.HotPixels);
+        json.WriteNumber("cosmic_rays", settings.CosmicRays);
+        json.WriteStartArray("traits");
+        foreach (string trait in TraitNames.Of(settings.Traits))
         {
-            json.WriteNumber(key, value);
+            json.WriteStringValue(trait);
         }
 
+        json.WriteEndArray();
         json.WriteEndObject();
     }
 }

@@ -5,6 +5,8 @@ namespace AstroBeats.Simulator;
 /// <summary>What a simulated movie holds. The same settings always give the same movie.</summary>
 internal sealed record SimulationSettings
 {
+    private const double LeastSecondsForPlateaus = EventShapes.PlateauSeconds + 10;
+
     public int Seed { get; init; } = 1;
 
     public int Frames { get; init; } = 600;
@@ -47,10 +49,13 @@ internal sealed record SimulationSettings
 
     public int CosmicRays { get; init; }
 
+    public Traits Traits { get; init; }
+
     public Calibration Calibration => new(PixelSize, FrameRate);
 
-    public int EventCount => Events
-        ?? (int)Math.Clamp(Math.Round(150 * (Frames / FrameRate / 60) * Math.Sqrt((double)Height * Width) * PixelSize / 81.92), 1, 1e5);
+    public int EventCount => Events ?? (int)Math.Clamp(Math.Round(UsualEventCount), 1, 1e5);
+
+    private double UsualEventCount => 150 * (Frames / FrameRate / 60) * Math.Sqrt((double)Height * Width) * PixelSize / 81.92;
 
     /// <exception cref="UsageException">A setting is out of range.</exception>
     public void Validate()
@@ -70,6 +75,18 @@ internal sealed record SimulationSettings
         Require("The drift in pixels", Drift, 0, Math.Min(Height, Width) / 4.0);
         Require("The number of hot pixels", HotPixels, 0, Height * Width / 10);
         Require("The number of cosmic rays", CosmicRays, 0, 1_000_000);
+        if (Traits.HasFlag(Traits.Plateaus) && Frames / FrameRate < LeastSecondsForPlateaus)
+        {
+            int frames = (int)Math.Ceiling(LeastSecondsForPlateaus * FrameRate);
+            throw new UsageException($"Plateaus need a movie of {LeastSecondsForPlateaus} s. Ask for at least {frames} frames.");
+        }
+
+        Traits borders = Traits & (Traits.ZeroBorders | Traits.WhiteBorders | Traits.WrappedBorders);
+        if (TraitNames.Of(borders).Count() > 1)
+        {
+            string names = string.Join(", ", TraitNames.Of(borders));
+            throw new UsageException($"A movie has one kind of border. Choose one of {names}.");
+        }
     }
 
     private static void Require(string name, double value, double least, double most)

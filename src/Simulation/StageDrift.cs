@@ -2,16 +2,19 @@ using AstroBeats.Imaging;
 
 namespace AstroBeats.Simulator;
 
-/// <summary>Draws a region of one frame, in the specimen's own coordinates.</summary>
+/// <summary>Draws a region of one frame.</summary>
 internal delegate void Painter(int frame, Region region, Span<float> pixels);
 
 /// <summary>A specimen that slides along a gentle curve, and is at its reference position halfway through the movie.</summary>
 internal sealed class StageDrift(SimulationSettings settings)
 {
+    /// <summary>The specimen is never further from its reference position than this share of its whole way.</summary>
+    public const double FurthestShare = 0.6;
+
     private readonly double heading = RandomDraws.Stream(settings.Seed, 2).Angle();
 
-    /// <summary>The pixels beyond the field that <see cref="View"/> may ask for.</summary>
-    public int Margin { get; } = settings.Drift == 0 ? 0 : (int)(0.6 * settings.Drift) + 3;
+    /// <summary>The pixels beyond the field that <see cref="Move"/> may ask for.</summary>
+    public int Margin { get; } = settings.Drift == 0 ? 0 : (int)(FurthestShare * settings.Drift) + 3;
 
     public Shift At(int frame)
     {
@@ -21,22 +24,24 @@ internal sealed class StageDrift(SimulationSettings settings)
         return new Shift(place.Y, place.X);
     }
 
-    /// <summary>Fills a region of the camera's field with what <paramref name="paint"/> draws, moved by the frame's shift.</summary>
-    public void View(int frame, Region region, Span<float> pixels, Painter paint)
-    {
-        if (settings.Drift == 0)
-        {
-            paint(frame, region, pixels);
-            return;
-        }
+    /// <summary>What <paramref name="paint"/> draws, moved by each frame's shift into the camera's field.</summary>
+    public Painter Move(Painter paint) =>
+        settings.Drift == 0 ? paint : (frame, region, pixels) => View(frame, region, pixels, paint);
 
+    private void View(int frame, Region region, Span<float> pixels, Painter paint)
+    {
         Shift shift = At(frame);
-        int down = (int)Math.Floor(-shift.Y), right = (int)Math.Floor(-shift.X);
+        int down = (int)Math.Floor(-shift.Y);
+        int right = (int)Math.Floor(-shift.X);
         var source = new Region(region.Top + down - 1, region.Left + right - 1, region.Height + 3, region.Width + 3);
         using var scratch = new Scratch(source.Area, 2);
-        Span<float> specimen = scratch[0], row = scratch[1][..source.Width];
+        Span<float> specimen = scratch[0];
+        Span<float> row = scratch[1][..source.Width];
         paint(frame, source, specimen);
-        float[] vertical = CubicWeights(-shift.Y - down), horizontal = CubicWeights(-shift.X - right);
+        float[] vertical = new float[4];
+        float[] horizontal = new float[4];
+        CatmullRom.Weights(-shift.Y - down, vertical);
+        CatmullRom.Weights(-shift.X - right, horizontal);
         for (int y = 0; y < region.Height; y++)
         {
             Interpolate(specimen[(y * source.Width)..], source.Width, vertical, row);
@@ -50,13 +55,4 @@ internal sealed class StageDrift(SimulationSettings settings)
         Rows.Add(values[(2 * stride)..], weights[2], target);
         Rows.Add(values[(3 * stride)..], weights[3], target);
     }
-
-    // Catmull-Rom: linear interpolation would blur the neuron by an amount that changes with the shift.
-    private static float[] CubicWeights(double t) =>
-    [
-        (float)(t * ((t * (2 - t)) - 1) / 2),
-        (float)(((t * t * ((3 * t) - 5)) + 2) / 2),
-        (float)(t * ((t * (4 - (3 * t))) + 1) / 2),
-        (float)(t * t * (t - 1) / 2),
-    ];
 }

@@ -72,6 +72,7 @@ internal sealed class Suggestions(Command root, IReadOnlyList<string> words)
     private IEnumerable<string> ValuesOf(Option option) =>
         option.Name == SharedOptions.Recipe.Name ? RecipePaths.ShippedNames
         : option == SharedOptions.Set ? Stages.SelectMany(stage => stage.Parameters).Select(parameter => parameter.FullName + "=")
+        : option == SimulationOptions.Trait ? Simulator.TraitNames.All
         : option == SharedOptions.Write ? OutputNames.All.Except(typed.Split(',').SkipLast(1))
             .Select(name => typed[..(typed.LastIndexOf(',') + 1)] + name)
         : Declared(option);

@@ -27,11 +27,17 @@ internal static class SimulationOptions
         Swells = Make<double?>("--swells", "SHARE", "Size of slow, branch-scale changes in brightness. [default: 0.05]"),
         Drift = Make<double?>("--drift", "PIXELS", "How far the specimen moves over the movie. [default: 0]");
 
-    public static Option<int?> Seed { get; } = Make<int?>("--seed", "N", "The same seed gives the same simulated movie. [default: 1]");
+    public static Option<string[]> Trait { get; } = Make<string[]>(
+        "--trait",
+        "NAME",
+        $"What a living cell or a real microscope adds. May be repeated: {string.Join(", ", TraitNames.All)}.");
+
+    public static Option<int?> Seed { get; } =
+        Make<int?>("--seed", "N", "The same seed gives the same simulated movie. [default: 1]");
 
     /// <summary>What <see cref="Read"/> reads, besides the shared pixel size and frame rate.</summary>
     public static Option[] All =>
-        [Seed, Size, FrameCount, Events, Snr, Noise, Photons, Bleaching, Swells, Spikes, Drift, HotPixels, CosmicRays];
+        [Seed, Size, FrameCount, Events, Snr, Noise, Photons, Bleaching, Swells, Spikes, Drift, HotPixels, CosmicRays, Trait];
 
     public static SimulationSettings Read(Invocation call)
     {
@@ -57,6 +63,7 @@ internal static class SimulationOptions
             Drift = call.Get(Drift) ?? usual.Drift,
             HotPixels = call.Get(HotPixels) ?? usual.HotPixels,
             CosmicRays = call.Get(CosmicRays) ?? usual.CosmicRays,
+            Traits = TraitNames.Parse(call.Get(Trait) ?? []),
         };
         settings.Validate();
         return settings;
