@@ -58,6 +58,7 @@ internal sealed class FlashPlanner
         {
             Func<Flash> draw = random.NextDouble() switch
             {
+                _ when scene.Settings.Specimen is not null => Synaptic,
                 < SynapticShare => Synaptic,
                 < InFocusShare => Dendritic,
                 _ => scene.Has(Traits.Dimming) ? Synaptic : OutOfFocus,
@@ -115,7 +116,8 @@ internal sealed class FlashPlanner
     public Flash Synaptic()
     {
         // Squaring the draw makes a few synapses far more active than the rest.
-        Place spine = synapses[(int)(synapses.Length * Math.Pow(random.NextDouble(), 2))];
+        Place spine = scene.Settings.Specimen?.PickSynapse(random)
+            ?? synapses[(int)(synapses.Length * Math.Pow(random.NextDouble(), 2))];
         Func<int, int, float> share = ShareOfBrightnessAt(spine);
         Flash flash = Start(
             spine, rise: random.Between(0.04, 0.14), decay: random.Between(0.13, 0.35), sigma: random.Between(0.25, 0.5));

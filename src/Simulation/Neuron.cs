@@ -69,6 +69,22 @@ internal sealed class Neuron
     public static Neuron Neighbour(Region extent, double pixelSize, Random random) =>
         new(extent, pixelSize, random, neuron => neuron.DrawNeighbour());
 
+    /// <summary>The same neuron after its dish was moved, in the pixels of another movie.</summary>
+    public Neuron Mounted(Region extent, Mounting mounting) => new(extent, pixelSize, random, moved =>
+    {
+        moved.Spines.AddRange(Spines.Select(mounting.Apply));
+        moved.Shafts.AddRange(Shafts.Select(mounting.Apply));
+        float Drawn(int y, int x) => Extent.Contains(y, x) ? canvas[Extent.IndexOf(y, x)] : 0;
+        for (int pixel = 0; pixel < extent.Area; pixel++)
+        {
+            var (y, x) = mounting.Undo(new Place(extent.Top + (pixel / extent.Width), extent.Left + (pixel % extent.Width)));
+            int top = (int)Math.Floor(y);
+            int left = (int)Math.Floor(x);
+            double Along(int row) => double.Lerp(Drawn(row, left), Drawn(row, left + 1), x - left);
+            moved.canvas[pixel] = (float)double.Lerp(Along(top), Along(top + 1), y - top);
+        }
+    });
+
     /// <summary>The brightness of the nearest pixel.</summary>
     public float At(Place place) => this[(int)Math.Round(place.Y), (int)Math.Round(place.X)];
 

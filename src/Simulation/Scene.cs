@@ -20,7 +20,9 @@ internal sealed class Scene
     {
         Settings = settings;
         Drift = new StageDrift(settings);
-        Neuron = new Neuron(Field.Grow(Drift.Margin), settings.PixelSize, RandomDraws.Stream(settings.Seed, 0));
+        Neuron = settings.Specimen is { } specimen
+            ? specimen.Neuron.Mounted(Field.Grow(Drift.Margin), specimen.Mounting)
+            : new Neuron(Field.Grow(Drift.Margin), settings.PixelSize, RandomDraws.Stream(settings.Seed, 0));
         Photons = settings.Photons ?? CameraChoice.Detector(settings).UsualPhotons;
         Cells = [new RestingLight(Neuron, settings, Photons)];
         Camera = CameraChoice.For(settings, Cells[0], Photons);

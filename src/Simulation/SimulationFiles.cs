@@ -97,7 +97,7 @@ internal static class SimulationFiles
         }
     }
 
-    private static void WriteMovie(
+    public static void WriteMovie(
         Stream stream, Simulation simulation, int threads, Action<double>? progress, CancellationToken cancellation)
     {
         Movie movie = simulation.Movie;

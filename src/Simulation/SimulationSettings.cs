@@ -51,6 +51,9 @@ internal sealed record SimulationSettings
 
     public Traits Traits { get; init; }
 
+    /// <summary>In an experiment, the neuron that several movies share, with its synapses. Otherwise the seed makes one.</summary>
+    public Specimen? Specimen { get; init; }
+
     public Calibration Calibration => new(PixelSize, FrameRate);
 
     public int EventCount => Events ?? (int)Math.Clamp(Math.Round(UsualEventCount), 1, 1e5);
@@ -89,7 +92,7 @@ internal sealed record SimulationSettings
         }
     }
 
-    private static void Require(string name, double value, double least, double most)
+    public static void Require(string name, double value, double least, double most)
     {
         if (!(value >= least && value <= most))
         {

@@ -39,9 +39,9 @@ internal static class SimulationOptions
     public static Option[] All =>
         [Seed, Size, FrameCount, Events, Snr, Noise, Photons, Bleaching, Swells, Spikes, Drift, HotPixels, CosmicRays, Trait];
 
-    public static SimulationSettings Read(Invocation call)
+    public static SimulationSettings Read(Invocation call, SimulationSettings? defaults = null)
     {
-        var usual = new SimulationSettings();
+        SimulationSettings usual = defaults ?? new SimulationSettings();
         var (width, height) = Pair<int>(call, Size, ['x', 'X', '×']) ?? (usual.Width, usual.Height);
         var (least, most) = Pair<double>(call, Snr, [':']) ?? (usual.MinSnr, usual.MaxSnr);
         var settings = new SimulationSettings
