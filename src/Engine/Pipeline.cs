@@ -55,7 +55,7 @@ public sealed class Pipeline : IReadOnlyList<IStage>
     }
 
     /// <summary>A pipeline with copies of these stages, which can be changed without changing this one.</summary>
-    public Pipeline Clone() => new() { Recipe = Recipe, Origin = Origin, Stages = Stages.ConvertAll(StageState.Copy) };
+    public Pipeline Clone() => new() { Recipe = Recipe, Origin = Origin, Stages = Stages.ConvertAll(StageState.SeparateCopy) };
 
     /// <inheritdoc/>
     public IEnumerator<IStage> GetEnumerator() => Stages.GetEnumerator();

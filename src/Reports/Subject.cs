@@ -29,7 +29,10 @@ internal sealed class Subject
 
     public Box Bounds => Result.Record.Input.Bounds;
 
-    public double Seconds => Bounds.Frames / Result.Calibration.FrameRate;
+    public double Seconds => Result.Facts.Clock.Duration;
+
+    /// <summary>The words that go under the number of events.</summary>
+    public string EventsLabel => (Result.IsReviewed ? "reviewed " : "") + (Result.Figures.Events == 1 ? "event" : "events");
 
     public MovieSample? Sample => sample.Value;
 
@@ -51,14 +54,13 @@ internal sealed class Subject
     public Outline OutlineOf(Transient transient) => outlines.Value[transient.Id - 1];
 
     /// <summary>How far a frame has moved from <see cref="Background"/>, in whole pixels.</summary>
-    public (int Down, int Right) ShiftAt(int frame) =>
-        Result.Drift is { } drift ? ((int)Math.Round(drift[frame].Y), (int)Math.Round(drift[frame].X)) : (0, 0);
+    public (int Down, int Right) ShiftAt(int frame) => Result.Facts.Reference.ShiftAt(frame);
 
     /// <summary>The events from the strongest, or in time order if no stage says.</summary>
     public List<Transient> ByStrength()
     {
         List<Transient> events = [.. Result.Events];
-        events.Sort((a, b) => b["strength_sigma"].CompareTo(a["strength_sigma"]) is not 0 and int order ? order : a.Id - b.Id);
+        events.Sort((a, b) => b[EventColumns.Strength].CompareTo(a[EventColumns.Strength]) is not 0 and int order ? order : a.Id - b.Id);
         return events;
     }
 

@@ -16,7 +16,9 @@ public sealed class OpenedMovie : IDisposable
 
     internal OpenedMovie(Recording recording, ScriptHost host)
     {
-        (this.recording, this.host, runner) = (recording, host, new Runner(recording, host.Threads));
+        this.recording = recording;
+        this.host = host;
+        runner = new Runner(recording, host.Threads);
         Name = ResultFolder.NameOf(recording.Input.Path);
         Tell(recording.Warnings);
     }
@@ -34,7 +36,7 @@ public sealed class OpenedMovie : IDisposable
     public Result Run(Pipeline pipeline)
     {
         ObjectDisposedException.ThrowIf(isClosed, this);
-        Run run = host.Watch(Name, progress => runner.Run(pipeline, progress, host.Recipes.Cancellation));
+        Run run = host.Give(() => host.Watch(Name, progress => runner.Run(pipeline, progress, host.Recipes.Cancellation)), made => made.Result);
         runs.Add(run.Result, run);
         Tell(run.Result.Warnings);
         return run.Result;
@@ -49,7 +51,13 @@ public sealed class OpenedMovie : IDisposable
         ObjectDisposedException.ThrowIf(isClosed, this);
         Run run = runs.TryGetValue(result, out Run? known) ? known
             : throw new UsageException($"This result did not come from running {Name}. Save it through the movie that it was run on.");
-        Tell(ResultWriter.Write(run, folder, OutputNames.Parse(write), host.Threads, cancellation: host.Recipes.Cancellation));
+        MissingColumns.Listen(null, () =>
+        {
+            CancellationToken cancellation = host.Recipes.Cancellation;
+            List<string> notes = [.. ResultWriter.Write(run, folder, OutputNames.Parse(write), host.Threads, cancellation: cancellation)];
+            StudyTables.RenewAround(folder, notes);
+            Tell(notes.Concat(run.ReviewedIn(folder, cancellation).Warnings));
+        });
     }
 
     /// <summary>Closes the file. Results stay usable, but can no longer be saved.</summary>

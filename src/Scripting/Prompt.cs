@@ -44,14 +44,16 @@ internal sealed class Prompt : IDisposable
     /// <summary>What the line printed and then its value, or its errors. The line may change <paramref name="pipeline"/>.</summary>
     public string Evaluate(string line, Result? result, Pipeline pipeline)
     {
-        (globals.Latest, globals.Pipeline) = (result, pipeline);
+        globals.Latest = host.Give(() => result, latest => latest);
+        globals.Pipeline = pipeline;
         TextWriter screen = Console.Out, printed = new StringWriter(CultureInfo.InvariantCulture);
         try
         {
             CompiledScript script = compiler.Compile(new ScriptSource(Path.GetFullPath("prompt"), line));
             submissions = [.. submissions, null];
             Console.SetOut(printed);
-            printed.Write(Show(context.Run(script, submissions)));
+            string shown = host.Attend(() => Show(context.Run(script, submissions)), warning => printed.WriteLine($"warning: {warning}"));
+            printed.Write(shown);
         }
         catch (RecipeException exception)
         {

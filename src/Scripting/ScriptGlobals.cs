@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using AstroBeats.Engine;
 using AstroBeats.Formats;
@@ -33,7 +32,15 @@ public class ScriptGlobals
     public OpenedMovie OpenMovie(string path, MovieSelection? selection = null, double? pixelSize = null, double? frameRate = null) =>
         host.Open(path, new RecordingOptions { Selection = selection ?? new(), PixelSize = pixelSize, FrameRate = frameRate });
 
-    /// <summary>Reads a result folder.</summary>
-    [SuppressMessage("Performance", "CA1822", Justification = "Scripts reach it as a member of their globals.")]
-    public Result ReadResult(string folder) => ResultReader.Read(folder);
+    /// <summary>Reads a result folder, with its review applied.</summary>
+    public Result ReadResult(string folder)
+    {
+        MovieResult result = host.Give(() => ResultReader.Read(folder), read => read);
+        foreach (string caution in result.Record.Cautions)
+        {
+            host.Warn($"{folder}: {caution}");
+        }
+
+        return result;
+    }
 }

@@ -9,6 +9,8 @@ internal sealed class ScriptHost(Recipes recipes) : IDisposable
     // Weak, so that a script which goes through hundreds of movies does not keep them all.
     private readonly ConcurrentQueue<WeakReference<OpenedMovie>> movies = [];
 
+    private readonly ConcurrentDictionary<string, bool> columns = [];
+
     public Recipes Recipes => recipes;
 
     public IList<string> Args { get; init; } = [];
@@ -28,6 +30,36 @@ internal sealed class ScriptHost(Recipes recipes) : IDisposable
         var movie = new OpenedMovie(Recording.Open(path, options, recipes.Plugins.Readers), this);
         movies.Enqueue(new(movie));
         return movie;
+    }
+
+    /// <summary>Runs a script's code, and warns when it asks events for a column that none of its results has.</summary>
+    public T Attend<T>(Func<T> code, Action<string> warn)
+    {
+        var warned = new ConcurrentDictionary<string, bool>();
+        void Missing(string column)
+        {
+            if (!columns.ContainsKey(column) && warned.TryAdd(column, true))
+            {
+                warn(ColumnAdvice.For("The script", column, [.. columns.Keys.Order(StringComparer.Ordinal)]));
+            }
+        }
+
+        T value = default!;
+        MissingColumns.Listen(Missing, () => value = code());
+        return value;
+    }
+
+    /// <summary>Makes a result for the script, and notes its columns. The host's own questions to its events raise no warning.</summary>
+    public T Give<T>(Func<T> make, Func<T, Result?> resultOf)
+    {
+        T made = default!;
+        MissingColumns.Listen(null, () => made = make());
+        foreach (string column in resultOf(made)?.Events.Columns ?? [])
+        {
+            columns[column] = true;
+        }
+
+        return made;
     }
 
     public void Dispose()

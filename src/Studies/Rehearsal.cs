@@ -29,7 +29,8 @@ internal static class Rehearsal
             pipeline.Stages.RemoveAll(stage => StageState.Files(stage).Any()
                 || Path.GetDirectoryName(StageDescriptor.Of(stage).Plugin?.Location) != Installation.ShippedPlugins);
             Run run = new Runner(Recording.Of(Scene(), new Calibration(0.16, 10)), threads: 1).Execute(pipeline, null, default);
-            OutputFile.Choose(run, "", Outputs.Events | Outputs.Labels, null, [], default).ForEach(file => file.Write(new MemoryStream()));
+            var subject = new Reports.Subject("", run.Result, run.Recording.Movie, default);
+            OutputFiles.Choose(subject, run, Outputs.Events | Outputs.Labels, null, []).ForEach(file => file.Write(new MemoryStream()));
             RunRecordWriter.Write(new MemoryStream(), run.Result.Record);
         }
         catch (Exception)

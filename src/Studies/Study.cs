@@ -43,13 +43,7 @@ internal sealed class Study(Pipeline pipeline, string recipe, RecordingOptions o
                 return false;
             }
 
-            reason = !record.Study.TryGetValue(OutputsName, out string? written) ? "its result was made by another command"
-                : RunKey.Difference(Key, record.Study) is { } part ? $"the {part} changed"
-                : !OutputNames.Parse(written).HasFlag(Outputs) || !ExtraFiles.All(record.Files.ContainsKey) ? "more outputs are wanted"
-                : record.Files.Keys.FirstOrDefault(name => !IsIntact(movie.Folder, name, record)) is { } lost
-                    ? $"{lost} was changed or deleted"
-                : !StampOf(movie).Matches(record) ? "the movie changed"
-                : null;
+            reason = WhyOutOfDate(movie, record);
             return reason is null;
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
@@ -79,7 +73,45 @@ internal sealed class Study(Pipeline pipeline, string recipe, RecordingOptions o
         progress?.Invoke(new RunProgress("Writing", steps - 1, steps, 0));
         var study = new Dictionary<string, string>(Key) { [OutputsName] = OutputNames.Format(Outputs) };
         input.Stamp.AddTo(study);
-        return (run.Result, ResultWriter.Write(run, movie.Folder, Outputs, Threads, extras, study, Cancellation));
+        IReadOnlyList<string> notes = ResultWriter.Write(run, movie.Folder, Outputs, Threads, extras, study, Cancellation);
+        return (run.ReviewedIn(movie.Folder, Cancellation), notes);
+    }
+
+    private string? WhyOutOfDate(StudyMovie movie, RunRecord record)
+    {
+        if (!record.Study.TryGetValue(OutputsName, out string? written))
+        {
+            return "its result was made by another command";
+        }
+
+        if (RunKey.Difference(Key, record.Study) is { } part)
+        {
+            return $"the {part} changed";
+        }
+
+        if (!OutputNames.Parse(written).HasFlag(Outputs) || !ExtraFiles.All(record.Files.ContainsKey))
+        {
+            return "more outputs are wanted";
+        }
+
+        if (ReviewState.In(movie.Folder, record.Input).Digest != record.ReviewDigest)
+        {
+            return "its review changed";
+        }
+
+        string? lost = record.Files.Keys.FirstOrDefault(name => !IsIntact(movie.Folder, name, record));
+        if (lost is not null || record.DeletedRows > 0)
+        {
+            return $"{lost ?? ResultFiles.Events} was changed or deleted";
+        }
+
+        if (record.ReviewDigest.Length > 0 && record.Files.ContainsKey(ResultFiles.Events)
+            && ResultReader.Read(movie.Folder, EventDetails.Measurements).Review.Unmeasured.Count > 0)
+        {
+            return "its review adds events that are not measured";
+        }
+
+        return StampOf(movie).Matches(record) ? null : "the movie changed";
     }
 
     // Before the analysis, and without creating the folder, which a failed or cancelled run should not leave behind.

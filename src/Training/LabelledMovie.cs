@@ -6,7 +6,7 @@ namespace AstroBeats.Training;
 /// <summary>A result folder as a source of labels: its events as reviewed, and the movie behind them.</summary>
 /// <param name="Folder">The result folder.</param>
 /// <param name="Result">What the run found.</param>
-/// <param name="Events">The events that stand. One that the review added has no voxels.</param>
+/// <param name="Events">The events that stand. One that the review added has no voxels until its folder is written again.</param>
 /// <param name="Rejected">The events that the review rejected.</param>
 internal sealed record LabelledMovie(string Folder, MovieResult Result, Events Events, IReadOnlyList<Transient> Rejected)
 {
@@ -22,15 +22,16 @@ internal sealed record LabelledMovie(string Folder, MovieResult Result, Events E
                 folder, $"The result has no {ResultFiles.Labels} to learn from.", "Run the movie again, with labels in --write.");
         }
 
+        // Opening refuses a damaged review, which reading only warns of: labels without it would teach the wrong thing.
         var review = Review.Open(folder, result.Record.Input);
         foreach (string warning in review.Warnings)
         {
             warn(warning);
         }
 
-        IEnumerable<Transient> rejected = review.Match(result.Events).Where(reviewed => !reviewed.Stands)
+        IEnumerable<Transient> rejected = result.Review.Entries.Where(reviewed => !reviewed.Stands)
             .Select(reviewed => reviewed.Detected ?? new Transient(reviewed.Peak, default));
-        return new(folder, result, review.Apply(result.Events), [.. rejected]);
+        return new(folder, result, result.Events, [.. rejected]);
     }
 
     /// <summary>Opens the movie as the run did, and refuses one that has changed since.</summary>

@@ -29,7 +29,7 @@ public sealed class FolderSafetyTests : IDisposable
     public void ARerunKeepsTheUsersFilesAndDropsItsOwnStaleOnes()
     {
         Write(1, Outputs.Default);
-        string[] own = ["review.jsonl", "reviewed.csv", "notes é.txt", ".hidden", "figures/deep/a.svg", "sites.csv"];
+        string[] own = ["review.jsonl", "notes é.txt", ".hidden", "figures/deep/a.svg", "sites.csv"];
         Array.ForEach(own, name => temp.Write($"out/cell/{name}", name));
         File.CreateSymbolicLink(temp["out/cell/dangling"], "nowhere");
         Directory.CreateSymbolicLink(temp["out/cell/raw"], Path.GetDirectoryName(temp.Write("raw/keep.txt", "raw")));
@@ -163,7 +163,7 @@ public sealed class FolderSafetyTests : IDisposable
         Assert.Empty(Write(3));
         AssertWhole(3);
         Assert.Equal(("decisions", "figure"), (Read("review.jsonl"), Read("figures/a.svg")));
-        Assert.Equal(7, Made.Listing(Folder).Length);
+        Assert.Equal(8, Made.Listing(Folder).Length);
     }
 
     [Fact]

@@ -75,7 +75,7 @@ public sealed class ReportContentTests : IDisposable
         Assert.Equal([temp["r/report.html"], temp["r/overlay.gif"]], Report(new(Gif: true)));
         Assert.Equal(original, Page());
         Save(Outputs.Events);
-        Assert.Equal(["action_potentials.csv", "events.csv", "run.json"], Made.Listing(temp["r"]));
+        Assert.Equal(["action_potentials.csv", "artefacts.csv", "events.csv", "run.json"], Made.Listing(temp["r"]));
         Assert.Empty(notes);
     }
 

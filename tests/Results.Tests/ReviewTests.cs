@@ -22,8 +22,8 @@ public sealed class ReviewTests : IDisposable
         review.Add(new Voxel(5, 50, 50), review.Match(events));
 
         Assert.Equal(
-            ["1 5 transient", "2 20 dendritic", "3 30 transient"], Open().Apply(events).Select(e => $"{e.Id} {e.Peak.Frame} {e.Kind}"));
-        ReviewedTable.Write(folder["reviewed.csv"], events.WithColumn("snr", e => e.Id / 2.0), review);
+            ["1 5 transient", "2 20 dendritic", "3 30 transient"], Apply(events).Select(e => $"{e.Id} {e.Peak.Frame} {e.Kind}"));
+        EventTables.Reviewed(Reviewed(events.WithColumn("snr", e => e.Id / 2.0))).Save(folder["reviewed.csv"]);
         Assert.Equal(
             "frame,y,x,kind,review,snr\n5,50,50,transient,added,\n20,20,20,dendritic,accepted,1\n30,30,30,transient,unreviewed,1.5\n",
             File.ReadAllText(folder["reviewed.csv"]));
@@ -44,7 +44,7 @@ public sealed class ReviewTests : IDisposable
     public void ARejectionNeverPassesToTheNeighbourOfAnEventThatHasGone()
     {
         Judge(Open(), At((10, 10, 10), (12, 10, 13)), 0, Verdict.Rejected);
-        Assert.Equal(new Voxel(12, 10, 13), Assert.Single(Open().Apply(At((12, 10, 13)))).Peak);
+        Assert.Equal(new Voxel(12, 10, 13), Assert.Single(Apply(At((12, 10, 13)))).Peak);
     }
 
     [Fact]
@@ -142,4 +142,12 @@ public sealed class ReviewTests : IDisposable
     }
 
     private Review Open() => Review.Open(folder.Path, Input);
+
+    private Events Apply(Events events) => Reviewed(events).Events;
+
+    private MovieResult Reviewed(Events events)
+    {
+        var record = new RunRecord("1", Input, new(0.16, "", 10, ""), "", [], new Dictionary<string, double>(), []);
+        return new MovieResult(events, new([]), record).With(Open().State);
+    }
 }

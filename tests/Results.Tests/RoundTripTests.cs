@@ -32,16 +32,19 @@ public sealed class RoundTripTests : IDisposable
     {
         Assert.Empty(ResultWriter.Write(Full(), Folder, OutputNames.Parse(null)));
         Assert.Equal(
-            "RoiSet.zip action_potentials.csv dendrites.tif drift.csv events.csv labels.tif overview.png rejections.csv " +
+            "RoiSet.zip action_potentials.csv artefacts.csv dendrites.tif drift.csv events.csv labels.tif overview.png rejections.csv " +
             "report.html run.json sites.csv summary.csv traces.csv",
             string.Join(' ', Made.Listing(Folder)));
         Assert.Equal([Path.GetFileName(Folder)], Made.Listing(temp.Path));
         string Text(string name) => File.ReadAllText(Path.Combine(Folder, name));
         Assert.Equal(
             "id,frame,y,x,kind,site,amplitude_dff\n1,3,6,7,synaptic,1,\n2,9,22,32,\"'=odd, \"\"kind\"\"\",2,0.25\n", Text("events.csv"));
-        Assert.Equal("id,frame,time_s,first_frame,last_frame,coverage\n1,15,1.5,14,17,0.75\n", Text("action_potentials.csv"));
+        Assert.Equal("id,frame,time_s,first_frame,last_frame,coverage,cell\n1,15,1.5,14,17,0.75,\n", Text("action_potentials.csv"));
         Assert.Equal("id,frame,time_s,dff,f0\n1,2,0.2,0,120.5\n1,3,0.3,1.5,120.5\n1,4,0.4,,120.5\n", Text("traces.csv"));
-        Assert.Equal("movie,events,action_potentials,duration_s,frequency_per_min\ncellule n° 1 é,2,1,2,60\n", Text("summary.csv"));
+
+        // Two events in the 16 frames that the action potential leaves.
+        Assert.StartsWith("movie,events,action_potentials,duration_s,frequency_per_min,sites,observed_s,", Text("summary.csv"));
+        Assert.Contains("\ncellule n° 1 é,2,1,2,75,2,1.6,", Text("summary.csv"));
     }
 
     [Fact]
@@ -142,7 +145,7 @@ public sealed class RoundTripTests : IDisposable
     {
         Assert.Equal(Outputs.Events | Outputs.Gif, OutputNames.Parse(" Events, gif,"));
         Assert.Equal(Outputs.All, OutputNames.Parse("default,signal,gif"));
-        Assert.All(Enum.GetValues<Outputs>()[1..], one =>
+        Assert.All(Enum.GetValues<Outputs>().Except([Outputs.None, Outputs.Reviewed]), one =>
             Assert.Equal((one, one), (OutputNames.Parse(one.ToString()), OutputNames.Parse(OutputNames.Format(one)))));
         Assert.Contains("Did you mean 'labels'?", Assert.Throws<UsageException>(() => OutputNames.Parse("events,lables")).Message);
         Assert.Throws<UsageException>(() => OutputNames.Parse(""));

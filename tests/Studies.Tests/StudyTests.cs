@@ -98,7 +98,9 @@ public sealed class StudyTests : IDisposable
         pipeline.Get<Bright>().Level = 7;
         pipeline.Add(new Scripted(context => context.Set(context.Get<Events>().WithColumn("own", _ => -0.25))));
         Analyse(movies[1]);
-        StudyTables.Write(folder["out"], [new(movies[0], null), new(movies[1], null), new(movies[2], "It is \"bad\".")]);
+        var notes = new List<string>();
+        StudyTables.Write(folder["out"], [new(movies[0], null), new(movies[1], null), new(movies[2], "It is \"bad\".")], notes);
+        Assert.Contains("mix results of different stages or parameters", Assert.Single(notes));
 
         Assert.Equal(3, movies.Length);
         Assert.Equal(
@@ -112,10 +114,28 @@ public sealed class StudyTests : IDisposable
     }
 
     [Fact]
+    public void RunningSomeMoviesAgainKeepsTheOthersInTheTables()
+    {
+        StudyMovie[] movies = StudyMovie.Plan([.. "abcd".Select(name => WriteMovie($"{name}.tif", Toys.Voxels))], folder["out"]);
+        Array.ForEach(movies, Analyse);
+        string Listed(params int[] run)
+        {
+            StudyTables.Write(folder["out"], [.. run.Select(index => new MovieOutcome(movies[index], null))], []);
+            return string.Concat(TableRow.ReadAll(folder["out/summary.csv"]).Rows.Select(row => row.Text("movie")));
+        }
+
+        Assert.Equal("cab", Listed(2, 0, 1));
+        Assert.Equal("cabd", Listed(3, 1));
+        Assert.Equal(8, TableRow.ReadAll(folder["out/events.csv"]).Rows.Count);
+        Directory.Delete(movies[0].Folder, recursive: true);
+        Assert.Equal("cbd", Listed(1));
+    }
+
+    [Fact]
     public void TheTablesDoNotReplaceAUsersFile()
     {
         folder.Write("out/summary.csv", "mouse,weight\n");
-        Assert.Throws<InputException>(() => StudyTables.Write(folder["out"], []));
+        Assert.Throws<InputException>(() => StudyTables.Write(folder["out"], [], []));
         Assert.Equal("mouse,weight\n", File.ReadAllText(folder["out/summary.csv"]));
     }
 

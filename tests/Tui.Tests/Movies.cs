@@ -6,7 +6,7 @@ internal static class Movies
     public static readonly (Voxel Peak, int Counts)[] Planted =
         [(new(12, 32, 14), 400), (new(26, 32, 50), 500), (new(40, 32, 30), 600), (new(54, 32, 14), 700), (new(68, 32, 44), 75)];
 
-    public static string Write(TempFolder folder, string name = "cell.tif")
+    public static string Write(TempFolder folder, string name = "cell.tif", (Voxel Peak, int Counts)[] planted = null)
     {
         const int Frames = 84, Side = 64;
         var random = new Random(5);
@@ -19,7 +19,7 @@ internal static class Movies
                 for (int index = 0; index < pixels.Length; index++)
                 {
                     int y = index / Side, x = index % Side;
-                    double events = Planted.Where(one => frame >= one.Peak.Frame).Sum(one => one.Counts
+                    double events = (planted ?? Planted).Where(one => frame >= one.Peak.Frame).Sum(one => one.Counts
                         * Math.Exp((one.Peak.Frame - frame) / 2.0)
                         * Math.Exp(-Math.Pow(double.Hypot(y - one.Peak.Y, x - one.Peak.X) / 2, 2) / 2));
                     double noise = 40 * (random.NextDouble() + random.NextDouble() + random.NextDouble() - 1.5);

@@ -38,7 +38,7 @@ internal sealed class Sitting : IDisposable
 
     public string Text => app.Driver.ToString();
 
-    public Events Events => Session.Findings.Result.Events;
+    public Events Events => Session.Findings.Result.Detected;
 
     public EventRow Selected => Session.Table.Selected;
 

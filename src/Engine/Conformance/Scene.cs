@@ -48,6 +48,8 @@ internal sealed record Scene(int Frames, int Height, int Width)
             [typeof(Events)] = new Events(detections.Select(detection => Transient.From(detection, detection.Voxels))),
             [typeof(ActionPotentials)] = new ActionPotentials([]),
             [typeof(Sites)] = new Sites([]),
+            [typeof(NamedRegions)] = NamedRegions.None,
+            [typeof(CentreLines)] = new CentreLines([]),
             [typeof(Drift)] = new Drift(Enumerable.Repeat(default(Shift), Frames)),
         };
     }

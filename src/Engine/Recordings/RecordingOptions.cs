@@ -8,4 +8,16 @@ internal sealed record RecordingOptions
     public double? PixelSize { get; init; }
 
     public double? FrameRate { get; init; }
+
+    /// <summary>The options that a saved result's movie was opened with: its part, and the scale where a flag gave it.</summary>
+    public static RecordingOptions Of(RunRecord record)
+    {
+        CalibrationRecord scale = record.Calibration;
+        return new RecordingOptions
+        {
+            Selection = record.Input.Selection,
+            PixelSize = scale.PixelSizeSource.StartsWith("--", StringComparison.Ordinal) ? scale.PixelSize : null,
+            FrameRate = scale.FrameRateSource.StartsWith("--", StringComparison.Ordinal) ? scale.FrameRate : null,
+        };
+    }
 }

@@ -3,13 +3,16 @@ namespace AstroBeats.Engine;
 /// <summary>Undoes motion correction and binning, so that what a run found can be laid over the user's own movie.</summary>
 internal sealed class OriginalCoordinates(Movie movie, Drift? drift)
 {
-    public Events Restore(Events events) => drift is null || drift.All(shift => Whole(shift) == (0, 0))
-        ? events
-        : events.With(events.Select(transient => transient with
-        {
-            Peak = Clamp(Move(transient.Peak)),
-            Voxels = Array.FindAll(Array.ConvertAll(transient.Voxels.ToArray(), Move), movie.Bounds.Contains),
-        }));
+    private readonly ReferenceImage reference = new(movie.Field, drift);
+    private readonly bool isStill = drift is null || drift.All(shift => Math.Round(shift.Y) == 0 && Math.Round(shift.X) == 0);
+
+    public Events Restore(Events events) => isStill ? events : events.With(events.Select(Restore));
+
+    public Transient Restore(Transient transient) => transient with
+    {
+        Peak = reference.Clamp(reference.ToOriginal(transient.Peak)),
+        Voxels = Array.FindAll(Array.ConvertAll(transient.Voxels.ToArray(), reference.ToOriginal), movie.Bounds.Contains),
+    };
 
     public Box Restore(Box box)
     {
@@ -19,18 +22,7 @@ internal sealed class OriginalCoordinates(Movie movie, Drift? drift)
 
     public Movie Restore(SignalMap map) => new RestoredMap(map, this, movie.Height, movie.Width);
 
-    private static (int Down, int Right) Whole(Shift shift) => ((int)Math.Round(shift.Y), (int)Math.Round(shift.X));
-
-    private (int Down, int Right) ShiftAt(int frame) => drift is null ? (0, 0) : Whole(drift[Math.Clamp(frame, 0, drift.Count - 1)]);
-
-    private Voxel Move(Voxel voxel)
-    {
-        var (down, right) = ShiftAt(voxel.Frame);
-        return voxel with { Y = voxel.Y + down, X = voxel.X + right };
-    }
-
-    private Voxel Clamp(Voxel voxel) =>
-        voxel with { Y = Math.Clamp(voxel.Y, 0, movie.Height - 1), X = Math.Clamp(voxel.X, 0, movie.Width - 1) };
+    private (int Down, int Right) ShiftAt(int frame) => reference.ShiftAt(frame);
 
     private sealed class RestoredMap(SignalMap map, OriginalCoordinates coordinates, int height, int width)
         : Movie(map.Frames, height, width)

@@ -41,6 +41,12 @@ internal sealed class Runner(Recording recording, int? threads = null)
         foreach (IStage stage in pipeline)
         {
             cancellation.ThrowIfCancellationRequested();
+            if (Reads<Sites>(stage) && products.ContainsKey(typeof(Sites)))
+            {
+                // The sites' counts and rates are those of the events as they stand now.
+                products[typeof(Sites)] = new Run(recording, pipeline.Recipe, executions, products, ran).Result.Sites!;
+            }
+
             var execution = new StageExecution(stage, products, recording.Calibration, Math.Max(1, threads ?? Environment.ProcessorCount));
             if (previous.Find(execution.Repeats) is { } earlier)
             {
@@ -64,4 +70,6 @@ internal sealed class Runner(Recording recording, int? threads = null)
         previous = executions;
         return new Run(recording, pipeline.Recipe, executions, products, ran);
     }
+
+    private static bool Reads<T>(IStage stage) => StageDescriptor.Of(stage) is var does && does.Needs.Concat(does.Uses).Contains(typeof(T));
 }

@@ -31,7 +31,7 @@ internal sealed record FoundEvents(Events Events, string Folder)
         if (ResultReader.IsResult(folder) || !File.Exists(table))
         {
             MovieResult result = ResultReader.Read(folder, masks: true, cancellation);
-            return new(result.Events, folder) { Record = result.Record, ActionPotentials = result.ActionPotentials.Count };
+            return new(result.Detected, folder) { Record = result.Record, ActionPotentials = result.ActionPotentials.Count };
         }
 
         string Beside(string name) => Directory.Exists(folder) ? Path.Combine(folder, name) : "";

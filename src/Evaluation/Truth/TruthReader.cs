@@ -78,12 +78,12 @@ internal static class TruthReader
             warnings.Add($"{path}: it is about {input.Path}, whose contents differ from those of {movie.Path}.");
         }
 
-        IEnumerable<TrueEvent> events = result.Events.Select(TrueEvent.From);
+        IEnumerable<TrueEvent> events = result.Detected.Select(TrueEvent.From);
         if (isReview)
         {
             // A review vouches for positions and kinds. The outlines and measurements are only the detector's.
             var review = Review.Open(folder, input);
-            ReviewedEvent[] standing = [.. review.Match(result.Events).Where(reviewed => reviewed.Stands)];
+            ReviewedEvent[] standing = [.. review.Match(result.Detected).Where(reviewed => reviewed.Stands)];
             events = standing.Select((reviewed, index) =>
                 TrueEvent.From(new Transient(reviewed.Peak, default) { Kind = reviewed.Kind }) with { Id = $"{index + 1}" });
             warnings.AddRange(review.Warnings);

@@ -103,7 +103,7 @@ internal static class TruthTable
         }
 
         // Our own tables count from the first frame that was analysed, and the console's export has no other count.
-        int inFile = table.Column(ResultTables.FileFrame);
+        int inFile = table.Column(EventTables.FileFrame);
         return (inFile >= 0 ? inFile : frame, inFile < 0 && table.Column("review") >= 0
             ? -context.FirstFrame
             : 0, "a table with frames from 0");

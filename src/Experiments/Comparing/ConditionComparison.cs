@@ -81,35 +81,20 @@ internal sealed class ConditionComparison
         .. rows.Select(row => $"AstroBeats {row.Record.Version}: {StageList.Describe(row.Record)}").Distinct(),
     ];
 
-    /// <summary>Adds a movie's result, with its events as reviewed if there is a <paramref name="review"/>.</summary>
-    public void Add(ListedMovie movie, MovieResult result, Review? review = null)
+    /// <summary>Adds a movie's result, as reviewed.</summary>
+    public void Add(ListedMovie movie, MovieResult result)
     {
-        Events events = review?.Apply(result.Events) ?? result.Events;
-        double minutes = result.Record.Input.Frames / result.Calibration.FrameRate / 60;
-        var values = new Dictionary<string, double>(result.Summary)
-        {
-            ["events"] = events.Count,
-            ["frequency_per_min"] = events.Count / minutes
-        };
-        if (values.TryGetValue("dendrite_length_um", out double length))
-        {
-            values["frequency_per_min_per_um"] = events.Count / minutes / length;
-        }
-
-        if (review is not null && values.ContainsKey("sites"))
-        {
-            values["sites"] = Sample.Of(events.Select(transient => transient["site"]).Distinct()).Count;
-        }
-
+        Events events = result.Events;
+        var values = new Dictionary<string, double>(result.Summary);
         foreach (string column in events.Columns.Except(NotProperties))
         {
             values[$"median_{column}"] = Sample.Of(events.Select(transient => transient[column])).Median;
         }
 
         properties.AddRange([.. events.Columns.Except(NotProperties).Except(properties)]);
-        var rates = events.CountBy(transient => transient.Kind).Where(kind => kind.Key != EventKinds.Unclassified)
-            .ToDictionary(kind => kind.Key, kind => kind.Value / minutes);
-        reviewed += review is null ? 0 : 1;
+        var rates = result.Figures.PerMinuteByKind
+            .Where(kind => kind.Key != EventKinds.Unclassified && result.Figures.EventsByKind[kind.Key] > 0).ToDictionary();
+        reviewed += result.IsReviewed ? 1 : 0;
         rows.Add((movie, values, rates, result.Record));
     }
 }

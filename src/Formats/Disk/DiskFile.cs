@@ -3,6 +3,8 @@ namespace AstroBeats.Formats;
 /// <summary>Writes a file that appears whole or not at all, and tells the user why when it cannot.</summary>
 internal static class DiskFile
 {
+    private const int BufferBytes = 1 << 16;
+
     /// <summary>Creates the file's folder if needed, and replaces an earlier file only once the new one is complete.</summary>
     public static void Write(string path, Action<Stream> write)
     {
@@ -13,6 +15,7 @@ internal static class DiskFile
             Directory.CreateDirectory(folder);
             Create(temporary, write);
             File.Move(temporary, path, overwrite: true);
+            FileSystemCalls.FlushFolder(folder);
         }
         catch (Exception exception) when (IsDiskFailure(exception))
         {
@@ -27,11 +30,16 @@ internal static class DiskFile
         }
     }
 
-    /// <summary>Writes a new file in place, for one that nobody can see yet.</summary>
+    /// <summary>Writes a new file in place, for one that nobody can see yet, and returns once it is on the disk.</summary>
     public static void Create(string path, Action<Stream> write)
     {
-        using var stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, 1 << 16);
+        using var stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, BufferBytes);
         write(stream);
+
+        // A writer may have closed the stream, so the file is flushed through a handle of its own.
+        stream.Dispose();
+        using var file = File.OpenHandle(path, access: FileAccess.Write, share: FileShare.ReadWrite);
+        RandomAccess.FlushToDisk(file);
     }
 
     // .NET reports a file beyond the file system's or the user's size limit (EFBIG) as an argument out of range.

@@ -6,7 +6,10 @@ namespace AstroBeats.Formats;
 /// <summary>What .NET does not offer of the file system. Each call says whether it worked, as not every system can do it.</summary>
 internal static class FileSystemCalls
 {
-    private const int CurrentFolder = -100, Exchange = 2;
+    // AT_FDCWD, RENAME_EXCHANGE (on macOS, RENAME_SWAP) and O_RDONLY.
+    private const int CurrentFolder = -100;
+    private const int Exchange = 2;
+    private const int ReadOnly = 0;
 
     /// <summary>Swaps two folders in one step.</summary>
     public static bool TrySwap(string first, string second) => Try(() => OperatingSystem.IsMacOS()
@@ -15,6 +18,19 @@ internal static class FileSystemCalls
 
     /// <summary>Gives a file a second name.</summary>
     public static bool TryLink(string existing, string name) => Try(() => Link(Bytes(existing), Bytes(name)));
+
+    /// <summary>Forces a folder's list of names to the disk, so that a rename in it outlives a power cut.</summary>
+    public static bool FlushFolder(string folder) => Try(() =>
+    {
+        int handle = Open(Bytes(folder), ReadOnly);
+        if (handle < 0)
+        {
+            return handle;
+        }
+
+        int outcome = Sync(handle);
+        return Close(handle) | outcome;
+    });
 
     /// <summary>The absolute path with every symbolic link in it followed.</summary>
     public static string RealPath(string path)
@@ -51,4 +67,13 @@ internal static class FileSystemCalls
 
     [DllImport("libc", EntryPoint = "link")]
     private static extern int Link(byte[] existing, byte[] name);
+
+    [DllImport("libc", EntryPoint = "open")]
+    private static extern int Open(byte[] path, int flags);
+
+    [DllImport("libc", EntryPoint = "fsync")]
+    private static extern int Sync(int handle);
+
+    [DllImport("libc", EntryPoint = "close")]
+    private static extern int Close(int handle);
 }

@@ -20,7 +20,20 @@ internal static class MaskReader
     }
 
     /// <summary>A mask image in any format that a movie may have. It may be empty.</summary>
-    public static DendriteMask ReadImage(string path, int height, int width)
+    public static DendriteMask ReadImage(string path, int height, int width) =>
+        FromValues(path, ReadPages(path, height, width), height, width);
+
+    /// <summary>The values of any mask image that <see cref="Read"/> takes.</summary>
+    public static float[] ReadValues(string path, int height, int width)
+    {
+        using var file = new InputFile(path);
+        return file.Header().AsSpan().StartsWith(PngMask.Signature)
+            ? PngMask.Read(path, file.Read(0, file.Length), height, width)
+            : ReadPages(path, height, width);
+    }
+
+    // Each pixel's greatest value on any page.
+    private static float[] ReadPages(string path, int height, int width)
     {
         using MovieFile image = MovieOpener.OpenSequential(path, new MovieSelection(), []);
         CheckSize(path, image.Height, image.Width, height, width);
@@ -32,7 +45,7 @@ internal static class MaskReader
                 greatest[i] = pixels[i] > greatest[i] ? pixels[i] : greatest[i];
             }
         });
-        return FromValues(path, greatest, height, width);
+        return greatest;
     }
 
     public static DendriteMask FromRois(string path, IReadOnlyList<Roi> rois, int height, int width)

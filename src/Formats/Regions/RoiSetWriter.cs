@@ -14,14 +14,16 @@ internal static class RoiSetWriter
     /// <param name="events">The events.</param>
     /// <param name="part">The part of the file that was analysed, since the ROIs are laid over the whole file.</param>
     /// <param name="colourOf">A kind's colour as 0xRRGGBB.</param>
-    public static void Write(Stream stream, Events events, MovieSelection part, Func<string, int> colourOf)
+    /// <param name="suffix">What ends each name.</param>
+    public static void Write(Stream stream, Events events, MovieSelection part, Func<string, int> colourOf, string suffix = "")
     {
         using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
         foreach (Transient transient in events)
         {
             // ImageJ's own form of name, from which it takes the slice when a stack's axes are not what the ROI expects.
             int position = transient.Peak.Frame + (part.FirstFrame ?? 0) + 1;
-            string name = FormattableString.Invariant($"{position:D4}-{transient.Peak.Y:D4}-{transient.Peak.X:D4}-event{transient.Id}");
+            Voxel peak = transient.Peak;
+            string name = FormattableString.Invariant($"{position:D4}-{peak.Y:D4}-{peak.X:D4}-event{transient.Id}{suffix}");
             ZipArchiveEntry entry = archive.CreateEntry(name + ".roi", CompressionLevel.NoCompression);
             entry.LastWriteTime = new DateTimeOffset(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
             using Stream content = entry.Open();

@@ -67,6 +67,8 @@ internal sealed class TableRow
         return string.IsNullOrWhiteSpace(cell) || double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
+    public object NumberOrText(string column) => TryNumber(column, out double value) ? value : Text(column);
+
     public double Number(string column) => TryNumber(column, out double value) ? value : throw Wrong(column, "a number");
 
     /// <summary>A whole number from 0 to below <paramref name="limit"/>.</summary>
@@ -74,6 +76,10 @@ internal sealed class TableRow
         Number(column) is >= 0 and double value && value < limit && double.IsInteger(value)
         ? (int)value
         : throw Wrong(column, limit == int.MaxValue ? "a whole number" : $"a whole number from 0 to {limit - 1}");
+
+    /// <summary>A whole number that may be negative.</summary>
+    public int Integer(string column) =>
+        Number(column) is double value && value == (int)value ? (int)value : throw Wrong(column, "a whole number");
 
     public InputException Wrong(string column, string expected) =>
         Changed(path, $"Row {number} has '{Text(column)}' as {column}, not {expected}.");

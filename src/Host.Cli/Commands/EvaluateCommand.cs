@@ -33,7 +33,7 @@ internal sealed class EvaluateCommand : CliCommand
         found.Warnings.Concat(truth.Warnings).Concat(TruthAdvice.For(score, tolerance)).ToList().ForEach(Messages.Warn);
 
         var report = new ScoreReport(
-            score, truth, found.ActionPotentials, found.Record?.Summary.GetValueOrDefault("false_discovery_rate", double.NaN)
+            score, truth, found.ActionPotentials, found.Record?.Summary.GetValueOrDefault(SummaryNames.FalseDiscoveryRate, double.NaN)
                 ?? double.NaN);
         Console.Out.Write(call.Get(json) ? report.ToJson() + "\n" : report.ToText());
 

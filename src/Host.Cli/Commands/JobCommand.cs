@@ -22,7 +22,7 @@ internal sealed class JobCommand : CliCommand
         var submission = Submission.Read(call.Get(folder));
         if (call.AtLeast(0, task) is not { } index)
         {
-            return StudySession.Conclude(submission.Output, SubmissionState.Gather(submission));
+            return StudySession.Conclude(submission.Output, StudySession.Gather(submission));
         }
 
         if (index >= submission.Tasks.Count)

@@ -25,7 +25,8 @@ internal sealed class ReportCommand : CliCommand
     public override int Run(Invocation call)
     {
         string[] folders = [.. call.Get(results).SelectMany(ResultsIn).Distinct()];
-        var options = new ReportOptions(call.Get(movie), call.Get(SharedOptions.Output) is null ? null : call.Output(""), call.Get(gif));
+        string? output = call.Get(SharedOptions.Output) is null ? null : call.Output("");
+        var options = new ReportOptions(call.Get(movie), output, call.Get(gif)) { Plugins = () => call.Plugins };
         if (folders.Length > 1 && options.Movie is not null)
         {
             throw new UsageException($"--movie is for one result, and there are {folders.Length}.");

@@ -18,23 +18,22 @@ internal sealed class RunCommand : CliCommand
     {
         string output = call.Output(StudyOptions.DefaultOutput);
         StudyMovie[] movies = StudyMovie.Plan(call.Get(paths), output);
-        Task<StudyInput>? opening = OpenEarly(movies[0], call, isAlone: movies.Length == 1);
-        var session = new StudySession(StudyOptions.Load(call, hasTables: movies.Length > 1), call);
+        Task<StudyInput>? opening = OpenEarly(movies[0], call, isAlone: movies.Length == 1 && !StudyTables.ExistIn(output));
+        var session = new StudySession(StudyOptions.Load(call, hasTables: movies.Length > 1 || StudyTables.ExistIn(output)), call);
+        var notes = new List<string>();
         if (movies is [StudyMovie only])
         {
             session.Process(only, only.Name, opening, logsEveryStep: true);
-            if (session.Skipped == 0 && StudyTables.ExistIn(output))
-            {
-                Messages.Say($"The study's tables in {output} are as they were. Run all its movies to renew them.");
-            }
-
+            StudyTables.RenewAround(only.Folder, notes);
+            notes.ForEach(Messages.Warn);
             return ExitCode.Done;
         }
 
         StudyTables.CheckRoom(output);
         MovieOutcome[] outcomes =
             [.. movies.Select((movie, i) => session.Attempt(movie, $"[{i + 1}/{movies.Length}] {movie.Name}", i == 0 ? opening : null))];
-        StudyTables.Write(output, outcomes);
+        StudyTables.Write(output, outcomes, notes);
+        notes.ForEach(Messages.Warn);
         return StudySession.Conclude(output, outcomes, session.Skipped);
     }
 

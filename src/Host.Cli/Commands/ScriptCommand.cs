@@ -37,7 +37,7 @@ internal sealed class ScriptCommand : CliCommand
             },
         };
         var globals = new ScriptGlobals(host);
-        object? returned = recipes.Run(source, globals);
+        object? returned = host.Attend(() => recipes.Run(source, globals), Messages.Warn);
         call.Cancellation.ThrowIfCancellationRequested();
         if (globals.Pipeline.Count > 0 && host.Opened == 0)
         {

@@ -72,9 +72,8 @@ internal sealed class Comparer(Invocation call)
             MovieResult result = ResultReader.IsResult(movie.Path)
                 ? ResultReader.Read(movie.Path, masks: false, call.Cancellation)
                 : Analyse(movie, runner => study.Run(runner, pipeline!, movie.Name, index, movies.Length));
-            Review? review = Review.ExistsIn(movie.Path) ? Review.Open(movie.Path, result.Record.Input) : null;
-            result.Warnings.Concat(review?.Warnings ?? []).ToList().ForEach(warning => study.Warn!($"{movie.Name}: {warning}"));
-            groups.Add(movie, result, review);
+            result.Warnings.ToList().ForEach(warning => study.Warn!($"{movie.Name}: {warning}"));
+            groups.Add(movie, result);
         });
         progress.Dispose();
         Comparison comparison = groups.Comparison;
@@ -88,7 +87,7 @@ internal sealed class Comparer(Invocation call)
         using Recording recording = call.Open(movie.Path);
         Run run = analyse(new Runner(recording, call.Threads));
         Save(run, Path.Combine(folder, movie.Name), null);
-        return run.Result;
+        return run.ReviewedNearby([folder], message => Messages.Say($"{movie.Name}: {message}"), call.Cancellation);
     }
 
     private void Save(Run run, string result, Score? score)

@@ -12,6 +12,15 @@ internal sealed class StudySession(Study study, Invocation call)
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>Writes the tables of a submitted study, and tells the user what they should know of them.</summary>
+    public static MovieOutcome[] Gather(Submission submission)
+    {
+        var notes = new List<string>();
+        MovieOutcome[] outcomes = SubmissionState.Gather(submission, notes);
+        notes.ForEach(Messages.Warn);
+        return outcomes;
+    }
+
     /// <summary>Lists the failures, says where the tables are, and gives the exit code.</summary>
     public static int Conclude(string output, IReadOnlyList<MovieOutcome> outcomes, int skipped = 0)
     {
@@ -78,7 +87,8 @@ internal sealed class StudySession(Study study, Invocation call)
                 $"{title}: {stage.Name} took {stage.Seconds:F3} s with {Count(study.Threads, "thread")}."));
         }
 
-        string found = $"{Count(result.Events.Count, "event")} and {Count(result.ActionPotentials.Count, "action potential")}";
+        string review = result.IsReviewed ? $" after review ({result.Detected.Count} detected)" : "";
+        string found = $"{Count(result.Figures.Events, "event")}{review} and {Count(result.ActionPotentials.Count, "action potential")}";
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         Messages.Say(FormattableString.Invariant($"{title}: {found} in {seconds:F1} s, written to {RecipePaths.Shown(movie.Folder)}"));
     }

@@ -55,7 +55,7 @@ internal static class SubmissionWatch
             submission.Output,
             SubmissionState.IsGathered(submission)
                 ? [.. SubmissionState.Of(submission, []).Select(movie => movie.Outcome)]
-                : SubmissionState.Gather(submission));
+                : StudySession.Gather(submission));
     }
 
     // A busy controller fails to answer now and then.

@@ -20,6 +20,9 @@ internal static class Numbers
         },
         CultureInfo.InvariantCulture);
 
+    /// <summary>Such as "12 events" or "9 events after review".</summary>
+    public static string Events(MovieResult result) => Count(result.Figures.Events, "event") + (result.IsReviewed ? " after review" : "");
+
     public static string Count(int count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Place(Voxel voxel) => $"frame {voxel.Frame}, y {voxel.Y}, x {voxel.X}";

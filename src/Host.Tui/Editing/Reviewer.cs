@@ -61,24 +61,18 @@ internal sealed class Reviewer(Session session)
 
     public void Export()
     {
-        string path = Path.Combine(session.NeedDocument().Folder, ReviewedTable.FileName);
-        MovieResult result = session.Findings?.Result ?? throw new UsageException("There is no result to export yet.");
-        int rows = ReviewedTable.Write(path, result.Events, Review);
-        int unreviewed = session.Table.All.Count(row => row is { Verdict: Verdict.Unreviewed, Detected: not null });
-        session.Say($"Wrote {Numbers.Count(rows, "event")} to {RecipePaths.Shown(path)}"
-            + (unreviewed > 0 ? $"; {unreviewed} of them unreviewed." : "."));
+        if (session.Findings is null)
+        {
+            throw new UsageException("There is no result to export yet.");
+        }
+
+        session.Saver.ApplyReview(export: true);
     }
 
     private void Decided(string message)
     {
         session.ListEvents();
         session.Say(message);
-
-        // A review needs its result beside it, but a result that is already there is only replaced when the user asks.
-        if (session.Findings is { Run: not null } && !session.Jobs.Has(Session.Saving)
-            && !ResultReader.IsResult(session.Document!.Folder))
-        {
-            session.WriteResult(quietly: true);
-        }
+        session.Saver.ApplyReview();
     }
 }

@@ -34,19 +34,26 @@ internal sealed class EventTable
     /// <summary>
     /// Lists a result's events with their decisions and outcomes, and keeps the selection where it was in the movie.
     /// </summary>
-    public void Fill(Events events, Review review, IReadOnlyList<(Voxel Position, string Outcome)> outcomes)
+    public void Fill(MovieResult? result, Review review, IReadOnlyList<(Voxel Position, string Outcome)> outcomes)
     {
+        Events events = result?.Detected ?? new Events([]);
+        IReadOnlyList<ReviewedEvent> entries = result?.Review.Entries ?? review.Match(events);
+        Dictionary<Voxel, Transient> added = (result?.Events ?? events)
+            .Select(transient => (Event: transient, Source: result!.Review.SourceOf(transient)))
+            .Where(pair => pair.Source.Detected is null)
+            .ToDictionary(pair => pair.Source.Peak, pair => pair.Event);
+
         // Outcomes follow events through a rerun just as decisions do, so they are paired in the same way.
-        ReviewedEvent[] reviewed = [.. review.Match(events)];
         IReadOnlyList<ReviewedEvent> paired = ReviewedEvent.Pair(
-            new Events(reviewed.Select(entry => new Transient(entry.Peak, default))),
+            new Events(entries.Select(entry => new Transient(entry.Peak, default))),
             [.. outcomes.Select(entry => new Decision(entry.Position, Verdict.Unreviewed, entry.Outcome))]);
-        All =
-        [
-            .. paired.Select(
-                pair => new EventRow(pair.Detected is { } at ? reviewed[at.Id - 1] : null, pair.Peak, pair.Decision?.Kind ?? ""))
-                .Where(row => row.Detected is not null || row.Reviewed is { Stands: true } || row.Outcome is "missed" or "matched"),
-        ];
+        EventRow RowOf(ReviewedEvent pair)
+        {
+            ReviewedEvent? entry = pair.Detected is { } place ? entries[place.Id - 1] : null;
+            return new EventRow(entry, entry?.Detected ?? added.GetValueOrDefault(pair.Peak), pair.Peak, pair.Decision?.Kind ?? "");
+        }
+
+        All = [.. paired.Select(RowOf).Where(row => row.Measured is not null || row.Reviewed is { Stands: true } || row.Outcome is "missed" or "matched")];
         Measurements = events.Columns;
         string[] judgements = outcomes.Count > 0 ? ["review", "outcome"] : ["review"];
         Columns = ["id", "frame", "y", "x", "kind", .. judgements, .. Measurements];

@@ -35,7 +35,7 @@ internal sealed class MovieImages(Dispatcher dispatcher, Recording recording)
 /// <summary>Stands for an event's crop. Rows are made anew at each decision, while their crops stay the same.</summary>
 internal readonly record struct CropKey(EventRow Row)
 {
-    public bool Equals(CropKey other) => Row.Peak == other.Row.Peak && ReferenceEquals(Row.Detected, other.Row.Detected);
+    public bool Equals(CropKey other) => Row.Peak == other.Row.Peak && Row.Extent == other.Row.Extent;
 
     public override int GetHashCode() => Row.Peak.GetHashCode();
 }

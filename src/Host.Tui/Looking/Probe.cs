@@ -39,7 +39,7 @@ internal sealed record Probe(float Here, Voxel Strongest, float Peak, float Thre
     private static string Explain(Run run, Pipeline pipeline, Voxel spot, Box near, float peak, float threshold)
     {
         MovieResult result = run.Result;
-        if (result.Events.Where(found => near.Contains(found.Peak) || found.Voxels.Span.Contains(spot))
+        if (result.Detected.Where(found => near.Contains(found.Peak) || found.Voxels.Span.Contains(spot))
             .MinBy(found => new Decision(spot, Verdict.Unreviewed).DistanceTo(found.Peak)) is { } owner)
         {
             return near.Contains(owner.Peak)
@@ -51,7 +51,7 @@ internal sealed record Probe(float Here, Voxel Strongest, float Peak, float Thre
         Rejection? rejection = run.Rejections.Where(candidate => candidate.Where.Grow(0, 1).Contains(spot))
             .MinBy(candidate => candidate.Where.Volume);
         string outside = result.Dendrites is { } mask && !mask[spot.Y, spot.X] ? " It is outside the dendrite mask." : "";
-        bool Lights(ActionPotential spike) => spot.Frame >= spike.FirstFrame && spot.Frame <= spike.LastFrame;
+        bool Lights(ActionPotential spike) => spike.Hides(result.Facts.Reference.FromOriginal(spot));
         return result.ActionPotentials.FirstOrDefault(Lights) is { } flash
                 ? $"No event: an action potential lights frames {flash.FirstFrame} to {flash.LastFrame}."
                     + (rejection is null ? "" : $" {rejection.Stage} rejected it: {rejection.Reason}.")

@@ -28,8 +28,8 @@ internal sealed class EventDetail(Session session)
 
         Surface rest = surface.Below((size / 2) + 2);
         int plotRows = rest.Height > 20 ? 11 : Math.Min(rest.Height, 12);
-        Trace trace = row.Detected?.Trace ?? crop.Trace;
-        Surface plot = rest.Rows(0, plotRows).Heading(row.Detected?.Trace is null ? "ΔF/F, camera offset left in" : "ΔF/F");
+        Trace trace = row.Measured?.Trace ?? crop.Trace;
+        Surface plot = rest.Rows(0, plotRows).Heading(row.Measured?.Trace is null ? "ΔF/F, camera offset left in" : "ΔF/F");
         if (trace.F0 > 0 && trace.DeltaFOverF0.ToArray().All(float.IsFinite))
         {
             TracePlot.Draw(plot, trace.Start, trace.DeltaFOverF0.Span, frame);
@@ -79,6 +79,6 @@ internal sealed class EventDetail(Session session)
             list = list.Part(0, 0, list.Width - side, list.Height);
         }
 
-        list.Figures(row.Detected?.Values ?? []);
+        list.Figures(row.Measured?.Values ?? []);
     }
 }

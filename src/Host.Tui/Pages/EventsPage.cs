@@ -30,7 +30,7 @@ internal sealed class EventsPage(Screen screen) : Page(screen)
         Binding.Pair("<>", "columns", "scroll the measurements", "< >", by =>
             skippedColumns = Math.Clamp(skippedColumns + by, 0, Math.Max(0, Table.Measurements.Count - 1))),
         Binding.One("Enter", "in movie", "see the event in the movie, close up", () => ShowCloseUp(NeedSelected().Peak)),
-        Binding.One("e", "export", $"export the reviewed table, {ReviewedTable.FileName}", Session.Reviewer.Export),
+        Binding.One("e", "export", $"export the reviewed table, {ResultFiles.Reviewed}", Session.Reviewer.Export),
     ];
 
     public override void Enter() => GoTo(Table.Index);

@@ -90,10 +90,10 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
         Findings? findings = Session.Findings;
         if (findings is not null)
         {
-            int end = surface.Write(0, row++, Numbers.Count(findings.Result.Events.Count, "event") + "  ", Theme.Strong);
+            int end = surface.Write(0, row++, Numbers.Events(findings.Result) + "  ", Theme.Strong);
             end = surface.Write(end, 0, findings.Gained.Count > 0 ? $"+{findings.Gained.Count} gained  " : "", Theme.Good);
             surface.Write(end, 0, findings.Lost.Count > 0 ? $"−{findings.Lost.Count} lost" : "", Theme.Bad);
-            row = findings.Result.Summary.TryGetValue("false_discovery_rate", out double rate) && rate >= 0
+            row = findings.Result.FalseDiscoveryRate is >= 0 and double rate
                 ? surface.Paragraph(row, $"Estimated false: {Numbers.Short(Math.Round(100 * rate, 1))}%")
                 : row;
             IEnumerable<string> rejected = findings.Result.Record.Stages.ElementAtOrDefault(form.Selected?.Place ?? 0) is { } stage

@@ -49,7 +49,7 @@ internal sealed class Screen
     [
         new("1-5", "", "go to a page; Tab goes to the next", "1 2 3 4 5", place => Show(Pages[place])),
         new("?", "", "show this help; also F1", "?", _ => ToggleHelp()),
-        Binding.One("w", "write result", "write the result folder, as `run` does", () => Session.WriteResult()),
+        Binding.One("w", "write result", "write the result folder, as `run` does", () => Session.Saver.WriteResult()),
     ];
 
     public IEnumerable<Binding> ControlKeys =>

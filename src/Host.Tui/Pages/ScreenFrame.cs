@@ -58,7 +58,7 @@ internal static class ScreenFrame
     private static int DrawStatus(Surface surface, Screen screen)
     {
         Session session = screen.Session;
-        if (session.Status is { } status && (status.Tone != Tone.Plain || session.Jobs.Activity is null or Session.Saving))
+        if (session.Status is { } status && (status.Tone != Tone.Plain || session.Jobs.Activity is null or Session.Saving or Session.Measuring))
         {
             int rows = status.Tone == Tone.Plain ? 1 : Math.Min(MostMessageRows, Surface.Wrap(status.Text, surface.Width).Count);
             Surface area = surface.Below(surface.Height - rows);
@@ -81,7 +81,7 @@ internal static class ScreenFrame
         else if (session.Findings is { } findings)
         {
             int warnings = session.Warnings.Count();
-            string counts = $"{Numbers.Count(findings.Result.Events.Count, "event")}, "
+            string counts = $"{Numbers.Events(findings.Result)}, "
                 + Numbers.Count(findings.Result.ActionPotentials.Count, "action potential");
             int end = line.Write(0, 0, $"{counts}{(findings.IsWritten ? "" : ", not written")}  ", Theme.Faint);
             end = line.Write(end, 0, session.IsStale ? "From an earlier pipeline  " : "", Theme.Bad);

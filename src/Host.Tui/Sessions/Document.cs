@@ -40,7 +40,9 @@ internal sealed record Document(Recording Recording, string Folder, Review Revie
             InputRecord input = recording.Input;
             if (saved is null)
             {
-                ResultFolder.Check(folder, recording.Input, recording.Files);
+                // The folder may hold the result of other frames or another channel, whose review is not this part's.
+                ResultFolder.Check(folder, input, recording.Files);
+                folder = MovieParts.FolderOf(folder, input);
             }
             else if (input.Bounds != saved.Record.Input.Bounds)
             {
@@ -86,14 +88,11 @@ internal sealed record Document(Recording Recording, string Folder, Review Revie
         string? path = Path.Exists(recorded) || name.AsSpan().ContainsAny('*', '?')
             ? recorded
             : Array.Find([Path.Combine(folder, "..", name), Path.Combine(folder, "..", "..", name), name], Path.Exists);
-        CalibrationRecord scale = record.Calibration;
-        var asRecorded = new RecordingOptions
+        var asRecorded = RecordingOptions.Of(record);
+        asRecorded = asRecorded with
         {
-            Selection = record.Input.Selection,
-            PixelSize = options.Recording.PixelSize
-                ?? (scale.PixelSizeSource.StartsWith("--", StringComparison.Ordinal) ? scale.PixelSize : null),
-            FrameRate = options.Recording.FrameRate
-                ?? (scale.FrameRateSource.StartsWith("--", StringComparison.Ordinal) ? scale.FrameRate : null),
+            PixelSize = options.Recording.PixelSize ?? asRecorded.PixelSize,
+            FrameRate = options.Recording.FrameRate ?? asRecorded.FrameRate,
         };
         return Recording.Open(
             path ?? throw new InputException(

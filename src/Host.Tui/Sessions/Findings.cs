@@ -5,11 +5,21 @@ internal sealed class Findings
 {
     private const int SignalBlockFrames = 32;
 
-    public Findings(MovieResult saved) => (Result, IsWritten) = (saved, true);
+    // The events that the review adds, as the stages outlined them, by the place of their decision.
+    private readonly Dictionary<Voxel, Transient> outlined = [];
+
+    public Findings(MovieResult saved)
+    {
+        Result = saved;
+        IsWritten = true;
+        Learn(saved);
+    }
 
     public Findings(Dispatcher dispatcher, Run run, Pipeline pipeline, Findings? earlier)
     {
-        (Result, Run, Pipeline) = (run.Result, run, pipeline);
+        Result = run.Result;
+        Run = run;
+        Pipeline = pipeline;
         Probes = new(dispatcher, 16, key => Probe.At(run, pipeline, key.Spot, key.Pixels));
 
         // A tweak after the signal map leaves the map as it was, and its frames are costly.
@@ -19,14 +29,14 @@ internal sealed class Findings
         if (earlier is not null)
         {
             IReadOnlyList<ReviewedEvent> pairs =
-                ReviewedEvent.Pair(
-                    Result.Events, [.. earlier.Result.Events.Select(old => new Decision(old.Peak, Verdict.Unreviewed))]);
+                ReviewedEvent.Pair(Result.Detected, [.. earlier.Result.Detected.Select(old => new Decision(old.Peak, Verdict.Unreviewed))]);
             Gained = [.. pairs.Where(pair => pair.Decision is null).Select(pair => pair.Peak)];
             Lost = [.. pairs.Where(pair => pair.Detected is null).Select(pair => pair.Peak)];
         }
     }
 
-    public MovieResult Result { get; }
+    /// <summary>The result under the review as it was at the last <see cref="Apply"/>.</summary>
+    public MovieResult Result { get; private set; }
 
     /// <summary>Null for a result read from its folder, which keeps neither the signal map nor the rejections.</summary>
     public Run? Run { get; }
@@ -48,4 +58,15 @@ internal sealed class Findings
     public IReadOnlyList<Voxel> Lost { get; } = [];
 
     public float Threshold => Run?.Find<Detections>()?.Threshold ?? float.NaN;
+
+    public void Apply(Review review) => Result = Result.With(review.State with { Outlined = new Dictionary<Voxel, Transient>(outlined) });
+
+    /// <summary>Takes the outlines and measurements of added events from a reviewed version of this result.</summary>
+    public void Learn(MovieResult reviewed)
+    {
+        foreach (var (mark, transient) in reviewed.Review.State.Outlined)
+        {
+            outlined[mark] = transient;
+        }
+    }
 }

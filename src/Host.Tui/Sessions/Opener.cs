@@ -106,7 +106,8 @@ internal static class Opener
             session.Recipe.Adopt(new Pipeline(), run: false);
             session.Jobs.Submit(Session.Opening, cancellation =>
             {
-                Pipeline pipeline = RecordedPipeline.Of(saved.Record, session.Options.Recipes(cancellation));
+                Recipes recipes = session.Options.Recipes(cancellation);
+                Pipeline pipeline = RecordedPipeline.Of(saved.Record, recipes.Plugins, recipes.Load);
                 return () => session.Recipe.Adopt(pipeline, run: false);
             });
         }

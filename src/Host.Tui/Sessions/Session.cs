@@ -3,7 +3,7 @@ namespace AstroBeats.Host.Tui;
 /// <summary>The console's state: the open movie, the pipeline and the result. Only the main thread touches it.</summary>
 internal sealed class Session
 {
-    public const string Running = "Running", Opening = "Opening", Saving = "Saving";
+    public const string Running = "Running", Opening = "Opening", Saving = "Saving", Measuring = "Measuring";
 
     private readonly List<Document> closed = [];
     private Runner? runner;
@@ -12,7 +12,10 @@ internal sealed class Session
     {
         Options = options;
         Jobs = new Jobs(Dispatcher, Fail);
-        (Transcript, Reviewer, Recipe) = (new Transcript(this), new Reviewer(this), new RecipeDraft(this));
+        Transcript = new Transcript(this);
+        Reviewer = new Reviewer(this);
+        Recipe = new RecipeDraft(this);
+        Saver = new Saver(this);
     }
 
     public ConsoleOptions Options { get; }
@@ -30,6 +33,8 @@ internal sealed class Session
     public Reviewer Reviewer { get; }
 
     public RecipeDraft Recipe { get; }
+
+    public Saver Saver { get; }
 
     public Document? Document { get; private set; }
 
@@ -51,7 +56,7 @@ internal sealed class Session
     public bool HasEnded { get; private set; }
 
     public IEnumerable<string> Warnings =>
-        (Document?.Warnings ?? []).Concat(Findings?.Result.Warnings ?? Document?.Recording.Warnings ?? []);
+        (Document?.Warnings ?? []).Union(Findings?.Result.Warnings ?? Document?.Recording.Warnings ?? []);
 
     public Document NeedDocument() => Document ?? throw new UsageException("No movie is open. Press Ctrl+O to open one.");
 
@@ -62,7 +67,7 @@ internal sealed class Session
     /// <summary>Takes over a movie or a result. A movie is analysed at once; a result is shown as it was saved.</summary>
     public void Show(Document document)
     {
-        Jobs.Cancel(activity => activity == Running);
+        Jobs.Cancel(activity => activity is Running or Measuring);
         closed.AddRange(Document is null ? [] : [Document]);
         (Document, Images, RunProblem) = (document, new MovieImages(Dispatcher, document.Recording), null);
         (runner, Findings) =
@@ -73,6 +78,12 @@ internal sealed class Session
         if (document.IsForVerifying)
         {
             Table.Filter("-matched");
+        }
+
+        // A review of release 1.0.0, or one that was cut short, has not reached the folder's files.
+        if (document.Saved is { IsReviewed: true } result && ResultRenewal.IsDue(result, ResultReader.ReadRecord(document.Folder)))
+        {
+            Saver.ApplyReview();
         }
 
         Status = document.Warnings.Count > 0 ? new Status(string.Join(' ', document.Warnings), Tone.Warning) : Status;
@@ -127,8 +138,25 @@ internal sealed class Session
         }
     }
 
-    /// <summary>Fills the table again, after a run or a decision.</summary>
-    public void ListEvents() => Table.Fill(Findings?.Result.Events ?? new Events([]), Document!.Review, Document.Outcomes);
+    /// <summary>Applies the review and fills the table again, after a run or a decision.</summary>
+    public void ListEvents()
+    {
+        Findings?.Apply(Document!.Review);
+        Table.Fill(Findings?.Result, Document!.Review, Document.Outcomes);
+        if (Findings is { Run: { } run, Result.Review.Unmeasured.Count: > 0 } findings && !Jobs.Has(Measuring))
+        {
+            MovieResult reviewed = findings.Result;
+            Jobs.Submit(Measuring, cancellation =>
+            {
+                MovieResult measured = run.Complete(reviewed, cancellation);
+                return () =>
+                {
+                    findings.Learn(measured);
+                    ListEvents();
+                };
+            });
+        }
+    }
 
     /// <summary>Takes the outcomes of background work. Returns whether there were any.</summary>
     public bool Pump()
@@ -169,7 +197,7 @@ internal sealed class Session
     /// <summary>Finishes what is being saved, keeps what was not, and returns what to tell the user once the screen is gone.</summary>
     public List<string> Close()
     {
-        List<string> lines = this.SaveBeforeEnding();
+        List<string> lines = Saver.SaveBeforeEnding();
         closed.AddRange(Document is null ? [] : [Document]);
         Pump();
         return lines;
@@ -186,7 +214,7 @@ internal sealed class Session
             : run.StagesRun.Count == pipeline.Count ? "ran every stage" : $"reran {string.Join(", ", run.StagesRun)}";
         if (Status is not { Tone: not Tone.Plain })
         {
-            string summary = $"{Numbers.Count(run.Result.Events.Count, "event")}{change} in {Numbers.Short(seconds)} s: {stages}.";
+            string summary = $"{Numbers.Events(Findings.Result)}{change} in {Numbers.Short(seconds)} s: {stages}.";
             Say(string.Join(' ', news.Prepend(summary)), news.Length > 0 ? Tone.Warning : Tone.Plain);
         }
     }

@@ -31,14 +31,31 @@ public sealed record Transient(Voxel Peak, ReadOnlyMemory<Voxel> Voxels)
     public IReadOnlyList<KeyValuePair<string, double>> Values => values;
 
     /// <summary>A measurement by column name; NaN, an empty cell in the table, when it has none.</summary>
-    public double this[string column] => IndexOf(column) is >= 0 and int index ? values[index].Value : double.NaN;
+    /// <remarks>The run warns when a stage asks for a column that no event has. <see cref="Has"/> asks without that.</remarks>
+    public double this[string column]
+    {
+        get
+        {
+            int index = IndexOf(column);
+            if (index >= 0)
+            {
+                return values[index].Value;
+            }
+
+            MissingColumns.Report(column);
+            return double.NaN;
+        }
+    }
 
     /// <summary>An event with a detection's peak, strength and confidence, and the given mask.</summary>
     public static Transient From(Detection detection, ReadOnlyMemory<Voxel> voxels)
     {
-        Transient transient = new Transient(detection.Peak, voxels).With("strength_sigma", detection.Strength);
-        return double.IsNaN(detection.Confidence) ? transient : transient.With("confidence", detection.Confidence);
+        Transient transient = new Transient(detection.Peak, voxels).With(EventColumns.Strength, detection.Strength);
+        return double.IsNaN(detection.Confidence) ? transient : transient.With(EventColumns.Confidence, detection.Confidence);
     }
+
+    /// <summary>Whether it has a measurement of this name, even an empty one.</summary>
+    public bool Has(string column) => IndexOf(column) >= 0;
 
     /// <summary>A copy with one measurement added or replaced. Put the unit in the name, as in <c>area_um2</c>.</summary>
     public Transient With(string column, double value)

@@ -44,4 +44,15 @@ public abstract class StageContext
 
     /// <summary>Reads a user's region from an ImageJ .roi, a RoiSet.zip or a mask image, at the movie's size.</summary>
     public abstract DendriteMask ReadMask(string path);
+
+    /// <summary>Reads the same files as <see cref="ReadMask"/>, and keeps each ROI or label apart.</summary>
+    public abstract NamedRegions ReadRegions(string path);
+
+    /// <summary>Adds a file of the stage's own to the result folder.</summary>
+    /// <param name="name">A plain file name, such as <c>bursts.csv</c>.</param>
+    /// <param name="write">
+    /// Called when the result is saved, and again when its review changes. It gets the result's final events: filtered, reviewed,
+    /// and in the original movie's coordinates.
+    /// </param>
+    public abstract void AddFile(string name, Action<Stream, Events> write);
 }

@@ -3,7 +3,9 @@ namespace AstroBeats.Plugins;
 [Stage("Keeps only the detections that peak on or near the dendrite mask.")]
 [Needs<DendriteMask>]
 [Needs<Detections>]
+[Uses<NamedRegions>]
 [Makes<Detections>]
+[Makes<NamedRegions>]
 public sealed class KeepInMask : IStage
 {
     [Parameter("How far outside the mask a peak may lie.", Min = 0, Max = 500)]
@@ -20,6 +22,7 @@ public sealed class KeepInMask : IStage
             context.Reject("outside the mask", detection.Extent);
         }
 
+        context.Set((context.Find<NamedRegions>() ?? NamedRegions.None) with { Margin = margin });
         context.Set(new Detections(near[true])
         {
             Threshold = detections.Threshold,

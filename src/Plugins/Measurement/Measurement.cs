@@ -1,11 +1,13 @@
 namespace AstroBeats.Plugins;
 
-[Stage("Measures each event's amplitude, time course, shape and kind, groups events into sites, and sums up the movie.")]
+[Stage("Measures each event's amplitude, time course, shape and kind, groups events into sites, and measures the dendrite's length.")]
 [Needs<Events>]
 [Uses<Residual>]
 [Uses<DendriteMask>]
+[Uses<NamedRegions>]
 [Makes<Events>]
 [Makes<Sites>]
+[Makes<CentreLines>]
 public sealed class Measurement : IStage
 {
     private static readonly string[] Columns =
@@ -56,16 +58,10 @@ public sealed class Measurement : IStage
                 "Check Measurement.CameraOffset, or set RestoreBrightness.Input=DeltaFOverF if the movie is already ΔF/F0.");
         }
 
-        double minutes = movie.Frames / scale.FrameRate / 60;
-        var (placed, sites) = SiteFinder.Group(measured, scale.Pixels(SiteRadius), minutes);
-        context.Set(events.With(placed, Columns));
+        var (placed, sites) = SiteFinder.Group(measured, SiteRadius, scale);
+        context.Set(new Events(placed) { DeclaredColumns = [.. events.Columns.Union(Columns)], AreTraced = true });
         context.Set(sites);
-        context.Summarize("sites", sites.Count);
-        if (context.Find<DendriteMask>() is { } mask)
-        {
-            double length = Skeleton.Length(mask, scale.Pixels(SpineLength)) * scale.PixelSize;
-            context.Summarize("dendrite_length_um", length);
-            context.Summarize("frequency_per_min_per_um", length > 0 ? events.Count / minutes / length : double.NaN);
-        }
+        DendriteMask? dendrites = context.Find<NamedRegions>()?.Dendrites ?? context.Find<DendriteMask>();
+        context.Set(dendrites is null ? new CentreLines([]) : Skeleton.Of(dendrites, SpineLength, scale));
     }
 }

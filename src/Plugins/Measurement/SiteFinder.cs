@@ -3,45 +3,51 @@ namespace AstroBeats.Plugins;
 /// <summary>An event with the centre of its outline.</summary>
 internal sealed record Measured(Transient Event, double Y, double X);
 
-/// <summary>Groups events that recur at one place.</summary>
+/// <summary>Groups events that recur at one place. The host works out each site's rate and amplitude.</summary>
 internal static class SiteFinder
 {
     /// <summary>
     /// From the clearest event down, each joins the nearest site within the radius or founds one. Measuring from a site's
     /// centre, and not from its members, keeps a row of spines from chaining into one.
     /// </summary>
-    public static (IEnumerable<Transient> Events, Sites Sites) Group(Measured[] events, double radius, double minutes)
+    public static (IEnumerable<Transient> Events, Sites Sites) Group(Measured[] events, Distance radius, Calibration scale)
     {
         var places = new List<Place>();
-        foreach (Measured item in events.OrderByDescending(item => item.Event["snr"]))
+        foreach (Measured item in events.OrderByDescending(item => item.Event[EventColumns.Snr]))
         {
-            Place? nearest = null;
-            double least = radius * radius;
-            foreach (Place place in places)
-            {
-                double squared = ((place.Y - item.Y) * (place.Y - item.Y)) + ((place.X - item.X) * (place.X - item.X));
-                (nearest, least) = squared <= least ? (place, squared) : (nearest, least);
-            }
-
+            Place? nearest = Nearest(places, item, scale.Pixels(radius));
             if (nearest is null)
             {
-                places.Add(nearest = new Place());
+                nearest = new Place();
+                places.Add(nearest);
             }
 
             nearest.Add(item);
         }
 
         Place[] ordered = [.. places.OrderBy(place => place.Members.Min(member => member.Id))];
-        return (
-            ordered.SelectMany((place, index) => place.Members.Select(member => member.With("site", index + 1))),
-            new Sites(ordered.Select((place, index) => new Site(
-                index + 1,
-                place.Y,
-                place.X,
-                place.Members.GroupBy(member => member.Kind).MaxBy(kind => kind.Count())!.Key,
-                place.Members.Count,
-                place.Members.Count / minutes,
-                place.Members.Average(member => member["amplitude_dff"])))));
+        IEnumerable<Transient> placed =
+            ordered.SelectMany((place, index) => place.Members.Select(member => member.With(EventColumns.Site, index + 1)));
+        IEnumerable<Site> sites = ordered.Select((place, index) =>
+            new Site(index + 1, place.Y, place.X, place.Members[0].Kind, place.Members.Count, double.NaN, double.NaN));
+        return (placed, new Sites(sites) { Radius = radius });
+    }
+
+    private static Place? Nearest(List<Place> places, Measured item, double radius)
+    {
+        Place? nearest = null;
+        double least = radius * radius;
+        foreach (Place place in places)
+        {
+            double squared = ((place.Y - item.Y) * (place.Y - item.Y)) + ((place.X - item.X) * (place.X - item.X));
+            if (squared <= least)
+            {
+                nearest = place;
+                least = squared;
+            }
+        }
+
+        return nearest;
     }
 
     private sealed class Place

@@ -27,6 +27,23 @@ public sealed class Rht : IStage
 
     public void Run(StageContext context)
     {
+        var (mask, resting) = Find(context);
+        if (mask.Area == 0)
+        {
+            context.Warn(resting.Min() == resting.Max()
+                ? "Every pixel rests at the same value: the movie is dark or saturated. Check the channel and the exposure."
+                : "No dendrite was found, so the whole field counts as background. Lower Rht.Floor, or use RegionMask.");
+        }
+
+        context.Set(mask);
+    }
+
+    /// <summary>The published lengths in µm, as the default recipe gives them, so that they suit any microscope.</summary>
+    internal static Rht ForAnyScale() =>
+        new() { SmoothingDiameter = Distance.Microns(6.6), WindowRadius = Distance.Microns(1), ProjectionFrames = 64 };
+
+    internal (DendriteMask Mask, float[] Resting) Find(StageContext context)
+    {
         Movie movie = context.Get<Movie>();
         int longest = Math.Max(movie.Height, movie.Width);
         int blurRadius = (int)Math.Clamp(context.Calibration.Pixels(SmoothingDiameter) / 2, 2, Math.Max(20, longest));
@@ -45,14 +62,7 @@ public sealed class Rht : IStage
 
         var transform = new RollingHough(windowRadius, Angles, LitFraction);
         var mask = new DendriteMask(transform.FindLines(context, sharp, movie.Height, movie.Width), movie.Height, movie.Width);
-        if (mask.Area == 0)
-        {
-            context.Warn(resting.Min() == resting.Max()
-                ? "Every pixel rests at the same value: the movie is dark or saturated. Check the channel and the exposure."
-                : "No dendrite was found, so the whole field counts as background. Lower Rht.Floor, or use RegionMask.");
-        }
-
-        context.Set(mask);
+        return (mask, resting);
     }
 
     private int[] QuietFrames(StageContext context, Movie movie)

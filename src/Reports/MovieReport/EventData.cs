@@ -10,15 +10,20 @@ internal static class EventData
     // A trace is stored as whole steps of its greatest value, which is finer than it is drawn.
     private const int TraceSteps = 300;
 
-    public static string ToJson(Subject subject, EventCrops crops, IReadOnlyList<ReviewedEvent>? reviewed)
+    public static string ToJson(Subject subject, EventCrops crops)
     {
         Events events = subject.Result.Events;
         IReadOnlyList<string> columns = events.Columns;
-        string?[] verdicts = new string?[events.Count + 1];
-        foreach (ReviewedEvent one in reviewed ?? [])
+        MovieResult result = subject.Result;
+        var words = new List<(string Column, Func<Transient, string?> Of)>();
+        if (result.IsReviewed)
         {
-            verdicts[one.Detected?.Id ?? 0] = one.Verdict.ToString()
-                .ToLowerInvariant() + (one.Kind != one.Detected?.Kind ? $" as {one.Kind}" : "");
+            words.Add((EventTables.Review, transient => EventTables.Word(result.Review.SourceOf(transient).Verdict)));
+        }
+
+        if (result.Regions.Names.Count > 1)
+        {
+            words.Add((EventTables.RegionColumn(columns), result.RegionOf));
         }
 
         var stream = new MemoryStream();
@@ -28,7 +33,7 @@ internal static class EventData
         json.WriteNumber("strongest", subject.ByStrength()[0].Id);
         json.WriteNumber("tileSide", EventCrops.Side);
         json.WriteNumber("tilesPerRow", EventCrops.TilesPerRow);
-        string[] leading = reviewed is null ? ["id", "frame", "y", "x", "kind"] : ["id", "frame", "y", "x", "kind", "review"];
+        string[] leading = [.. EventTables.Leading, .. words.Select(word => word.Column)];
         json.WriteStartArray("headings");
         foreach (string column in leading.Concat(columns))
         {
@@ -44,9 +49,9 @@ internal static class EventData
             json.WriteStartArray("cells");
             WriteWhole(json, [transient.Id, transient.Peak.Frame, transient.Peak.Y, transient.Peak.X]);
             json.WriteStringValue(transient.Kind);
-            if (reviewed is not null)
+            foreach (var (_, wordOf) in words)
             {
-                json.WriteStringValue(verdicts[transient.Id]);
+                json.WriteStringValue(wordOf(transient) ?? "");
             }
 
             foreach (string column in columns)

@@ -5,7 +5,7 @@ namespace AstroBeats.Reports;
 /// <summary>The report's linked views: the neuron, the chosen event, the raster and the table. explorer.js fills them.</summary>
 internal static class Explorer
 {
-    public static string Of(Subject subject, IReadOnlyList<ReviewedEvent>? reviewed)
+    public static string Of(Subject subject)
     {
         Events events = subject.Result.Events;
         string style = $"<style>{Page.Asset("explorer.css")}</style>";
@@ -14,11 +14,11 @@ internal static class Explorer
             const string Advice =
                 "Check the calibration, the warnings and what the stages rejected, below. Events that last seconds need the slow recipe.";
             return $"{style}<div class=\"pair\">{Map(subject)}{Raster(subject)}</div>"
-                + Html.Figure("No events were found", Html.Paragraph(Advice) + ReviewNote(reviewed));
+                + Html.Figure("No events were found", Html.Paragraph(Advice) + ReviewNote(subject.Result));
         }
 
         var crops = new EventCrops(subject);
-        string data = EventData.ToJson(subject, crops, reviewed);
+        string data = EventData.ToJson(subject, crops);
         string stripNote = subject.Movie is null
             ? ""
             : Html.Note("The neuron at rest, then the change from rest, smoothed and scaled to the peak.");
@@ -34,7 +34,7 @@ internal static class Explorer
             <div class="pager">
             <span class="note">Click a heading to sort, and a row to see its event; ← and → step. Positions count from 0.</span>
             <span><span class="note" id="range"></span> <button id="back">Previous</button> <button id="forward">Next</button></span></div>
-            {ReviewNote(reviewed)}</div>
+            {ReviewNote(subject.Result)}</div>
             <svg id="store" aria-hidden="true"><defs><image id="sheet" href="{crops.ToDataUri()}"/></defs></svg>
             <script type="application/json" id="data">{data}</script>
             <script>{Page.Asset("details.js")}</script>
@@ -87,11 +87,7 @@ internal static class Explorer
             : "");
     }
 
-    private static string ReviewNote(IReadOnlyList<ReviewedEvent>? reviewed)
-    {
-        int Count(Verdict verdict) => reviewed.Count(one => one.Verdict == verdict);
-        return reviewed is null ? "" : Html.Note(
-            $"Review: {Count(Verdict.Accepted)} accepted, {Count(Verdict.Rejected)} rejected, {Count(Verdict.Added)} added and "
-            + $"{Count(Verdict.Unreviewed)} not reviewed. The figures of this report are the detector's, before review.");
-    }
+    private static string ReviewNote(MovieResult result) => !result.IsReviewed ? "" : Html.Note(
+        $"Review: {result.Review.Tally()}. Every figure here is of the reviewed events. " +
+        $"The detector found {result.Detected.Count}, which are in {ResultFiles.DetectedPrefix}{ResultFiles.Events}.");
 }

@@ -22,15 +22,18 @@ internal static class Methods
     public static string Paragraph(Subject subject)
     {
         MovieResult result = subject.Result;
-        string estimate = result.Summary.GetValueOrDefault("false_discovery_rate", double.NaN) is double rate && double.IsFinite(rate)
+        string estimate = result.FalseDiscoveryRate is double rate && double.IsFinite(rate)
             ? $", with an estimated false discovery rate of {Html.Number(Math.Round(100 * rate, 1))}%"
             : "";
         return $"Calcium transients were detected with AstroBeats {result.Record.Version}, "
             + "an implementation of the Astro-BEATS method (Fan et al.), "
             + $"using the {subject.Recipe} recipe on {subject.TimeScale} of {subject.SpaceScale}{Part(result.Record.Input.Selection)}. "
             + $"The stages and their parameters were as follows. {string.Concat(result.Record.Stages.Select(Sentence))}"
-            + $"This gave {Html.Count(result.Events.Count, "event")} and {Html.Count(result.ActionPotentials.Count, "action potential")} "
-            + $"in {Html.Number(subject.Seconds)} s{estimate}.";
+            + $"This gave {Html.Count(result.Detected.Count, "event")} and {Html.Count(result.ActionPotentials.Count, "action potential")} "
+            + $"in {Html.Number(subject.Seconds)} s{estimate}. "
+            + (result.IsReviewed ? $"After manual review ({result.Review.Tally()}), {result.Figures.Events} remained. " : "")
+            + $"Frequencies are over the {Html.Number(result.Figures.ObservedSeconds)} s in which events could be seen, "
+            + "which leaves out action potentials and excluded parts of the movie.";
     }
 
     private static string Part(MovieSelection selection)

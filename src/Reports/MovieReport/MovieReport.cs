@@ -7,60 +7,68 @@ internal static class MovieReport
 {
     /// <param name="stream">Where to write.</param>
     /// <param name="subject">The result, and its movie if that is at hand.</param>
-    /// <param name="folder">The result folder, whose review is shown if it has one.</param>
     /// <param name="sensitivity">The rows of <c>sensitivity.csv</c>, if it was measured.</param>
-    public static void Write(Stream stream, Subject subject, string folder, Table? sensitivity)
+    public static void Write(Stream stream, Subject subject, Table? sensitivity)
     {
         MovieResult result = subject.Result;
-        var page = new Page(subject.Name, $"{subject.TimeScale} · {subject.SpaceScale} · {subject.Recipe} recipe");
+        var page = new Page(subject.Name, $"{subject.TimeScale} · {subject.SpaceScale} · {subject.Recipe} recipe{(result.IsReviewed ? " · reviewed" : "")}");
         List<string> warnings = [.. result.Warnings];
         if (subject.Movie is null)
         {
             warnings.Add("The movie was not at hand when this report was made, so it has no pictures of the neuron or the events.");
         }
 
-        IReadOnlyList<ReviewedEvent>? reviewed = Review.ExistsIn(folder) ? ReadReview(folder, result, warnings) : null;
-
         // What does not need the movie comes first, while the overview's thread is sampling it.
-        string distributions = Distributions.Of(subject), methods = Methods.Of(subject), explorer = Explorer.Of(subject, reviewed);
+        string distributions = Distributions.Of(subject);
+        string methods = Methods.Of(subject);
+        string explorer = Explorer.Of(subject);
         page.Add(Html.Tiles(Tiles(subject))).Add(Html.Warnings(warnings)).Section("Events", explorer);
         if (result.Events.Count > 0)
         {
             page.Section("Distributions", distributions);
         }
 
+        if (result.Regions.Names.Count > 1)
+        {
+            page.Section("Regions", Html.Figure("Each of your regions", Html.Table(Regions(result))));
+        }
+
         page.Section("Quality", QualityChecks.Of(subject, sensitivity)).Section("Methods", methods).Write(stream);
     }
 
-    private static IReadOnlyList<ReviewedEvent>? ReadReview(string folder, MovieResult result, List<string> warnings)
+    private static Table Regions(MovieResult result)
     {
-        try
+        object?[] Row(string name)
         {
-            var review = Review.Open(folder, result.Record.Input);
-            warnings.AddRange(review.Warnings);
-            return review.Match(result.Events);
+            Figures figures = result.PartNamed(0, result.Facts.Bounds.Frames, name).Figures;
+            double[] measured = [figures.ObservedSeconds, figures.PerMinute, figures.Length, figures.PerMinutePerMicron];
+            return [name, figures.Events, figures.Sites, .. measured.Select(value => double.IsFinite(value) ? Html.Number(value) : "")];
         }
-        catch (InputException exception)
-        {
-            warnings.Add(exception.Message);
-            return null;
-        }
+
+        string[] headings = ["Region", "Events", "Sites", "Observed (s)", "Per minute", "Dendrite (µm)", "Per minute per µm"];
+        return new Table(headings, result.Regions.Names.Select(Row));
     }
 
     private static List<string> Tiles(Subject subject)
     {
         MovieResult result = subject.Result;
+        Figures figures = result.Figures;
         var tiles = new List<string>();
-        void Add(double value, string label, string unit = "") =>
-            tiles.AddRange(double.IsFinite(value) ? [Html.Tile(Html.Number(value) + unit, label)] : []);
-        double Figure(string name) => result.Summary.GetValueOrDefault(name, double.NaN);
+        void Add(double value, string label, string unit = "")
+        {
+            if (double.IsFinite(value))
+            {
+                tiles.Add(Html.Tile(Html.Number(value) + unit, label));
+            }
+        }
 
-        Add(result.Events.Count, result.Events.Count == 1 ? "event" : "events");
-        Add(result.Events.Count * 60 / subject.Seconds, "per minute");
-        Add(Figure("frequency_per_min_per_um"), "per minute per µm");
-        Add(Figure("sites"), Figure("sites") == 1 ? "site" : "sites");
+        Add(figures.Events, subject.EventsLabel);
+        Add(figures.PerMinute, "per minute");
+        Add(figures.ObservedSeconds, $"observed, of {Html.Number(subject.Seconds)} s", " s");
+        Add(figures.PerMinutePerMicron, "per minute per µm");
+        Add(figures.Sites ?? double.NaN, figures.Sites == 1 ? "site" : "sites");
         Add(result.ActionPotentials.Count, result.ActionPotentials.Count == 1 ? "action potential" : "action potentials");
-        Add(Math.Round(100 * Figure("false_discovery_rate"), 1), "estimated false", "%");
+        Add(Math.Round(100 * result.FalseDiscoveryRate, 1), result.IsReviewed ? "estimated false, before review" : "estimated false", "%");
         return tiles;
     }
 }

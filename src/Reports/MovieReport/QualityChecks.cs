@@ -28,8 +28,8 @@ internal static class QualityChecks
     private static string Percent(double share) => Html.Number(Math.Round(100 * share, share is > 0 and < 0.001 ? 5 : 1)) + "%";
 
     private static string FalseDiscoveries(MovieResult result) =>
-        result.Summary.GetValueOrDefault("false_discovery_rate", double.NaN) is double rate && double.IsFinite(rate)
-            ? Check("False discovery rate", $"{Percent(rate)}, or about {Html.Count((int)Math.Round(rate * result.Events.Count), "event")}",
+        result.FalseDiscoveryRate is double rate && double.IsFinite(rate)
+            ? Check("False discovery rate", $"{Percent(rate)}, or about {Html.Count((int)Math.Round(rate * result.Detected.Count), "event")}",
                 rate <= MostFalseDiscoveries,
                 "The share of events that noise alone is estimated to explain. It does not count artefacts such as moving debris.")
             : Check("False discovery rate", Unmeasured, null, "No stage of this recipe estimates it.");

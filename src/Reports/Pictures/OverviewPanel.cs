@@ -23,8 +23,8 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
         }
 
         y += 82;
-        Figure(0, Html.Number(result.Events.Count), result.Events.Count == 1 ? "event" : "events");
-        Figure(1, Html.Number(result.Events.Count * 60 / subject.Seconds), "per minute");
+        Figure(0, Html.Number(result.Figures.Events), subject.EventsLabel);
+        Figure(1, Html.Number(result.Figures.PerMinute), "per minute");
         if (result.Sites is { } sites)
         {
             Figure(2, Html.Number(sites.Count), sites.Count == 1 ? "site" : "sites");
@@ -134,7 +134,7 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
             }
 
             canvas.Paint(KindColours.Of(events[i].Kind));
-            double amplitude = events[i]["amplitude_dff"];
+            double amplitude = events[i][EventColumns.Amplitude];
             int side = Array.IndexOf(values, high) > values.Length / 2 ? 0 : 1;
             string label = Html.Number(double.IsNaN(amplitude) ? high : amplitude);
             canvas.Write(label, left + 8 + (side * (CellWidth - 16)), top + 20, 11, Bright, anchor: side);

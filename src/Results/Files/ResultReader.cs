@@ -1,35 +1,36 @@
 namespace AstroBeats.Results;
 
-/// <summary>Reads a result folder back. What the run did not write is absent: an event then has no voxels or no trace.</summary>
+/// <summary>
+/// Reads a result folder back, with its review as it stands now. What the run did not write is absent: an event then has no voxels
+/// or no trace.
+/// </summary>
 internal static class ResultReader
 {
-    private static readonly string[] NotMeasurements = ["id", "frame", "y", "x", "kind", ResultTables.FileFrame];
-
     /// <param name="folder">The folder, or its <c>run.json</c> or <c>events.csv</c>.</param>
     /// <param name="masks">False to leave out the events' voxels, which take most of the time to read.</param>
     /// <param name="cancellation">Stops the reading of the masks.</param>
-    public static MovieResult Read(string folder, bool masks = true, CancellationToken cancellation = default)
+    public static MovieResult Read(string folder, bool masks = true, CancellationToken cancellation = default) =>
+        Read(folder, masks ? EventDetails.Masks : EventDetails.Traces, cancellation);
+
+    public static MovieResult Read(string folder, EventDetails detail, CancellationToken cancellation = default)
     {
         folder = FolderOf(folder);
-        RunRecord record = ReadRecord(folder);
-        Box bounds = record.Input.Bounds;
-        string? Written(string name) =>
-            record.Files.ContainsKey(name) && File.Exists(Path.Combine(folder, name)) ? Path.Combine(folder, name) : null;
-        List<TableRow>? Rows(string name) => Written(name) is { } path ? TableRow.ReadAll(path).Rows : null;
-
-        string table = Written(ResultFiles.Events)
-            ?? throw new InputException(folder, $"The result has no {ResultFiles.Events}.", "Run the movie again, with events in --write.");
-        Dictionary<int, List<Voxel>> voxels = masks && Written(ResultFiles.Labels) is { } labels
-            ? LabelStack.Read(labels, bounds, cancellation)
-            : [];
-        var spikes = new ActionPotentials((Rows(ResultFiles.ActionPotentials) ?? []).Select(row => new ActionPotential(
-            row.Whole("frame", bounds.Frames), row.Whole("first_frame"), row.Whole("last_frame"), row.Number("coverage"))));
-        return new MovieResult(ReadEvents(table, bounds, voxels, ReadTraces(Rows(ResultFiles.Traces) ?? [])), spikes, record)
+        var saved = new SavedFolder(folder, ReadRecord(folder));
+        RunRecord record = saved.Record;
+        ReviewState review = ReviewState.In(folder, record.Input);
+        var shown = new SavedEvents(saved, "", detail, cancellation);
+        Events detected = shown.ToEvents(shown.ById.Values.Select(entry => entry.Event));
+        double written = record.Summary.GetValueOrDefault(ResultSummary.Events, detected.Count);
+        if (saved.Find(ResultFiles.DetectedPrefix + ResultFiles.Events) is not null)
         {
-            Dendrites = Written(ResultFiles.Dendrites) is { } mask ? ReadMask(mask, bounds.Region) : null,
-            Sites = Rows(ResultFiles.Sites) is { } sites ? new Sites(sites.Select(ToSite)) : null,
-            Drift = Rows(ResultFiles.Drift) is { } shifts ? ToDrift(shifts, bounds.Frames, folder) : null,
-        };
+            var found = new SavedEvents(saved, ResultFiles.DetectedPrefix, detail, cancellation);
+            (detected, review) = Unreview(shown, found, review);
+            written = found.ById.Count;
+        }
+
+        int deleted = written > detected.Count ? (int)(written - detected.Count) : 0;
+        MovieFacts facts = FactsReader.Read(saved) with { Record = record with { DeletedRows = record.DeletedRows + deleted } };
+        return new MovieResult(facts, detected, review);
     }
 
     /// <summary>The run record alone, which is quick.</summary>
@@ -58,61 +59,46 @@ internal static class ResultReader
         ? Path.GetDirectoryName(Path.GetFullPath(path))!
         : path;
 
-    private static Events ReadEvents(string path, Box bounds, Dictionary<int, List<Voxel>> voxels, Dictionary<int, Trace> traces)
+    // In a reviewed folder the detector's table has every detection. The reviewed table is the one that the user may have
+    // edited, and the only one that has the measurements of the added events.
+    private static (Events Detected, ReviewState Review) Unreview(SavedEvents shown, SavedEvents found, ReviewState review)
     {
-        var (columns, rows) = TableRow.ReadAll(path);
-        if (Array.Find(NotMeasurements[..5], name => !columns.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } missing)
+        var detected = new List<Transient>();
+        List<string> warnings = [.. review.Warnings];
+        var added = new SortedDictionary<int, (Transient Event, TableRow Row)>(shown.ById);
+        foreach (var (original, row) in found.ById.Values)
         {
-            throw new InputException(path, $"It has no column '{missing}'.", "Correct it, or run the movie again.");
-        }
-
-        // A column with no number in it is a user's notes; one with some is a measurement, and must be read whole.
-        bool IsNotes(string column) => rows.Exists(row => !row.TryNumber(column, out _))
-            && !rows.Exists(row => row.TryNumber(column, out double value) && !double.IsNaN(value));
-        string[] measurements = [.. columns.Except(NotMeasurements, StringComparer.OrdinalIgnoreCase)
-            .Where(column => !string.IsNullOrWhiteSpace(column) && !IsNotes(column))];
-        var ids = new HashSet<int>();
-        Transient ToEvent(TableRow row)
-        {
-            int id = ids.Add(row.Whole("id")) ? row.Whole("id") : throw row.Wrong("id", "an id of its own");
-            var peak = new Voxel(
-                row.Whole("frame", bounds.Frames), row.Whole("y", bounds.Region.Height), row.Whole("x", bounds.Region.Width));
-            var transient = new Transient(peak, voxels.GetValueOrDefault(id)?.ToArray())
+            bool isJudged = row.Text(EventTables.Review) != EventTables.Word(Verdict.Unreviewed);
+            if (double.IsNaN(row.Number(EventTables.EventId)))
             {
-                Kind = row.Text("kind")
-                .Trim(),
-                Trace = traces.GetValueOrDefault(id)
-            };
-            return measurements.Aggregate(transient, (measured, column) => measured.With(column, row.Number(column)));
+                detected.Add(original);
+            }
+            else if (added.Remove(row.Whole(EventTables.EventId), out var kept))
+            {
+                detected.Add(kept.Event with { Voxels = original.Voxels, Kind = isJudged ? original.Kind : kept.Event.Kind });
+            }
+            else if (isJudged)
+            {
+                detected.Add(original);
+                warnings.Add($"Event {row.Whole(EventTables.EventId)} was deleted from {ResultFiles.Events}, but the review accepts it, " +
+                    "so it counts. Reject it in the console.");
+            }
         }
 
-        return new Events(rows.Select(ToEvent)) { DeclaredColumns = measurements };
-    }
-
-    private static Dictionary<int, Trace> ReadTraces(List<TableRow> rows)
-    {
-        var traces = new Dictionary<int, Trace>();
-        foreach (IGrouping<int, TableRow> group in rows.GroupBy(row => row.Whole("id")))
+        // An added event keeps the row and the column of its mark, and may peak a few frames from it.
+        ILookup<(int, int), Transient> measured = added.Values.Select(entry => entry.Event)
+            .Where(transient => transient.Values.Any(value => value.Key != EventColumns.Site && !double.IsNaN(value.Value)))
+            .ToLookup(transient => (transient.Peak.Y, transient.Peak.X));
+        var outlined = new Dictionary<Voxel, Transient>();
+        foreach (Voxel mark in review.Decisions.Select(decision => decision.Position))
         {
-            TableRow[] ordered = [.. group.OrderBy(row => row.Whole("frame"))];
-            int start = ordered[0].Whole("frame");
-            float[] values = [.. ordered.Select((row, i) =>
-                row.Whole("frame") == start + i ? (float)row.Number("dff") : throw row.Wrong("frame", $"the next frame, {start + i}"))];
-            traces[group.Key] = new Trace(start, ordered[0].Number("f0"), values);
+            int Gap(Transient transient) => Math.Abs(transient.Peak.Frame - mark.Frame);
+            if (measured[(mark.Y, mark.X)].Where(one => Gap(one) <= Decision.MostFramesToPeak).MinBy(Gap) is { } nearest)
+            {
+                outlined[mark] = nearest;
+            }
         }
 
-        return traces;
+        return (shown.ToEvents(detected), review with { Outlined = outlined, Warnings = warnings });
     }
-
-    // Unlike a region given by the user, the saved mask may be empty.
-    private static DendriteMask ReadMask(string path, Region field) => MaskReader.ReadImage(path, field.Height, field.Width);
-
-    private static Site ToSite(TableRow row) => new(
-        row.Whole("site"), row.Number("y"), row.Number("x"), row.Text("kind"), row.Whole("events"),
-        row.Number("frequency_per_min"), row.Number("mean_amplitude_dff"));
-
-    private static Drift ToDrift(List<TableRow> rows, int frames, string folder) => rows.Count == frames
-        ? new Drift(rows.OrderBy(row => row.Whole("frame")).Select(row => new Shift(row.Number("y_px"), row.Number("x_px"))))
-        : throw new InputException(
-            Path.Combine(folder, ResultFiles.Drift), $"It has {rows.Count} rows for {frames} frames.", "Run the movie again.");
 }

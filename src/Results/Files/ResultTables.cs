@@ -1,78 +1,122 @@
 namespace AstroBeats.Results;
 
-/// <summary>The tables of a result folder.</summary>
+/// <summary>The tables of a result folder, apart from the <see cref="EventTables"/>.</summary>
 internal static class ResultTables
 {
-    /// <summary>The frame counted from the start of the file, written when <c>--frames</c> left some out.</summary>
-    public const string FileFrame = "file_frame";
+    /// <summary>What starts the columns of <c>artefacts.csv</c> that give a box on the reference image.</summary>
+    public const string ReferencePrefix = "reference_";
 
-    public static Table Events(MovieResult result)
+    /// <summary>The page of <c>cells.tif</c>, from 1, that shows where an action potential hides events.</summary>
+    public const string Cell = "cell";
+
+    private static readonly string[] Sides = ["top", "left", "height", "width"];
+
+    /// <summary>How a value of an enum is written, such as "left-out".</summary>
+    public static string Word(Enum value) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    public static Table ActionPotentials(MovieResult result)
     {
-        IReadOnlyList<string> columns = result.Events.Columns;
-        int skipped = result.Record.Input.Selection.FirstFrame ?? 0;
-        object?[] Row(Transient transient)
-        {
-            var cells = new List<object?> { transient.Id, transient.Peak.Frame, transient.Peak.Y, transient.Peak.X, transient.Kind };
-            foreach (string column in columns)
+        int?[] cells = MaskImages.CellNumbers(result.ActionPotentials);
+        return new Table(
+            ["id", "frame", "time_s", "first_frame", "last_frame", "coverage", Cell],
+            result.ActionPotentials.Select((spike, index) => new object?[]
             {
-                cells.Add(transient[column]);
-            }
-
-            return skipped > 0 ? [.. cells, transient.Peak.Frame + skipped] : cells.ToArray();
-        }
-
-        string[] header = ["id", "frame", "y", "x", "kind", .. columns];
-        return new(skipped > 0 ? [.. header, FileFrame] : header, result.Events.Select(Row));
+                index + 1, spike.Frame, result.SecondsAtFrame(spike.Frame), spike.FirstFrame, spike.LastFrame, spike.Coverage,
+                cells[index],
+            }));
     }
 
-    public static Table ActionPotentials(MovieResult result) => new(
-        ["id", "frame", "time_s", "first_frame", "last_frame", "coverage"],
-        result.ActionPotentials.Select((spike, index) => new object?[]
+    public static Table Artefacts(MovieResult result)
+    {
+        static object?[] Cells(Region region) => [region.Top, region.Left, region.Height, region.Width];
+        object?[] Row(Artefact artefact, int index)
         {
-            index + 1, spike.Frame, spike.Frame / result.Calibration.FrameRate, spike.FirstFrame, spike.LastFrame, spike.Coverage,
-        }));
+            Box box = artefact.Where;
+            return
+            [
+                index + 1, artefact.Kind, Word(artefact.Treatment), result.SecondsAtFrame(box.Start), box.Start, box.End - 1,
+                .. Cells(result.Artefacts[index].Where.Region), .. Cells(box.Region),
+            ];
+        }
 
-    public static Table Traces(MovieResult result)
+        string[] columns = ["id", "kind", "treatment", "time_s", "first_frame", "last_frame", .. Sides];
+        return new Table([.. columns, .. Sides.Select(side => ReferencePrefix + side)], result.Facts.Artefacts.Select(Row));
+    }
+
+    public static Table Traces(Events events, MovieClock clock)
     {
         IEnumerable<object?[]> Rows()
         {
-            double rate = result.Calibration.FrameRate;
-            foreach (Transient transient in result.Events)
+            foreach (Transient transient in events)
             {
                 for (int i = 0; transient.Trace is { } trace && i < trace.DeltaFOverF0.Length; i++)
                 {
-                    yield return [transient.Id, trace.Start + i, (trace.Start + i) / rate, trace.DeltaFOverF0.Span[i], trace.F0];
+                    int frame = trace.Start + i;
+                    yield return [transient.Id, frame, clock.SecondsAt(frame), trace.DeltaFOverF0.Span[i], trace.F0];
                 }
             }
         }
 
-        return new(["id", "frame", "time_s", "dff", "f0"], Rows());
+        return new Table(["id", "frame", "time_s", "dff", "f0"], Rows());
     }
 
-    public static Table Sites(Sites sites) => new(
-        ["site", "y", "x", "kind", "events", "frequency_per_min", "mean_amplitude_dff"],
-        sites.Select(
-            site => new object?[] { site.Id, site.Y, site.X, site.Kind, site.EventCount, site.FrequencyPerMinute, site.MeanAmplitude }));
-
-    public static Table Drift(Drift drift)
+    public static Table Sites(MovieResult result)
     {
-        IEnumerable<object?[]> Rows()
+        bool hasRegions = result.Regions.Names.Count > 0;
+        ILookup<double, Transient> members = result.Events.ToLookup(transient => transient[EventColumns.Site]);
+        object?[] Row(Site site)
         {
-            for (int frame = 0; frame < drift.Count; frame++)
-            {
-                yield return [frame, drift[frame].Y, drift[frame].X];
-            }
+            object?[] cells =
+            [
+                site.Id, site.Y, site.X, site.Kind, site.EventCount, site.FrequencyPerMinute, site.MeanAmplitude,
+                result.Observed.SecondsAt(site.Y, site.X), result.IsReviewed ? 1 : 0,
+            ];
+            string? region = members[site.Id].GroupBy(result.RegionOf).MaxBy(group => group.Count())?.Key;
+            return hasRegions ? [.. cells, region] : cells;
         }
 
-        return new(["frame", "y_px", "x_px"], Rows());
+        string[] columns =
+        [
+            "site", "y", "x", "kind", ResultSummary.Events, ResultSummary.PerMinute, "mean_amplitude_dff",
+            ResultSummary.ObservedSeconds, ResultSummary.Reviewed,
+        ];
+        return new Table(hasRegions ? [.. columns, "region"] : columns, result.Sites!.Select(Row));
     }
 
+    public static Table Drift(Drift drift) =>
+        new(["frame", "y_px", "x_px"], drift.Select((shift, frame) => new object?[] { frame, shift.Y, shift.X }));
+
     /// <summary>One row, so that the summaries of many movies can be stacked.</summary>
-    public static Table Summary(MovieResult result, string movie) =>
-        new(["movie", .. result.Summary.Keys], [[movie, .. result.Summary.Values]]);
+    public static Table Summary(MovieResult result, string movie)
+    {
+        Dictionary<string, object?> cells = SummaryCells(result);
+        return new Table(["movie", .. cells.Keys], [[movie, .. cells.Values]]);
+    }
+
+    /// <summary>The summary's figures, and the words that go with them.</summary>
+    public static Dictionary<string, object?> SummaryCells(MovieResult result)
+    {
+        Dictionary<string, object?> cells = result.Summary.ToDictionary(figure => figure.Key, object? (figure) => figure.Value);
+        if (result.Camera is { } camera)
+        {
+            cells["camera_offset_source"] = Word(camera.Source);
+        }
+
+        return cells;
+    }
+
+    /// <summary>A row for each of the user's regions. Its label is its value in <c>regions.tif</c>.</summary>
+    public static Table Regions(MovieResult result, string movie)
+    {
+        IReadOnlyList<string> names = result.Regions.Names;
+        Dictionary<string, double>[] figures =
+            [.. names.Select(name => ResultSummary.Of(result.PartNamed(0, result.Facts.Bounds.Frames, name).Figures))];
+        return new Table(
+            ["movie", "region", "label", .. figures[0].Keys, ResultSummary.Reviewed],
+            names.Select((name, index) => (object?[])[movie, name, index + 1, .. figures[index].Values, result.IsReviewed ? 1 : 0]));
+    }
 
     public static Table Rejections(RunRecord record) => new(
         ["stage", "reason", "count"],
-        record.Stages.SelectMany(
-            stage => stage.Rejected.Keys.Select(reason => new object?[] { stage.Name, reason, stage.Rejected[reason] })));
+        record.Stages.SelectMany(stage => stage.Rejected.Select(reason => new object?[] { stage.Name, reason.Key, reason.Value })));
 }

@@ -68,7 +68,7 @@ internal static class ResultFolder
 
             if (RunRecordReader.Find(folder) is not { } earlier)
             {
-                return Directory.EnumerateFileSystemEntries(folder).All(entry => MayPrecedeResult(Path.GetFileName(entry)))
+                return IsVacant(folder)
                     ? null
                     : throw new InputException(
                         folder, "The folder exists and is not an AstroBeats result, so it is left alone.", Elsewhere);
@@ -93,6 +93,11 @@ internal static class ResultFolder
         }
     }
 
+    /// <summary>Whether a result may be put at a path that holds none.</summary>
+    public static bool IsVacant(string path) => Directory.Exists(path)
+        ? Directory.EnumerateFileSystemEntries(path).All(entry => MayPrecedeResult(Path.GetFileName(entry)))
+        : !Path.Exists(path);
+
     // A review can be started before its result is saved, and file browsers leave these behind.
     private static bool MayPrecedeResult(string name) =>
         UserFiles.IsReview(name) || name is ".DS_Store" or "Thumbs.db" or "desktop.ini";
@@ -104,7 +109,8 @@ internal static class ResultFolder
         return [name, $"{parent}_{name}", $"{name}_{extension}", $"{name}_{Digest.ForName(path)}"];
     }
 
-    private static InputRecord? HolderOf(string folder)
+    /// <summary>The movie whose result is in a folder; null when there is none that can be read.</summary>
+    public static InputRecord? HolderOf(string folder)
     {
         try
         {
@@ -117,8 +123,8 @@ internal static class ResultFolder
         }
     }
 
-    // The same path, even if the file has changed; or the same bytes, if the earlier file has been moved away.
-    private static bool IsSameMovie(InputRecord earlier, string movie, string? fingerprint = null)
+    /// <summary>The same path, even if the file has changed; or the same bytes, if the earlier file has been moved away.</summary>
+    public static bool IsSameMovie(InputRecord earlier, string movie, string? fingerprint = null)
     {
         try
         {

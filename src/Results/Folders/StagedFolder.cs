@@ -14,12 +14,15 @@ internal sealed class StagedFolder : IDisposable
     private readonly string target, work;
     private readonly ICollection<string> notes;
     private bool holdsEarlierResult;
+    private bool isCleared;
 
     /// <param name="held">The lock on the result folder.</param>
     /// <param name="notes">Receives what the user should be told about their files.</param>
     public StagedFolder(FolderLock held, ICollection<string> notes)
     {
-        (target, work, this.notes) = (held.Folder, $"{held.Prefix}-{Guid.NewGuid():N}", notes);
+        target = held.Folder;
+        work = $"{held.Prefix}-{Guid.NewGuid():N}";
+        this.notes = notes;
         foreach (string abandoned in Directory.GetDirectories(Path.GetDirectoryName(target)!, Path.GetFileName(held.Prefix) + "-*"))
         {
             Clear(abandoned);
@@ -27,6 +30,12 @@ internal sealed class StagedFolder : IDisposable
 
         Folder = Directory.CreateDirectory(Path.Combine(work, New)).FullName;
     }
+
+    /// <summary>
+    /// Held from a commit until the user's files are back. Without hard links a review is missing from its folder for that moment,
+    /// and a decision made then would start a second one.
+    /// </summary>
+    public static Lock Swapping { get; } = new();
 
     /// <summary>Where to write the files.</summary>
     public string Folder { get; }
@@ -36,33 +45,29 @@ internal sealed class StagedFolder : IDisposable
     /// <param name="trySwap">Exchanges two folders in one step, where the system can.</param>
     public void Commit(RunRecord? earlier, Func<string, string, bool> trySwap)
     {
-        if (!Directory.Exists(target))
+        if (Directory.Exists(target))
         {
-            Directory.Move(Folder, target);
-            return;
+            UserFiles.Link(target, earlier, Folder);
+            if (!OperatingSystem.IsWindows())
+            {
+                File.SetUnixFileMode(Folder, File.GetUnixFileMode(target));
+            }
+
+            holdsEarlierResult = true;
         }
 
-        UserFiles.Link(target, earlier, Folder);
-        if (!OperatingSystem.IsWindows())
-        {
-            File.SetUnixFileMode(Folder, File.GetUnixFileMode(target));
-        }
-
-        holdsEarlierResult = true;
-        if (!trySwap(Folder, target))
-        {
-            Directory.Move(target, Path.Combine(work, Old));
-            Directory.Move(Folder, target);
-        }
+        FolderSwap.Replace(Folder, target, Path.Combine(work, Old), trySwap);
     }
 
     public void Dispose()
     {
         if (holdsEarlierResult)
         {
+            holdsEarlierResult = false;
+            isCleared = true;
             Clear(work);
         }
-        else
+        else if (!isCleared && Directory.Exists(work))
         {
             Directory.Delete(work, recursive: true);
         }
@@ -74,11 +79,7 @@ internal sealed class StagedFolder : IDisposable
         string fresh = Path.Combine(folder, New), old = Path.Combine(folder, Old);
         try
         {
-            if (Directory.Exists(old) && !Directory.Exists(target))
-            {
-                Directory.Move(old, target);
-            }
-
+            FolderSwap.Recover(target, old);
             foreach (string leftover in new[] { old, fresh }.Where(Directory.Exists))
             {
                 UserFiles.Rescue(leftover, target, notes);

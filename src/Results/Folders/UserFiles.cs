@@ -5,6 +5,9 @@ namespace AstroBeats.Results;
 /// <summary>Carries over what a rerun must not lose: reviews, whatever else the user added, and result files that they edited.</summary>
 internal static class UserFiles
 {
+    private const string WholeFile = "xxh3:";
+    private const long SampledBytes = 1 << 20;
+
     /// <summary>Gives the user's files a second name in the new result, so that they are in the folder at every moment.</summary>
     public static void Link(string from, RunRecord? record, string to)
     {
@@ -23,6 +26,7 @@ internal static class UserFiles
     {
         // A folder with no record was never finished, or held no more than a review.
         RunRecord? record = RunRecordReader.Find(from);
+        bool isUnfinished = record is null && File.Exists(Path.Combine(from, ResultFiles.Events));
         foreach (FileSystemInfo entry in new DirectoryInfo(from).GetFileSystemInfos())
         {
             string destination = Path.Combine(to, entry.Name);
@@ -31,8 +35,9 @@ internal static class UserFiles
                 continue;
             }
 
-            if ((record is null ? !IsReview(entry.Name) : IsAsWritten(entry, record))
-                || IsSameFile(entry, new FileInfo(destination)))
+            bool isReview = IsReview(entry.Name) && !(isUnfinished && entry.Name == ResultFiles.Reviewed);
+            bool isOurs = record is null ? !isReview : IsAsWritten(entry, record);
+            if (isOurs || IsSameFile(entry, new FileInfo(destination)))
             {
                 entry.Delete();
                 continue;
@@ -53,9 +58,25 @@ internal static class UserFiles
     public static bool IsReview(string name) => name.StartsWith("review", StringComparison.Ordinal);
 
     /// <summary>Whether a file is one that the run wrote, unchanged.</summary>
-    public static bool IsAsWritten(FileSystemInfo entry, RunRecord record) =>
-        entry is FileInfo { LinkTarget: null } && record.Files.TryGetValue(entry.Name, out string? written)
-        && written == Fingerprint.Of([entry.FullName]);
+    public static bool IsAsWritten(FileSystemInfo entry, RunRecord record)
+    {
+        if (entry is not FileInfo { LinkTarget: null } file || !record.Files.TryGetValue(entry.Name, out string? written))
+        {
+            return false;
+        }
+
+        if (written.StartsWith(WholeFile, StringComparison.Ordinal))
+        {
+            return written == DigestOf(file.FullName);
+        }
+
+        // Release 1.0.0 kept only a sample of a large file. It wrote the record last, so a file that is newer was edited.
+        DateTime recorded = File.GetLastWriteTimeUtc(Path.Combine(file.DirectoryName!, ResultFiles.Record));
+        return written == Fingerprint.Of([file.FullName]) && (file.Length <= SampledBytes || file.LastWriteTimeUtc <= recorded);
+    }
+
+    /// <summary>What the record keeps of a file. It covers every byte.</summary>
+    public static string DigestOf(string path) => WholeFile + Digest.OfFile(path);
 
     /// <summary>Moves a file to a free name like <paramref name="wanted"/>: events.kept.csv, events.kept-2.csv and so on.</summary>
     public static void SetAside(string path, string wanted, ICollection<string> notes)
@@ -82,5 +103,5 @@ internal static class UserFiles
 
     private static bool IsSameFile(FileSystemInfo entry, FileInfo other) =>
         entry is FileInfo { LinkTarget: null } file && other.Exists && file.Length == other.Length
-        && file.LastWriteTimeUtc == other.LastWriteTimeUtc && Fingerprint.Of([file.FullName]) == Fingerprint.Of([other.FullName]);
+        && file.LastWriteTimeUtc == other.LastWriteTimeUtc && DigestOf(file.FullName) == DigestOf(other.FullName);
 }

@@ -6,7 +6,7 @@ namespace AstroBeats.Results;
 /// <param name="Calibration">Its scale.</param>
 /// <param name="Recipe">The recipe's name or path.</param>
 /// <param name="Stages">The pipeline, in order.</param>
-/// <param name="Summary">The figures that the runner and the stages gave. A value may be NaN.</param>
+/// <param name="Summary">The figures of the result as it was written. A value may be NaN.</param>
 /// <param name="Warnings">Those of the reader, the calibration and the stages.</param>
 internal sealed record RunRecord(
     string Version,
@@ -17,7 +17,30 @@ internal sealed record RunRecord(
     IReadOnlyDictionary<string, double> Summary,
     IReadOnlyList<string> Warnings)
 {
-    /// <summary>The fingerprint of each file written with it, by name. Any other file in the folder is the user's.</summary>
+    /// <summary>The figures that stages gave, from which the summary is made again after a review.</summary>
+    public IReadOnlyDictionary<string, double> StageFigures { get; init; } = Summary;
+
+    /// <summary>The warnings that followed from the result as it was written. They are worked out anew when it is read.</summary>
+    public IReadOnlyList<string> Cautions { get; init; } = [];
+
+    public CameraModel? Camera { get; init; }
+
+    /// <summary>The names of the user's regions, in the order of their labels.</summary>
+    public IReadOnlyList<string> Regions { get; init; } = [];
+
+    /// <summary>As <see cref="NamedRegions.Margin"/>.</summary>
+    public double? RegionMargin { get; init; }
+
+    /// <summary>As <see cref="Sites.Radius"/>.</summary>
+    public Distance? SiteRadius { get; init; }
+
+    /// <summary>The <see cref="ReviewState.Digest"/> of the review that the files were written with.</summary>
+    public string ReviewDigest { get; init; } = "";
+
+    /// <summary>How many detections the user has deleted from the event table.</summary>
+    public int DeletedRows { get; init; }
+
+    /// <summary>The digest of each file written with it, by name. Any other file in the folder is the user's.</summary>
     public IReadOnlyDictionary<string, string> Files { get; init; } = new Dictionary<string, string>();
 
     /// <summary>What a study says about the run, such as the key that tells whether it must be repeated.</summary>
@@ -36,6 +59,8 @@ internal sealed record CalibrationRecord(double PixelSize, string PixelSizeSourc
 {
     public const string Assumed = "assumed";
 
+    public Calibration Scale => new(PixelSize, FrameRate);
+
     /// <summary>The scale with NaN for a part that was assumed, which a written image must not pass off as known.</summary>
     public Calibration Known =>
         new(PixelSizeSource == Assumed ? double.NaN : PixelSize, FrameRateSource == Assumed ? double.NaN : FrameRate);
@@ -52,6 +77,9 @@ internal sealed record StageRecord(
 {
     /// <summary>What the stage says it does, for the report's methods paragraph.</summary>
     public string Description { get; init; } = "";
+
+    /// <summary>The files that the stage adds to the result folder.</summary>
+    public IReadOnlyList<string> Files { get; init; } = [];
 
     /// <summary>The declared unit of each parameter that has one.</summary>
     public IReadOnlyDictionary<string, string> Units { get; init; } = new Dictionary<string, string>();

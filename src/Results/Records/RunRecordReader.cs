@@ -5,6 +5,9 @@ namespace AstroBeats.Results;
 /// <summary>Reads <c>run.json</c>.</summary>
 internal static class RunRecordReader
 {
+    // Wider than any frame.
+    private const double MostMargin = 1 << 16;
+
     /// <summary>The record in a folder; null when there is none, or when its <c>run.json</c> is another program's.</summary>
     /// <exception cref="InputException">It is damaged, or of a newer format.</exception>
     public static RunRecord? Find(string folder)
@@ -45,34 +48,66 @@ internal static class RunRecordReader
     private static RunRecord Parse(JsonElement root)
     {
         JsonElement scale = root.GetProperty("calibration");
-        var summary = new Dictionary<string, double>();
-        foreach (JsonProperty figure in root.GetProperty("summary").EnumerateObject())
-        {
-            summary[figure.Name] = figure.Value.ValueKind == JsonValueKind.Null ? double.NaN : figure.Value.GetDouble();
-        }
-
-        var stages = new List<StageRecord>();
-        foreach (JsonElement stage in root.GetProperty("stages").EnumerateArray())
-        {
-            stages.Add(ParseStage(stage));
-        }
-
-        var warnings = new List<string>();
-        foreach (JsonElement warning in root.GetProperty("warnings").EnumerateArray())
-        {
-            warnings.Add(warning.ToString());
-        }
-
         var calibration = new CalibrationRecord(
-            Positive(scale, "pixel_size_um"), Text(scale, "pixel_size_source"), Positive(scale, "frame_rate_hz"),
-                Text(scale, "frame_rate_source"));
-        return new RunRecord(
-            Text(root, "version"), ParseInput(root.GetProperty("input")), calibration, Text(root, "recipe"), stages, summary, warnings)
+            Positive(scale, "pixel_size_um"),
+            Text(scale, "pixel_size_source"),
+            Positive(scale, "frame_rate_hz"),
+            Text(scale, "frame_rate_source"));
+        Dictionary<string, double> summary = Figures(root.GetProperty("summary"));
+        StageRecord[] stages = [.. root.GetProperty("stages").EnumerateArray().Select(ParseStage)];
+        string[] warnings = List(root, "warnings");
+        int ofRun = Math.Clamp(Optional(root, "warnings_of_run")?.GetInt32() ?? warnings.Length, 0, warnings.Length);
+        InputRecord input = ParseInput(root.GetProperty("input"));
+        var record = new RunRecord(Text(root, "version"), input, calibration, Text(root, "recipe"), stages, summary, warnings[..ofRun])
         {
+            Cautions = warnings[ofRun..],
+            Camera = Optional(root, "camera") is { } camera ? ParseCamera(camera) : null,
+            Regions = List(root, "regions"),
+            RegionMargin = Optional(root, "region_margin_px")?.GetDouble() is double margin ? Math.Clamp(margin, 0, MostMargin) : null,
+            SiteRadius = Optional(root, "site_radius_px")?.GetDouble() is double radius ? Distance.Pixels(radius) : null,
+            ReviewDigest = Optional(root, "review")?.GetString() ?? "",
+            DeletedRows = Optional(root, "deleted_rows")?.GetInt32() ?? 0,
             Files = Texts(root, "files"),
             Study = Texts(root, "study"),
         };
+        return Optional(root, "stage_figures") is { } figures ? record with { StageFigures = Figures(figures) } : FromFirstRelease(record);
     }
+
+    // Release 1.0.0 took the centre line of a user's region for the dendrite. Only the movie could put that right.
+    private static RunRecord FromFirstRelease(RunRecord record)
+    {
+        const string Doubt = "This result is from AstroBeats 1.0.0, which measured the length of your region and not of the dendrite " +
+            "in it. Unless the region traces the dendrite, run the movie again before using a rate per µm.";
+        bool hasRegion = record.Stages.Any(stage => stage.Name == "RegionMask");
+        return hasRegion && record.Summary.GetValueOrDefault(SummaryNames.DendriteLength) > 0
+            ? record with { Warnings = [.. record.Warnings, Doubt] }
+            : record;
+    }
+
+    private static CameraModel ParseCamera(JsonElement camera)
+    {
+        double Number(string name, double missing) => Optional(camera, name)?.GetDouble() ?? missing;
+        return Enum.TryParse(Text(camera, "offset_source"), ignoreCase: true, out OffsetSource source)
+            ? new CameraModel(Number("offset", double.NaN), Number("gain", double.NaN), source)
+            {
+                Saturation = Number("saturation", double.PositiveInfinity),
+            }
+            : throw new FormatException("Its \"offset_source\" is not known.");
+    }
+
+    private static Dictionary<string, double> Figures(JsonElement parent)
+    {
+        var figures = new Dictionary<string, double>();
+        foreach (JsonProperty figure in parent.EnumerateObject())
+        {
+            figures[figure.Name] = figure.Value.ValueKind == JsonValueKind.Null ? double.NaN : figure.Value.GetDouble();
+        }
+
+        return figures;
+    }
+
+    private static string[] List(JsonElement parent, string name) =>
+        Optional(parent, name) is { } list ? [.. list.EnumerateArray().Select(item => item.ToString())] : [];
 
     private static InputRecord ParseInput(JsonElement input)
     {
@@ -109,6 +144,7 @@ internal static class RunRecordReader
         {
             Description = Optional(stage, "description")?.GetString() ?? "",
             Units = Texts(stage, "units"),
+            Files = List(stage, "files"),
         };
     }
 

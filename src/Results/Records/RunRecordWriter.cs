@@ -34,20 +34,16 @@ internal static class RunRecordWriter
         }
 
         json.WriteEndArray();
-        json.WriteStartObject("summary");
-        foreach (var (name, value) in record.Summary)
-        {
-            WriteNumber(json, name, value);
-        }
-
-        json.WriteEndObject();
-        json.WriteStartArray("warnings");
-        foreach (string warning in record.Warnings)
-        {
-            json.WriteStringValue(warning);
-        }
-
-        json.WriteEndArray();
+        WriteFigures(json, "summary", record.Summary);
+        WriteFigures(json, "stage_figures", record.StageFigures);
+        WriteList(json, "warnings", [.. record.Warnings, .. record.Cautions]);
+        json.WriteNumber("warnings_of_run", record.Warnings.Count);
+        WriteCamera(json, record.Camera);
+        WriteList(json, "regions", record.Regions);
+        WriteNumber(json, "region_margin_px", record.RegionMargin ?? double.NaN);
+        WriteNumber(json, "site_radius_px", record.SiteRadius is { } radius ? record.Calibration.Scale.Pixels(radius) : double.NaN);
+        json.WriteString("review", record.ReviewDigest);
+        json.WriteNumber("deleted_rows", record.DeletedRows);
         WriteTexts(json, "files", record.Files);
         if (record.Study.Count > 0)
         {
@@ -90,6 +86,7 @@ internal static class RunRecordWriter
         json.WriteString("description", stage.Description);
         WriteTexts(json, "parameters", stage.Parameters);
         WriteTexts(json, "units", stage.Units);
+        WriteList(json, "files", stage.Files);
         json.WriteNumber("seconds", Math.Round(stage.Seconds, 4));
         json.WriteStartObject("rejected");
         foreach (var (reason, count) in stage.Rejected)
@@ -99,6 +96,43 @@ internal static class RunRecordWriter
 
         json.WriteEndObject();
         json.WriteEndObject();
+    }
+
+    private static void WriteCamera(Utf8JsonWriter json, CameraModel? camera)
+    {
+        if (camera is null)
+        {
+            return;
+        }
+
+        json.WriteStartObject("camera");
+        WriteNumber(json, "offset", camera.Offset);
+        WriteNumber(json, "gain", camera.Gain);
+        json.WriteString("offset_source", ResultTables.Word(camera.Source));
+        WriteNumber(json, "saturation", camera.Saturation);
+        json.WriteEndObject();
+    }
+
+    private static void WriteFigures(Utf8JsonWriter json, string name, IReadOnlyDictionary<string, double> figures)
+    {
+        json.WriteStartObject(name);
+        foreach (var (key, value) in figures)
+        {
+            WriteNumber(json, key, value);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteList(Utf8JsonWriter json, string name, IReadOnlyList<string> texts)
+    {
+        json.WriteStartArray(name);
+        foreach (string text in texts)
+        {
+            json.WriteStringValue(text);
+        }
+
+        json.WriteEndArray();
     }
 
     private static void WriteTexts(Utf8JsonWriter json, string name, IReadOnlyDictionary<string, string> texts)

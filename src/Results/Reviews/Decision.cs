@@ -26,6 +26,9 @@ internal sealed record Decision(Voxel Position, Verdict Verdict, string? Kind = 
     /// <summary>The paper's tolerance for two marks of one event, in pixels and in frames.</summary>
     public const int Tolerance = 6;
 
+    /// <summary>How far from the marked frame the peak of an added event is looked for.</summary>
+    public const int MostFramesToPeak = 2;
+
     /// <summary>A decision that reaches at most half way to any other event, so that it never passes to a neighbour.</summary>
     public static Decision Among(IEnumerable<Voxel> others, Voxel position, Verdict verdict, string? kind)
     {

@@ -32,6 +32,8 @@ internal sealed class Review
     /// <summary>What whoever uses the review must be told, such as that it was made on another movie.</summary>
     public IReadOnlyList<string> Warnings { get; private set; } = [];
 
+    public ReviewState State => new(Decisions, Warnings);
+
     public static bool ExistsIn(string folder) => File.Exists(System.IO.Path.Combine(folder, FileName));
 
     /// <summary>
@@ -43,13 +45,6 @@ internal sealed class Review
 
     /// <summary>Every event with its decision, and every decision that has no event now, in time order.</summary>
     public IReadOnlyList<ReviewedEvent> Match(Events events) => ReviewedEvent.Pair(events, Decisions);
-
-    /// <summary>
-    /// The events as reviewed, numbered anew: without the rejected ones, with the chosen kinds, and with the accepted and added
-    /// ones that the detector does not find. Those have no voxels and no measurements.
-    /// </summary>
-    public Events Apply(Events events) => events.With(Match(events).Where(reviewed => reviewed.Stands)
-        .Select(reviewed => (reviewed.Detected ?? new Transient(reviewed.Peak, default)) with { Kind = reviewed.Kind }));
 
     /// <summary>
     /// Judges one of <paramref name="all"/>, replacing any earlier decision on it. A null kind keeps the one chosen before.
@@ -86,9 +81,12 @@ internal sealed class Review
 
     private void Append(Decision? decision)
     {
-        CatchUp();
-        journal.Append(decision);
-        knownLength = journal.Length;
+        lock (StagedFolder.Swapping)
+        {
+            CatchUp();
+            journal.Append(decision);
+            knownLength = journal.Length;
+        }
     }
 
     // A second console may be open on the same result.
@@ -105,7 +103,9 @@ internal sealed class Review
         var warnings = new List<string>();
         try
         {
-            (knownLength, history, Warnings) = (journal.Length, journal.Read(warnings), warnings);
+            knownLength = journal.Length;
+            history = journal.Read(warnings);
+            Warnings = warnings;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

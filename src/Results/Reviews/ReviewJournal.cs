@@ -16,6 +16,9 @@ internal sealed class ReviewJournal(string path, InputRecord input)
 
     private readonly int firstFrame = input.Selection.FirstFrame ?? 0;
 
+    // The part of the movie that the file is about, when that is not this one.
+    private string? otherPart;
+
     public long Length => new FileInfo(path) is { Exists: true } file ? file.Length : 0;
 
     private string Part => FormattableString.Invariant(
@@ -27,6 +30,7 @@ internal sealed class ReviewJournal(string path, InputRecord input)
         var history = new List<Decision>();
         string[] lines = File.Exists(path) ? ReadText().Split('\n') : [];
         bool hasHeader = false;
+        otherPart = null;
         for (int index = 0; index < lines.Length; index++)
         {
             try
@@ -41,6 +45,10 @@ internal sealed class ReviewJournal(string path, InputRecord input)
                 {
                     CheckHeader(entry, warnings);
                     hasHeader = true;
+                    if (otherPart is not null)
+                    {
+                        return [];
+                    }
                 }
                 else if ((string?)entry["action"] != UndoAction)
                 {
@@ -69,6 +77,11 @@ internal sealed class ReviewJournal(string path, InputRecord input)
     /// <summary>Appends a decision, or an undo for null, and returns once it is on the disk.</summary>
     public void Append(Decision? decision)
     {
+        if (otherPart is not null)
+        {
+            throw new InputException(path, $"It is the review of {otherPart}, so the decision was not saved.", "Move the file away.");
+        }
+
         JsonObject entry = decision is null ? new JsonObject { ["action"] = UndoAction } : ToEntry(decision);
         entry["time"] = DateTime.UtcNow.ToString("u", System.Globalization.CultureInfo.InvariantCulture);
         try
@@ -80,6 +93,7 @@ internal sealed class ReviewJournal(string path, InputRecord input)
             file.Seek(0, SeekOrigin.End);
             file.Write(Encoding.UTF8.GetBytes($"{before}{entry.ToJsonString()}\n"));
             file.Flush(flushToDisk: true);
+            FileSystemCalls.FlushFolder(Path.GetDirectoryName(Path.GetFullPath(path))!);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -126,6 +140,7 @@ internal sealed class ReviewJournal(string path, InputRecord input)
             ["movie"] = Path.GetFileName(input.Path),
             ["fingerprint"] = input.Fingerprint,
             ["part"] = Part,
+            ["dataset"] = input.Selection.Dataset,
         };
         return bytes.AsSpan(0, start).Trim(" \r\n"u8).IsEmpty ? header.ToJsonString() + "\n" : "";
     }
@@ -142,7 +157,14 @@ internal sealed class ReviewJournal(string path, InputRecord input)
             throw new InputException(path, $"It is a review of version {header["version"]}, not {Version}.", "Update AstroBeats.");
         }
 
-        if ((string?)header["fingerprint"] != input.Fingerprint || (string?)header["part"] != Part)
+        // A review of release 1.0.0 does not name its data set.
+        string? dataset = (string?)header["dataset"];
+        if ((string?)header["part"] != Part || (header.ContainsKey("dataset") && dataset != input.Selection.Dataset))
+        {
+            otherPart = $"another part of the movie ({header["part"]}{(dataset is null ? "" : $", data set {dataset}")})";
+            warnings.Add($"{path}: The review was made on {otherPart}, and is not applied. Move it to the result of that part.");
+        }
+        else if ((string?)header["fingerprint"] != input.Fingerprint)
         {
             warnings.Add(
                 $"{path}: The review was made on another movie ({header["movie"]}, {header["part"]}), " +

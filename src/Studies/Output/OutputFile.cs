@@ -1,77 +1,167 @@
-using AstroBeats.Formats;
 using AstroBeats.Reports;
 
 namespace AstroBeats.Studies;
 
 /// <summary>One file of a result folder, and how to write it.</summary>
-internal sealed record OutputFile(string Name, Action<Stream> Write)
+internal sealed record OutputFile(string Name, Action<Stream> Write);
+
+/// <summary>The files of a result folder. A new output is one more line here.</summary>
+internal sealed class OutputFiles
 {
-    /// <summary>The files for the chosen outputs, slowest first. One whose product no stage made is left out.</summary>
-    public static List<OutputFile> Choose(
-        Run run, string folder, Outputs outputs, IReadOnlyDictionary<string, Table>? tables, ICollection<string> notes,
-            CancellationToken cancellation)
+    private readonly List<OutputFile> files = [];
+    private readonly Subject subject;
+    private readonly MovieResult result;
+    private readonly Calibration scale;
+    private readonly Outputs outputs;
+    private readonly ICollection<string> notes;
+
+    private OutputFiles(Subject subject, Outputs outputs, ICollection<string> notes)
     {
-        MovieResult result = run.Result;
-        Calibration scale = result.Record.Calibration.Known;
-        string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
-        var subject = new Subject(name, result, run.Recording.Movie, cancellation);
-        var files = new List<OutputFile>();
-        void Add(Outputs output, string file, Action<Stream> write, bool isMade = true)
+        this.subject = subject;
+        this.outputs = outputs;
+        this.notes = notes;
+        result = subject.Result;
+        scale = result.Record.Calibration.Known;
+    }
+
+    /// <summary>The files for the chosen outputs, slowest first. One whose product no stage made is left out.</summary>
+    /// <param name="subject">The result, with its movie if that is at hand.</param>
+    /// <param name="run">The run, for what only its stages can write; null for a result that was read from its folder.</param>
+    /// <param name="outputs">What is wanted.</param>
+    /// <param name="sensitivity">The rows of <c>sensitivity.csv</c>, if it was measured.</param>
+    /// <param name="notes">Receives what the user should be told.</param>
+    public static List<OutputFile> Choose(Subject subject, Run? run, Outputs outputs, Table? sensitivity, ICollection<string> notes)
+    {
+        var chosen = new OutputFiles(subject, outputs, notes);
+        chosen.AddPictures(run, sensitivity);
+        chosen.AddEvents();
+        chosen.AddFigures();
+        chosen.AddFacts();
+        foreach (StageFile file in run?.Files ?? [])
         {
-            if ((outputs & output) != 0 && isMade)
-            {
-                files.Add(new OutputFile(file, write));
-            }
-            else if ((outputs & output) != 0 && output != Outputs.Events && (output == Outputs.Signal || (~outputs & Outputs.Default) != 0))
-            {
-                notes.Add($"{file} is not written, because no stage of the recipe makes what it holds.");
-            }
+            chosen.Add(Outputs.Stages, file.Name, stream => file.Write(stream, subject.Result.Events));
         }
 
-        bool hasTraces = result.Events.Any(transient => transient.Trace is not null) || result.Events.DeclaredColumns.Contains("f0");
-        Add(Outputs.Signal, ResultFiles.Signal, stream =>
-            WriteSignal(stream, run.Signal!, scale, cancellation), run.Find<SignalMap>() is not null);
+        return chosen.files;
+    }
+
+    private void AddPictures(Run? run, Table? sensitivity)
+    {
+        if (IsMade(Outputs.Signal, ResultFiles.Signal, run?.Find<SignalMap>() is not null))
+        {
+            Add(Outputs.Signal, ResultFiles.Signal, stream => WriteSignal(stream, run!.Signal!));
+        }
+
         Add(Outputs.Gif, ResultFiles.Gif, stream => OverlayGif.Write(stream, subject));
         Add(Outputs.Overview, ResultFiles.Overview, stream => Overview.Write(stream, subject));
-        Add(Outputs.Report, ResultFiles.Report, stream =>
-            MovieReport.Write(stream, subject, folder, tables?.GetValueOrDefault(ResultFiles.Sensitivity)));
-        Add(Outputs.Labels, ResultFiles.Labels, stream =>
-            LabelStack.Write(stream, result.Events, run.Recording.Movie.Bounds, scale, cancellation));
-        Add(Outputs.Rois, ResultFiles.Rois, stream =>
-            RoiSetWriter.Write(stream, result.Events, result.Record.Input.Selection, KindColours.Of));
-        Add(Outputs.Events, ResultFiles.Events, stream => ResultTables.Events(result).Write(stream));
-        Add(Outputs.Events, ResultFiles.ActionPotentials, stream => ResultTables.ActionPotentials(result).Write(stream));
-        Add(Outputs.Events, ResultFiles.Drift, stream => ResultTables.Drift(result.Drift!).Write(stream), result.Drift is not null);
-        Add(Outputs.Traces, ResultFiles.Traces, stream => ResultTables.Traces(result).Write(stream), hasTraces);
-        Add(Outputs.Sites, ResultFiles.Sites, stream => ResultTables.Sites(result.Sites!).Write(stream), result.Sites is not null);
-        Add(Outputs.Summary, ResultFiles.Summary, stream => ResultTables.Summary(result, name).Write(stream));
-        Add(Outputs.Summary, ResultFiles.Rejections, stream => ResultTables.Rejections(result.Record).Write(stream));
-        Add(Outputs.Dendrites, ResultFiles.Dendrites, stream => WriteMask(stream, result.Dendrites!, scale), result.Dendrites is not null);
-        foreach (var (file, table) in tables ?? new Dictionary<string, Table>())
+        Add(Outputs.Report, ResultFiles.Report, stream => MovieReport.Write(stream, subject, sensitivity));
+    }
+
+    private void AddEvents()
+    {
+        bool hasTraces = result.Detected.AreTraced || result.Detected.Any(transient => transient.Trace is not null);
+        hasTraces = IsMade(Outputs.Traces, ResultFiles.Traces, hasTraces);
+        bool hasSites = IsMade(Outputs.Sites, ResultFiles.Sites, result.Sites is not null);
+        void AddBeside(string prefix, MovieResult version)
         {
-            files.Add(new OutputFile(file, table.Write));
+            Add(Outputs.Labels, prefix + ResultFiles.Labels, stream =>
+                LabelStack.Write(stream, version.Events, subject.Bounds, scale, subject.Cancellation));
+            Add(hasTraces ? Outputs.Traces : Outputs.None, prefix + ResultFiles.Traces, () =>
+                ResultTables.Traces(version.Events, version.Facts.Clock));
+            Add(hasSites ? Outputs.Sites : Outputs.None, prefix + ResultFiles.Sites, () => ResultTables.Sites(version));
         }
 
-        return files;
+        AddBeside("", result);
+        Add(Outputs.Events, ResultFiles.Events, () => EventTables.Events(result));
+        Add(Outputs.Rois, ResultFiles.Rois, stream => RoiSetWriter.Write(
+            stream, result.Events, result.Record.Input.Selection, KindColours.Of, result.IsReviewed ? "-reviewed" : ""));
+        if (result.IsReviewed)
+        {
+            AddBeside(ResultFiles.DetectedPrefix, result.With(ReviewState.None));
+            Add(Outputs.Events, ResultFiles.DetectedPrefix + ResultFiles.Events, () => EventTables.Detected(result));
+        }
+
+        if (result.IsReviewed || outputs.HasFlag(Outputs.Reviewed))
+        {
+            files.Add(new OutputFile(ResultFiles.Reviewed, stream => EventTables.Reviewed(result).Write(stream)));
+        }
     }
 
-    private static void WriteSignal(Stream stream, Movie signal, Calibration scale, CancellationToken cancellation)
+    private void AddFigures()
     {
+        Add(Outputs.Summary, ResultFiles.Summary, () => ResultTables.Summary(result, subject.Name));
+        Add(Outputs.Summary, ResultFiles.Rejections, () => ResultTables.Rejections(result.Record));
+        if (result.Regions.Names.Count > 0)
+        {
+            Add(Outputs.Summary, ResultFiles.Regions, () => ResultTables.Regions(result, subject.Name));
+        }
+    }
+
+    // What the events' rates are worked out from goes with the events, so that a folder can always be read back.
+    private void AddFacts()
+    {
+        Region field = subject.Bounds.Region;
+        Add(Outputs.Events, ResultFiles.ActionPotentials, () => ResultTables.ActionPotentials(result));
+        Add(Outputs.Events, ResultFiles.Artefacts, () => ResultTables.Artefacts(result));
+        if (result.Drift is { } drift)
+        {
+            Add(Outputs.Events, ResultFiles.Drift, () => ResultTables.Drift(drift));
+        }
+
+        if (MaskImages.Cells(result.ActionPotentials) is { Count: > 0 } cells)
+        {
+            Add(Outputs.Events, ResultFiles.Cells, stream => MaskImages.WriteMasks(stream, cells, scale));
+        }
+
+        Outputs withMask = Outputs.Dendrites;
+        if (result.Regions.Names.Count > 0)
+        {
+            Add(Outputs.Events, ResultFiles.RegionLabels, stream => MaskImages.WriteRegions(stream, result.Regions, field, scale));
+            withMask |= Outputs.Events;
+        }
+
+        if (IsMade(Outputs.Dendrites, ResultFiles.Dendrites, result.Dendrites is not null))
+        {
+            Add(withMask, ResultFiles.Dendrites, stream => MaskImages.WriteMasks(stream, [result.Dendrites!], scale));
+        }
+
+        if (result.Facts.CentreLines is { } lines)
+        {
+            Add(withMask, ResultFiles.CentreLines, stream => MaskImages.WriteLines(stream, lines, field, scale));
+        }
+    }
+
+    private void Add(Outputs anyOf, string name, Func<Table> table) => Add(anyOf, name, stream => table().Write(stream));
+
+    private void Add(Outputs anyOf, string name, Action<Stream> write)
+    {
+        if ((outputs & anyOf) != 0)
+        {
+            files.Add(new OutputFile(name, write));
+        }
+    }
+
+    // Only someone who asked for the file by name needs to hear why it is missing.
+    private bool IsMade(Outputs output, string name, bool isMade)
+    {
+        bool isAskedFor = outputs.HasFlag(output) && (output == Outputs.Signal || !outputs.HasFlag(Outputs.Default));
+        if (isAskedFor && !isMade)
+        {
+            notes.Add($"{name} is not written, because no stage of the recipe makes what it holds.");
+        }
+
+        return isMade;
+    }
+
+    private void WriteSignal(Stream stream, Movie signal)
+    {
+        const double WhiteSigma = 10;
         using var tiff = new TiffStackWriter(
-            stream, signal.Frames, signal.Height, signal.Width, TiffStackWriter.Float32, scale, displayMaximum: 10);
+            stream, signal.Frames, signal.Height, signal.Width, TiffStackWriter.Float32, scale, displayMaximum: WhiteSigma);
         signal.Scan(signal.Bounds, (_, pixels) =>
         {
-            cancellation.ThrowIfCancellationRequested();
+            subject.Cancellation.ThrowIfCancellationRequested();
             tiff.Write(pixels);
         });
-    }
-
-    // 255 inside, as in ImageJ's own masks.
-    private static void WriteMask(Stream stream, DendriteMask mask, Calibration scale)
-    {
-        using var tiff = new TiffStackWriter(stream, 1, mask.Height, mask.Width, TiffStackWriter.UInt8, scale, compress: true);
-        byte[] pixels = System.Runtime.InteropServices.MemoryMarshal.AsBytes(mask.Pixels).ToArray();
-        pixels.AsSpan().Replace((byte)1, byte.MaxValue);
-        tiff.Write(pixels);
     }
 }

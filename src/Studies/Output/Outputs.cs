@@ -16,7 +16,11 @@ internal enum Outputs
     Report = 256,
     Signal = 512,
     Gif = 1024,
-    Default = Events | Labels | Dendrites | Overview | Rois | Traces | Sites | Summary | Report,
+    Stages = 2048,
+
+    /// <summary>The reviewed table, even without a decision. It has no name, as a review always writes it.</summary>
+    Reviewed = 4096,
+    Default = Events | Labels | Dendrites | Overview | Rois | Traces | Sites | Summary | Report | Stages,
     All = Default | Signal | Gif,
 }
 
@@ -25,7 +29,7 @@ internal static class OutputNames
 {
     // In the order of the bits.
     private static readonly string[] Each =
-        ["events", "labels", "dendrites", "overview", "rois", "traces", "sites", "summary", "report", "signal", "gif"];
+        ["events", "labels", "dendrites", "overview", "rois", "traces", "sites", "summary", "report", "signal", "gif", "stages"];
 
     public static IReadOnlyList<string> All => [.. Each, "default", "all"];
 

@@ -8,6 +8,9 @@ namespace AstroBeats.Studies;
 /// <param name="Gif">Whether to write the overlay GIF too.</param>
 internal sealed record ReportOptions(string? Movie = null, string? Output = null, bool Gif = false)
 {
+    /// <summary>The plugins, whose stages measure the events that a review adds. They are loaded only then.</summary>
+    public Func<PluginCatalog> Plugins { get; init; } = () => PluginCatalog.Load([]);
+
     /// <summary>Where the report of a result folder goes.</summary>
     public string ReportPath(string folder) => Output is null ? Path.Combine(folder, ResultFiles.Report)
         : Path.GetExtension(Output).ToLowerInvariant() is ".html" or ".htm" ? Output

@@ -3,7 +3,7 @@ using AstroBeats.Reports;
 
 namespace AstroBeats.Studies;
 
-/// <summary>Draws a saved result again: its report, and if asked its overlay GIF.</summary>
+/// <summary>Draws a saved result again: its report, and if asked its overlay GIF. A folder that is out of date is renewed.</summary>
 internal static class ReportWriter
 {
     /// <summary>Writes the files and returns their paths, the report's first.</summary>
@@ -26,15 +26,32 @@ internal static class ReportWriter
                 RefuseStrangers(report, options.Gif ? gif : null);
             }
 
-            // Writing elsewhere takes no lock, so that a result on a read-only disk can be drawn.
-            using FolderLock? held = options.Output is null ? new FolderLock(folder, cancellation) : null;
             MovieResult result = ResultReader.Read(folder, masks: true, cancellation);
             using Recording? recording = OpenMovie(record, options, readers, notes);
+            bool canMeasure = result.Review.Unmeasured.Count > 0 && recording is not null;
+            if (options.Output is null && (ResultRenewal.IsDue(result, record) || canMeasure))
+            {
+                Run Repeat(RunRecord saved) =>
+                    new Runner(recording!).Run(RecordedPipeline.Of(saved, options.Plugins(), null), null, cancellation);
+                var renewal = new ResultRenewal(folder, recording?.Movie, recording is null ? null : Repeat)
+                {
+                    Added = Outputs.Report | (options.Gif ? Outputs.Gif : Outputs.None),
+                };
+                foreach (string caution in renewal.Write(notes, cancellation).Record.Cautions)
+                {
+                    notes.Add(caution);
+                }
+
+                return options.Gif ? [report, gif] : [report];
+            }
+
+            // Writing elsewhere takes no lock, so that a result on a read-only disk can be drawn.
+            using FolderLock? held = options.Output is null ? new FolderLock(folder, cancellation) : null;
             var subject = new Subject(Path.GetFileName(folder), result, recording?.Movie, cancellation);
-            Table? sensitivity = ReadSensitivity(Path.Combine(folder, ResultFiles.Sensitivity));
-            List<OutputFile> files = [new(report, stream => MovieReport.Write(stream, subject, folder, sensitivity))];
+            Table? sensitivity = ResultRenewal.SensitivityIn(folder);
+            List<OutputFile> files = [new(report, stream => MovieReport.Write(stream, subject, sensitivity))];
             files.AddRange(options.Gif ? [new(gif, stream => OverlayGif.Write(stream, subject))] : []);
-            record = result.Record;
+            record = ResultReader.ReadRecord(folder);
             foreach (OutputFile file in files)
             {
                 if (held is not null && File.Exists(file.Name) && !UserFiles.IsAsWritten(new FileInfo(file.Name), record))
@@ -61,7 +78,7 @@ internal static class ReportWriter
         try
         {
             string path = options.Movie ?? record.Input.Path;
-            var recording = Recording.Open(path, new RecordingOptions { Selection = record.Input.Selection }, readers);
+            var recording = Recording.Open(path, RecordingOptions.Of(record), readers);
             if (recording.Input.Fingerprint == record.Input.Fingerprint && recording.Input.Bounds == record.Input.Bounds)
             {
                 return recording;
@@ -83,18 +100,6 @@ internal static class ReportWriter
         }
     }
 
-    private static Table? ReadSensitivity(string path)
-    {
-        if (!File.Exists(path))
-        {
-            return null;
-        }
-
-        var (columns, rows) = TableRow.ReadAll(path);
-        return new Table(columns, rows.ConvertAll(
-            row => Array.ConvertAll(columns, object? (name) => row.TryNumber(name, out double value) ? value : row.Text(name))));
-    }
-
     // Outside a result folder there is no record, so a report is known by its generator, and a GIF by the report beside it.
     private static void RefuseStrangers(string report, string? gif)
     {
@@ -107,7 +112,8 @@ internal static class ReportWriter
 
     private static RunRecord Register(string path, RunRecord record)
     {
-        record = record with { Files = new Dictionary<string, string>(record.Files) { [Path.GetFileName(path)] = Fingerprint.Of([path]) } };
+        var files = new Dictionary<string, string>(record.Files) { [Path.GetFileName(path)] = UserFiles.DigestOf(path) };
+        record = record with { Files = files };
         DiskFile.Write(Path.Combine(Path.GetDirectoryName(path)!, ResultFiles.Record), stream => RunRecordWriter.Write(stream, record));
         return record;
     }

@@ -52,10 +52,10 @@ internal static class SubmissionState
     }
 
     /// <summary>Writes the study's tables, once no task is left.</summary>
-    public static MovieOutcome[] Gather(Submission submission)
+    public static MovieOutcome[] Gather(Submission submission, ICollection<string> notes)
     {
         MovieOutcome[] outcomes = [.. Of(submission, []).Select(movie => movie.Outcome)];
-        StudyTables.Write(submission.Output, outcomes);
+        StudyTables.Write(submission.Output, outcomes, notes);
         DiskFile.Write(Path.Combine(submission.Folder, GatheredNote), _ => { });
         return outcomes;
     }

@@ -78,7 +78,7 @@ public class MeasurementTests
             return Math.Abs(along) <= 110
                 && (Math.Abs(across) <= 2.5 || (across is > 0 and < 10 && Math.Abs((Math.Abs(along) % 40) - 20) <= 1.5));
         });
-        Assert.InRange(Skeleton.Length(mask, 15), 200, 235);
+        Assert.InRange(Imaging.Skeleton.Of(mask, Distance.Pixels(15), new Calibration(1, 1)).Sum(piece => piece.Length), 200, 235);
     }
 
     [Fact]

@@ -73,11 +73,7 @@ internal sealed class PluginInstaller(string folder, string shippedFolder)
         PluginCatalog.Load([shippedFolder, folder], except: target).RefuseDuplicate(plugin);
         cancellation.ThrowIfCancellationRequested();
         bool replaces = Directory.Exists(target);
-        if (!replaces || !FileSystemCalls.TrySwap(incoming, target))
-        {
-            Directory.Move(incoming, replaces ? MoveInto(Replaced, target) : target);
-        }
-
+        FolderSwap.Replace(incoming, target, Path.Combine(folder, Replaced, plugin.Name), FileSystemCalls.TrySwap);
         return (plugin with { Location = target }, replaces);
     }
 
@@ -118,10 +114,7 @@ internal sealed class PluginInstaller(string folder, string shippedFolder)
     {
         foreach (string earlier in Entries(Path.Combine(folder, Replaced)))
         {
-            if (Path.Combine(folder, Path.GetFileName(earlier)) is var place && !Path.Exists(place))
-            {
-                Directory.Move(earlier, place);
-            }
+            FolderSwap.Recover(Path.Combine(folder, Path.GetFileName(earlier)), earlier);
         }
 
         string[] names = [Incoming, Replaced, Removed];
