@@ -11,8 +11,10 @@ public class HotKernels
     private const int Planes = 50;
     private static readonly Region Band = new(0, 0, 64, 512);
 
-    private readonly Scratch stack = new(Band.Area, Planes), target = new(Band.Area);
-    private readonly float[] fiveTaps = Filter.Gaussian(1, 2), thirteenTaps = Filter.Gaussian(2.3, 6);
+    private readonly Scratch stack = new(Band.Area, Planes);
+    private readonly Scratch target = new(Band.Area);
+    private readonly float[] fiveTaps = Filter.Gaussian(1, 2);
+    private readonly float[] thirteenTaps = Filter.Gaussian(2.3, 6);
 
     [GlobalSetup]
     public void FillWithNoise()

@@ -1,6 +1,8 @@
 namespace AstroBeats.Imaging;
 
-/// <summary>A small box of a movie held in pooled memory, for work on one event. Frames and pixels count from its corner.</summary>
+/// <summary>
+/// A small box of a movie held in pooled memory, for work on one event. Frames and pixels count from its corner.
+/// </summary>
 public sealed class Clip : IDisposable
 {
     private readonly Scratch frames;
@@ -8,7 +10,8 @@ public sealed class Clip : IDisposable
     /// <summary>Reads a box that lies inside the source and is not empty.</summary>
     public Clip(FrameSource source, Box box)
     {
-        (Box, frames) = (box, new Scratch(box.Region.Area, box.Frames));
+        Box = box;
+        frames = new Scratch(box.Region.Area, box.Frames);
         source.Scan(box, (frame, pixels) => pixels.CopyTo(frames[frame - box.Start]));
     }
 
@@ -41,12 +44,17 @@ public sealed class Clip : IDisposable
     public float[] Combine(ReadOnlySpan<float> weights)
     {
         int[] offsets = new int[Box.Frames];
-        float[] used = new float[Box.Frames], image = new float[Box.Region.Area];
+        float[] used = new float[Box.Frames];
+        float[] image = new float[Box.Region.Area];
         int count = 0;
         for (int frame = 0; frame < offsets.Length; frame++)
         {
-            (offsets[count], used[count]) = (frames.OffsetOf(frame), weights[frame]);
-            count += weights[frame] == 0 ? 0 : 1;
+            if (weights[frame] != 0)
+            {
+                offsets[count] = frames.OffsetOf(frame);
+                used[count] = weights[frame];
+                count++;
+            }
         }
 
         WeightedSum.Compute(frames.All, offsets.AsSpan(0, count), used, image);
@@ -62,13 +70,21 @@ public sealed class Clip : IDisposable
     }
 
     /// <summary>The typical standard deviation of some pixels from frame to frame.</summary>
+    /// <remarks>
+    /// A clip is mostly event, so <see cref="PixelNoise"/> would count its decay as noise. Second differences cancel a smooth
+    /// decay, and for white noise their deviation is √6 σ.
+    /// </remarks>
     public float Noise(ReadOnlySpan<int> pixels)
     {
-        int[] chosen = Tiles.Spread(pixels.Length, 16);
+        const int MostPixels = 16;
+        int[] chosen = Tiles.Spread(pixels.Length, MostPixels);
         float[] bends = new float[chosen.Length * Math.Max(0, Box.Frames - 2)];
-        for (int frame = 2, count = 0; frame < Box.Frames; frame++)
+        int count = 0;
+        for (int frame = 2; frame < Box.Frames; frame++)
         {
-            ReadOnlySpan<float> a = frames[frame - 2], b = frames[frame - 1], c = frames[frame];
+            ReadOnlySpan<float> a = frames[frame - 2];
+            ReadOnlySpan<float> b = frames[frame - 1];
+            ReadOnlySpan<float> c = frames[frame];
             foreach (int k in chosen)
             {
                 bends[count++] = Math.Abs(a[pixels[k]] - (2 * b[pixels[k]]) + c[pixels[k]]);

@@ -3,7 +3,9 @@ namespace AstroBeats.Imaging;
 /// <summary>Keeps action potentials out of the events of a detector that cannot tell them apart itself.</summary>
 public static class Flashes
 {
-    /// <summary>The events, less those that peak in an action potential that an earlier stage found. Those are rejected.</summary>
+    /// <summary>
+    /// The events, less those that peak in an action potential that an earlier stage found. Those are rejected.
+    /// </summary>
     /// <param name="context">The context of a stage that declares <c>[Uses&lt;ActionPotentials&gt;]</c>.</param>
     /// <param name="events">The stage's events.</param>
     public static List<Transient> Exclude(StageContext context, IEnumerable<Transient> events)

@@ -23,15 +23,22 @@ public static class ParallelLoop
     /// <summary>The same loop outside a stage. The first exception stops it and is rethrown as it was.</summary>
     public static void For(int count, int threads, Action<int> body, Action<double>? progress, CancellationToken cancellation)
     {
-        int started = 0, finished = 0;
+        int started = 0;
+        int finished = 0;
         ExceptionDispatchInfo? failure = null;
 
         void Work()
         {
             try
             {
-                for (int index; Volatile.Read(ref failure) is null && (index = Interlocked.Increment(ref started) - 1) < count;)
+                while (Volatile.Read(ref failure) is null)
                 {
+                    int index = Interlocked.Increment(ref started) - 1;
+                    if (index >= count)
+                    {
+                        return;
+                    }
+
                     cancellation.ThrowIfCancellationRequested();
                     body(index);
                     progress?.Invoke((double)Interlocked.Increment(ref finished) / count);

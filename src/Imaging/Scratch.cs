@@ -5,20 +5,28 @@ namespace AstroBeats.Imaging;
 /// <summary>Pooled working memory, aligned to a cache line. Its first contents are arbitrary.</summary>
 public sealed class Scratch : IDisposable
 {
+    // The floats in a cache line of 64 bytes.
     private const int Line = 16;
     private const int MostIdle = 256;
     private static readonly List<float[]> Idle = [];
 
-    private readonly int offset, planeLength, planes;
+    private readonly int offset;
+    private readonly int planeLength;
+    private readonly int planes;
     private float[]? array;
 
     /// <summary>Rents <paramref name="planes"/> buffers of <paramref name="length"/> floats each.</summary>
     public unsafe Scratch(int length, int planes = 1)
     {
-        // An odd number of lines between planes keeps the same pixel of each out of one cache set.
-        (planeLength, this.planes, Stride) = (length, planes, (((length + Line - 1) / Line) | 1) * Line);
+        planeLength = length;
+        this.planes = planes;
+
+        // Planes a power of two apart would compete for one place in the processor's cache. An odd number of lines avoids that.
+        int lines = (length + Line - 1) / Line;
+        Stride = (lines | 1) * Line;
         array = Rent(checked((Stride * planes) + Line));
-        offset = (int)(-(nint)Unsafe.AsPointer(ref array[0]) & ((Line * sizeof(float)) - 1)) / sizeof(float);
+        nint bytesToNextLine = -(nint)Unsafe.AsPointer(ref array[0]) & ((Line * sizeof(float)) - 1);
+        offset = (int)bytesToNextLine / sizeof(float);
     }
 
     /// <summary>The distance between the starts of planes in <see cref="All"/>.</summary>

@@ -27,7 +27,10 @@ internal sealed record Camera(float Gain, float ReadNoise, float PulseVariance, 
     /// <summary>The counts of a pixel in the dark.</summary>
     public const float Offset = 100;
 
-    private const int DrawBits = 21, TableBits = 12, TailCells = 8, DrawMask = (1 << DrawBits) - 1;
+    private const int DrawBits = 21;
+    private const int TableBits = 12;
+    private const int TailCells = 8;
+    private const int DrawMask = (1 << DrawBits) - 1;
 
     private static readonly float[] Quantiles =
         [.. Enumerable.Range(0, 1 << TableBits).Select(cell => (float)Normal.InvCDF(0, 1, (cell + 0.5) / (1 << TableBits)))];
@@ -122,7 +125,8 @@ internal sealed record Camera(float Gain, float ReadNoise, float PulseVariance, 
 
     private static int SmallPoisson(double mean, int draw)
     {
-        double chance = Math.Exp(-mean), left = Uniform(draw) - chance;
+        double chance = Math.Exp(-mean);
+        double left = Uniform(draw) - chance;
         int count = 0;
         while (left > 0)
         {

@@ -1,6 +1,8 @@
 namespace AstroBeats.Simulator;
 
-/// <summary>Charge that is not light: hot pixels on every frame, and cosmic rays on one. Neither moves with the specimen.</summary>
+/// <summary>
+/// Charge that is not light: hot pixels on every frame, and cosmic rays on one. Neither moves with the specimen.
+/// </summary>
 internal sealed class CameraFaults
 {
     private readonly Charge[] hotPixels;

@@ -8,10 +8,12 @@ namespace AstroBeats.Simulator;
 /// <summary>A simulation as a folder: the movie, the truth about it, and the settings that made it.</summary>
 internal static class SimulationFiles
 {
-    public const string Truth = "truth.csv", Settings = "simulation.json";
+    public const string Truth = "truth.csv";
+    public const string Settings = "simulation.json";
 
     /// <summary>What follows a truth table's name, less its extension, in the names of the files that complete it.</summary>
-    public const string LabelsSuffix = "_labels.tif", SpikesSuffix = "_action_potentials.csv";
+    public const string LabelsSuffix = "_labels.tif";
+    public const string SpikesSuffix = "_action_potentials.csv";
 
     private const string Episodes = "truth_traits.csv";
     private const string TruthStem = "truth";
@@ -32,7 +34,8 @@ internal static class SimulationFiles
             : [movie, In($"{earlier}.tif")];
         if (Array.Find(foreign, Path.Exists) is { } taken)
         {
-            throw new InputException(taken, "It belongs to another movie, so it is left alone.", "Choose another folder with -o.");
+            throw new InputException(
+                taken, "It belongs to another movie, so it is left alone.", "Choose another folder with -o.");
         }
 
         // The settings claim the folder first, and the old truth goes before the new movie comes, so a stop leaves no mismatch.

@@ -21,7 +21,9 @@ internal sealed record SimulationSettings
     /// <summary>In µm.</summary>
     public double PixelSize { get; init; } = 0.16;
 
-    /// <summary>The number of transients; when null, 150 a minute in a field of 82 µm, in proportion to the field's side.</summary>
+    /// <summary>
+    /// The number of transients; when null, 150 a minute in a field of 82 µm, in proportion to the field's side.
+    /// </summary>
     public int? Events { get; init; }
 
     /// <summary>Peaks over the pixel's noise are drawn log-uniformly from this to <see cref="MaxSnr"/>.</summary>

@@ -46,5 +46,6 @@ public static class StageTest
     /// <param name="suppliers">Stages that make any product it needs which is not one of the contract's.</param>
     /// <returns>One message for each rule that the stage breaks; none when it conforms.</returns>
     public static IReadOnlyList<string> Check(IStage stage, params IStage[] suppliers) =>
-        [.. Conformance.Check(stage, suppliers).Where(verdict => verdict.Failure is not null).Select(verdict => verdict.ToString())];
+        [.. Conformance.Check(stage, suppliers).Where(verdict => verdict.Failure is not null)
+            .Select(verdict => verdict.ToString())];
 }

@@ -25,7 +25,8 @@ internal static class Harness
         Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
 
     /// <summary>Runs the stages, starting from the given products.</summary>
-    public static Run Run(Movie movie, IEnumerable<IStage> stages, object[] given = null, Calibration calibration = null, int threads = 2)
+    public static Run Run(
+        Movie movie, IEnumerable<IStage> stages, object[] given = null, Calibration calibration = null, int threads = 2)
     {
         var pipeline = new Pipeline();
         foreach (IStage stage in stages)

@@ -26,7 +26,8 @@ internal static class Plain
            select (from i in Enumerable.Range(0, weights.Length)
                    from j in Enumerable.Range(0, weights.Length)
                    select weights[i] * weights[j]
-                       * image[(Mirror(y + i - (weights.Length / 2), height) * width) + Mirror(x + j - (weights.Length / 2), width)]).Sum(),
+                       * image[(Mirror(y + i - (weights.Length / 2), height) * width)
+                           + Mirror(x + j - (weights.Length / 2), width)]).Sum(),
     ];
 
     /// <summary>A round Gaussian with a peak of 1.</summary>

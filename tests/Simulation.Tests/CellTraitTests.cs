@@ -19,7 +19,8 @@ public class CellTraitTests
             Assert.InRange(spike.Coverage, 0.1, 0.7);
             Assert.True(Rise(inCell: true) > 0.3);
             Assert.InRange(Rise(inCell: false), 0, 0.03);
-            Assert.Contains(film.Simulation.Truth, truth => truth.Peak.Frame >= spike.Frame && truth.Peak.Frame <= spike.LastFrame);
+            Assert.Contains(
+                film.Simulation.Truth, truth => truth.Peak.Frame >= spike.Frame && truth.Peak.Frame <= spike.LastFrame);
             Assert.DoesNotContain(film.Simulation.Truth, truth => spike.Hides(truth.Peak));
         });
     }
@@ -85,7 +86,8 @@ public class CellTraitTests
     {
         Film film = Film.With(Traits.Plateaus);
         Transient truth = film.Simulation.Truth[0];
-        double[] trace = [.. film.Frames.Select(frame => film[truth.Peak with { Frame = frame }] - Film.Rest[IndexOf(truth.Peak)])];
+        double[] trace =
+            [.. film.Frames.Select(frame => film[truth.Peak with { Frame = frame }] - Film.Rest[IndexOf(truth.Peak)])];
         Assert.InRange(trace.Count(value => value > 0.8 * trace.Max()), 200, 215);
         Assert.Equal(truth["duration_s"], trace.Count(value => value >= trace.Max() / 2) / 10.0, 0.25);
     }

@@ -130,7 +130,8 @@ public class MicroscopeTraitTests
     [Fact]
     public void The_truth_says_which_events_saturate()
     {
-        var simulation = new Simulation(Film.Calm with { Photons = 150, Events = 20, Traits = Traits.NoiseFree | Traits.Saturation });
+        var simulation =
+            new Simulation(Film.Calm with { Photons = 150, Events = 20, Traits = Traits.NoiseFree | Traits.Saturation });
         Assert.Equal([0, 1], simulation.Truth.Select(truth => truth["saturated"]).Distinct().Order());
         Assert.All(simulation.Truth, truth =>
         {

@@ -74,7 +74,8 @@ public class MotionTraitTests
     {
         Film film = Film.With(Traits.Filopodia);
         HashSet<int> Lit(int frame) =>
-            [.. Enumerable.Range(0, Side * Side).Where(pixel => Film.Rest[pixel] < 1300 && film[frame][pixel] > Film.Rest[pixel] + 250)];
+            [.. Enumerable.Range(0, Side * Side)
+                .Where(pixel => Film.Rest[pixel] < 1300 && film[frame][pixel] > Film.Rest[pixel] + 250)];
         double Kept(int frame) => (double)Lit(0).Intersect(Lit(frame)).Count() / Lit(0).Count;
         Assert.True(Lit(0).Count > 20);
         Assert.True(Kept(1) > 0.6);

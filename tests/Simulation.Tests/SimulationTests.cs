@@ -14,7 +14,8 @@ public class SimulationTests
     public void A_voxel_is_the_same_whatever_it_is_read_with(int noise, double drift)
     {
         SimulationSettings settings = Small with { Noise = (NoiseModel)noise, Drift = drift, HotPixels = 9, CosmicRays = 30 };
-        Movie movie = new Simulation(settings).Movie, again = new Simulation(settings).Movie;
+        Movie movie = new Simulation(settings).Movie;
+        Movie again = new Simulation(settings).Movie;
         float[] whole = movie.Read(movie.Bounds);
         Parallel.For(0, 100, seed =>
         {
@@ -35,7 +36,8 @@ public class SimulationTests
     {
         float[] counts = [.. Enumerable.Repeat(photons, 400_000)];
         Camera.Of((NoiseModel)model).Expose(counts, 5);
-        double mean = counts.Average(count => (double)count), measured = counts.Average(count => Math.Pow(count - mean, 2));
+        double mean = counts.Average(count => (double)count);
+        double measured = counts.Average(count => Math.Pow(count - mean, 2));
         Assert.Equal(1, (mean - 100) / (gain * photons), 0.005);
         Assert.Equal(1, measured / variance, 0.015);
         Assert.Equal(skew, counts.Average(count => Math.Pow(count - mean, 3)) / Math.Pow(measured, 1.5), 0.03);
@@ -57,8 +59,10 @@ public class SimulationTests
             double At(int frame, Voxel pixel) => voxels[simulation.Movie.Bounds.IndexOf(pixel with { Frame = frame })] - 100;
             Voxel[] outline = [.. truth.Voxels.ToArray().Where(voxel => voxel.Frame == truth.Peak.Frame)];
             double[] trace = [.. Enumerable.Range(0, 200).Select(frame => outline.Average(pixel => At(frame, pixel)))];
-            int before = truth.Peak.Frame - 5, top = Array.IndexOf(trace, trace.Max());
-            double rest = trace[before], restingPixel = At(before, truth.Peak);
+            int before = truth.Peak.Frame - 5;
+            int top = Array.IndexOf(trace, trace.Max());
+            double rest = trace[before];
+            double restingPixel = At(before, truth.Peak);
 
             Assert.Equal(1, ((trace.Max() / rest) - 1) / truth["amplitude_dff"], 0.03);
             Assert.Equal(1, (At(truth.Peak.Frame, truth.Peak) - restingPixel) / Math.Sqrt(2 * restingPixel) / 150, 0.06);
@@ -76,10 +80,12 @@ public class SimulationTests
     [Fact]
     public void Synapses_fire_repeatedly_but_never_at_once()
     {
-        Events truth = new Simulation(new() { Frames = 600, Height = 128, Width = 128, Events = 90, MinSnr = 4, MaxSnr = 9 }).Truth;
+        Events truth =
+            new Simulation(new() { Frames = 600, Height = 128, Width = 128, Events = 90, MinSnr = 4, MaxSnr = 9 }).Truth;
         Assert.Equal(90, truth.Count);
         Assert.All(truth, transient => Assert.InRange(transient["snr"], 4, 9));
-        var repeats = truth.Where(t => t.Kind == EventKinds.Synaptic).GroupBy(t => (t.Peak.Y, t.Peak.X), t => t.Peak.Frame).ToList();
+        var repeats =
+            truth.Where(t => t.Kind == EventKinds.Synaptic).GroupBy(t => (t.Peak.Y, t.Peak.X), t => t.Peak.Frame).ToList();
         Assert.True(repeats.Max(site => site.Count()) >= 4);
         Assert.All(repeats, site => Assert.All(site.Zip(site.Skip(1)), pair => Assert.True(pair.Second - pair.First >= 7)));
     }
@@ -97,10 +103,10 @@ public class SimulationTests
     [InlineData(10, 16, 1, 1)]
     [InlineData(10, 16, 100, 0.04)]
     [InlineData(12, 300, 30, 1)]
-    public void Extreme_settings_keep_the_truth_inside_the_movie(int frames, int side, double rate, double pixelSize)
+    public void Extreme_settings_keep_the_truth_inside_the_movie(int frames, int side, double rate, double pixel)
     {
         var simulation = new Simulation(
-            new() { Frames = frames, Height = side, Width = 16, FrameRate = rate, PixelSize = pixelSize, Events = 10, Drift = 4 });
+            new() { Frames = frames, Height = side, Width = 16, FrameRate = rate, PixelSize = pixel, Events = 10, Drift = 4 });
         Assert.All(simulation.Movie.Read(simulation.Movie.Bounds), count => Assert.InRange(count, 0, 65535));
         Assert.All(simulation.Truth, truth =>
         {

@@ -74,7 +74,8 @@ public class TraitTruthTests
         var simulation = new Simulation(Small with { Frames = 600, ActionPotentials = 4, Traits = faults | Traits.SecondCell });
         Assert.True(simulation.ActionPotentials.Count > 4);
         Assert.All(simulation.Episodes.Where(episode => faults.HasFlag(episode.Trait)), episode =>
-            Assert.DoesNotContain(Enumerable.Range(episode.Where.Start, episode.Where.Frames), simulation.ActionPotentials.Covers));
+            Assert.DoesNotContain(
+                Enumerable.Range(episode.Where.Start, episode.Where.Frames), simulation.ActionPotentials.Covers));
     }
 
     // The values are those that release 1.0.0 wrote. A count may round the other way on another processor.

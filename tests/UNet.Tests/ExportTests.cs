@@ -18,7 +18,8 @@ public class ExportTests(Lab lab) : IClassFixture<Lab>
                 assert (group['label'][()] == labels).all() and np.isfinite(group['input']).all()
                 for number, *box in group['events']:
                     assert box == [edge for axis in np.nonzero(labels == number) for edge in (axis.min(), axis.max() + 1)]
-                print(len(data[split]), group['input'].dtype, group['label'].dtype, len(group['events']) == labels.max() > 5, end=' ')
+                print(len(data[split]), group['input'].dtype, group['label'].dtype,
+                      len(group['events']) == labels.max() > 5, end=' ')
             data['train/0/input'][()].tofile('input.raw')
             """);
         Assert.Equal("1 float32 uint16 True 1 float32 uint16 True", found);
@@ -31,10 +32,12 @@ public class ExportTests(Lab lab) : IClassFixture<Lab>
     public void ARejectedEventLosesItsLabelAndAnAddedOneGainsAnOutline()
     {
         // The run is made to have missed its last event, which the review then adds.
-        string folder = lab.CopyResult("a"), table = Path.Combine(folder, "events.csv");
+        string folder = lab.CopyResult("a");
+        string table = Path.Combine(folder, "events.csv");
         MovieResult result = ResultReader.Read(folder);
         File.WriteAllLines(table, File.ReadAllLines(table)[..^1]);
-        var (rejected, added) = (result.Events[0].Peak, result.Events[^1].Peak);
+        var rejected = result.Events[0].Peak;
+        var added = result.Events[^1].Peak;
         var review = Review.Open(folder, result.Record.Input);
         review.Record(Decision.Among([], rejected, Verdict.Rejected, null));
         review.Record(Decision.Among([], added, Verdict.Added, null));
@@ -59,7 +62,8 @@ public class ExportTests(Lab lab) : IClassFixture<Lab>
             import h5py, numpy as np, tifffile
             parts = [h5py.File('lone.h5')[split + '/0'] for split in ('train', 'valid')]
             print((np.concatenate([part['label'] for part in parts]) == tifffile.imread('out/a/labels.tif')).all(),
-                  all((part['label'][t0:t1, y0:y1, x0:x1] == n).any() for part in parts for n, t0, t1, y0, y1, x0, x1 in part['events']))
+                  all((part['label'][t0:t1, y0:y1, x0:x1] == n).any()
+                      for part in parts for n, t0, t1, y0, y1, x0, x1 in part['events']))
             """));
     }
 

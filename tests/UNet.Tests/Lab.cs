@@ -10,7 +10,8 @@ public sealed class Lab : IDisposable
     {
         foreach (var (name, seed) in new[] { ("a", "1"), ("b", "2") })
         {
-            Box.Run("simulate", "-o", name, "--size", "90", "--frame-count", "150", "--events", "14", "--snr", "8:30", "--seed", seed)
+            Box.Run(
+                "simulate", "-o", name, "--size", "90", "--frame-count", "150", "--events", "14", "--snr", "8:30", "--seed", seed)
                 .Succeeded();
             File.Move(Box[$"{name}/simulated.tif"], Box[$"{name}.tif"]);
         }
@@ -31,7 +32,8 @@ public sealed class Lab : IDisposable
     public string CopyResult(string name)
     {
         string copy = Directory.CreateDirectory(Box[Path.GetRandomFileName()]).FullName;
-        Array.ForEach(Directory.GetFiles(Box[$"out/{name}"]), file => File.Copy(file, Path.Combine(copy, Path.GetFileName(file))));
+        Array.ForEach(
+            Directory.GetFiles(Box[$"out/{name}"]), file => File.Copy(file, Path.Combine(copy, Path.GetFileName(file))));
         return copy;
     }
 

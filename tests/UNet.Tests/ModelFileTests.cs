@@ -5,7 +5,8 @@ namespace AstroBeats.Learning.Tests;
 public class ModelFileTests
 {
     private static string Refusal(string model) =>
-        Assert.Throws<InputException>(() => Harness.Run(Harness.Draw(5, 4, 4, (_, _, _) => 0), [new UNet { Model = model }])).Message;
+        Assert.Throws<InputException>(
+            () => Harness.Run(Harness.Draw(5, 4, 4, (_, _, _) => 0), [new UNet { Model = model }])).Message;
 
     [Fact]
     public void AMissingOrWrongModelIsNamedWithARemedy()

@@ -12,7 +12,8 @@ public class NormalizationTests
     {
         var random = new Random(3);
         double[] trace =
-            [.. Enumerable.Range(0, 120).Select(t => (100 * Math.Exp(-t / 80.0)) + (t is >= 50 and < 56 ? 30 : 0) + random.Normal())];
+            [.. Enumerable.Range(0, 120)
+                .Select(t => (100 * Math.Exp(-t / 80.0)) + (t is >= 50 and < 56 ? 30 : 0) + random.Normal())];
         string output = Tools.Run(Tools.Python("numpy"), ["-c", $"""
             import numpy as np
             y = np.array([{string.Join(',', trace.Select(value => value.ToString(CultureInfo.InvariantCulture)))}])
@@ -28,7 +29,8 @@ public class NormalizationTests
             """]).Succeeded().Output;
         double[] baseline = ArPls.Baseline(trace, 1e3);
         Assert.Equal(
-            output.Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)), baseline, (a, b) => Math.Abs(a - b) < 1e-6);
+            output.Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)), baseline,
+            (a, b) => Math.Abs(a - b) < 1e-6);
         Assert.Equal(100 * Math.Exp(-53 / 80.0), baseline[53], 1.0);
     }
 
@@ -36,7 +38,8 @@ public class NormalizationTests
     public void AsPublishedTheFrameMeanIsZeroAndTheBrightVoxelsAreOne()
     {
         // A tenth of the pixels are 100 over a rising floor: 90 over the frame's mean, and the rest 10 under it.
-        Movie input = Normalize(Harness.Draw(40, 10, 10, (t, y, _) => 500 + (2 * t) + (y == 4 ? 100 : 0)), UNetNormalization.Published);
+        Movie input =
+            Normalize(Harness.Draw(40, 10, 10, (t, y, _) => 500 + (2 * t) + (y == 4 ? 100 : 0)), UNetNormalization.Published);
         float[] column = input.Read(new Box(25, 1, new Region(3, 0, 2, 1)));
         Assert.Equal(-1 / 9.0, column[0], 1e-4);
         Assert.Equal(1, column[1], 1e-4);
@@ -47,7 +50,8 @@ public class NormalizationTests
     {
         var random = new Random(4);
         Movie input = Normalize(
-            Harness.Draw(200, 16, 16, (t, _, _) => 1000 - t + (t == 100 ? 200 : 0) + (20 * random.Normal())), UNetNormalization.Noise);
+            Harness.Draw(200, 16, 16, (t, _, _) => 1000 - t + (t == 100 ? 200 : 0) + (20 * random.Normal())),
+            UNetNormalization.Noise);
         float[] rest = input.Read(new Box(0, 90, input.Field));
         Assert.Equal(0, rest.Average(), 0.05);
         Assert.Equal(1, Math.Sqrt(rest.Average(value => value * value)), 0.05);

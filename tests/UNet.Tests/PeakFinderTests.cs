@@ -8,7 +8,8 @@ public class PeakFinderTests
     [Fact]
     public void PiecesOfAWideEventLeadToItsPeakAndASeparateEventKeepsItsOwn()
     {
-        Voxel wide = new(5, 20, 20), spine = new(5, 20, 46);
+        Voxel wide = new(5, 20, 20);
+        Voxel spine = new(5, 20, 46);
         var finder = new PeakFinder(
             Harness.Draw(10, 40, 50, (t, y, x) => (10 * Blob(wide, 7, t, y, x)) + (3 * Blob(spine, 2, t, y, x))), Harness.Paper);
         Assert.Equal(wide, finder.Locate([new(6, 8, 14), new(6, 8, 15)]));

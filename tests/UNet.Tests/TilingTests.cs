@@ -7,7 +7,8 @@ public class TilingTests
     internal static float[] Infer(
         Movie movie, TileAxis time, TileAxis space, TilePredictor predict, Func<int, int, bool> inside = null, int threads = 2)
     {
-        var inference = new TiledInference(movie, Harness.Mask(movie.Height, movie.Width, inside ?? Everywhere), time, space, predict);
+        var inference =
+            new TiledInference(movie, Harness.Mask(movie.Height, movie.Width, inside ?? Everywhere), time, space, predict);
         var output = new List<float>();
         return Harness.InStage(context =>
         {
@@ -22,19 +23,25 @@ public class TilingTests
         var random = new Random(1);
         for (int trial = 0; trial < 30; trial++)
         {
-            var (frames, height, width) = (random.Next(1, 30), random.Next(1, 40), random.Next(1, 40));
+            var frames = random.Next(1, 30);
+            var height = random.Next(1, 40);
+            var width = random.Next(1, 40);
             static float Value(int t, int y, int x) => (t * 10_000) + (y * 100) + x;
-            static int Mirror(int i, int length) => i < 0 ? Mirror(-1 - i, length) : i >= length ? Mirror((2 * length) - 1 - i, length) : i;
+            static int Mirror(int i, int length) =>
+                i < 0 ? Mirror(-1 - i, length) : i >= length ? Mirror((2 * length) - 1 - i, length) : i;
 
             // A network that looks as far as the halo allows, and that wraps round within its tile.
             float[] tiled = Infer(
-                Harness.Draw(frames, height, width, (t, y, x) => Value(t, y, x)), TileAxis.WithHalo(10, 2, 2), TileAxis.WithHalo(20, 4, 4),
+                Harness.Draw(frames, height, width, (t, y, x) => Value(t, y, x)), TileAxis.WithHalo(10, 2, 2),
+                TileAxis.WithHalo(20, 4, 4),
                 (tile, voxels, output) =>
                 {
-                    Assert.True(tile.Start % 2 == 0 && tile.Frames % 2 == 0 && tile.Region.Left % 4 == 0 && tile.Region.Height % 4 == 0);
+                    Assert.True(
+                        tile.Start % 2 == 0 && tile.Frames % 2 == 0 && tile.Region.Left % 4 == 0 && tile.Region.Height % 4 == 0);
                     for (int i = 0; i < tile.Volume; i++)
                     {
-                        output[i] = voxels[(i + tile.Volume + (2 * tile.Region.Area) - (4 * tile.Region.Width) + 4) % tile.Volume];
+                        output[i] =
+                            voxels[(i + tile.Volume + (2 * tile.Region.Area) - (4 * tile.Region.Width) + 4) % tile.Volume];
                     }
                 });
             Movie whole = Harness.Draw(

@@ -9,7 +9,8 @@ public class TrainingTests(Lab lab) : IClassFixture<Lab>
     {
         if (!File.Exists(lab.Box["small.onnx"]))
         {
-            lab.Train("out/a", "--validate", "out/b", "--steps", "100", "--batch", "3", "-o", "small.onnx", "--python", Lab.Python)
+            lab.Train(
+                "out/a", "--validate", "out/b", "--steps", "100", "--batch", "3", "-o", "small.onnx", "--python", Lab.Python)
                 .Succeeded();
         }
 
@@ -66,12 +67,14 @@ public class TrainingTests(Lab lab) : IClassFixture<Lab>
     [SkippableFact]
     public void ThePublishedNetworkTrainsAndEqualsPyTorch()
     {
-        lab.Train("out/a", "--preset", "paper", "--steps", "2", "--batch", "2", "-o", "paper.onnx", "--python", Lab.Python).Succeeded();
+        lab.Train(
+            "out/a", "--preset", "paper", "--steps", "2", "--batch", "2", "-o", "paper.onnx", "--python", Lab.Python).Succeeded();
         using var model = TrainedModel.Open(lab.Box["paper.onnx"]);
         Assert.Equal((UNetNormalization.Published, 64, 32), (model.Normalization, model.Time.Weights.Length, model.Space.Stride));
 
         var box = new Box(0, 32, new Region(0, 0, 64, 32));
-        float[] voxels = lab.Movie("a").Read(box), actual = new float[box.Volume];
+        float[] voxels = lab.Movie("a").Read(box);
+        float[] actual = new float[box.Volume];
         lab.WriteFloats("input.raw", voxels);
         model.Predict(box, voxels, actual);
         AssertClose(PyTorch("paper", "paper", box, "((0, 0),) * 3"), actual);

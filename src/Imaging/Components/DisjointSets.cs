@@ -20,7 +20,9 @@ public sealed class DisjointSets
     {
         while (parents[item] != item)
         {
-            item = parents[item] = parents[parents[item]];
+            // Pointing each item at its grandparent keeps later searches short.
+            parents[item] = parents[parents[item]];
+            item = parents[item];
         }
 
         return item;
@@ -42,7 +44,8 @@ public sealed class DisjointSets
     /// <summary>Joins the groups of two items.</summary>
     public void Join(int a, int b)
     {
-        (a, b) = (Find(a), Find(b));
-        parents[Math.Max(a, b)] = Math.Min(a, b);
+        int first = Find(a);
+        int second = Find(b);
+        parents[Math.Max(first, second)] = Math.Min(first, second);
     }
 }

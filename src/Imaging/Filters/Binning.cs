@@ -7,7 +7,9 @@ namespace AstroBeats.Imaging;
 /// <summary>Averages squares of pixels into cells.</summary>
 public static class Binning
 {
-    /// <summary>Writes the (height / factor) × (width / factor) cells. Rows and columns that do not fill one are left out.</summary>
+    /// <summary>
+    /// Writes the (height / factor) × (width / factor) cells. Rows and columns that do not fill one are left out.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Mean(ReadOnlySpan<float> pixels, int height, int width, int factor, Span<float> cells)
     {
@@ -53,8 +55,10 @@ public static class Binning
         var target = MemoryMarshal.Cast<float, Vector<float>>(sums);
         for (int i = 0; i < target.Length; i++)
         {
-            Vector<ulong> low = pairs[2 * i], high = pairs[(2 * i) + 1];
-            target[i] = Vector.AsVectorSingle(Vector.Narrow(low, high)) + Vector.AsVectorSingle(Vector.Narrow(low >>> 32, high >>> 32));
+            Vector<ulong> low = pairs[2 * i];
+            Vector<ulong> high = pairs[(2 * i) + 1];
+            target[i] =
+                Vector.AsVectorSingle(Vector.Narrow(low, high)) + Vector.AsVectorSingle(Vector.Narrow(low >>> 32, high >>> 32));
         }
 
         return target.Length * Vector<float>.Count;

@@ -57,14 +57,22 @@ public static class Filter
     /// To match the whole image's result, the source is that part grown by the filter's radius and cut to the image.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Smooth(ReadOnlySpan<float> pixels, Region source, ReadOnlySpan<float> weights, Span<float> target, Region kept)
+    public static void Smooth(
+        ReadOnlySpan<float> pixels, Region source, ReadOnlySpan<float> weights, Span<float> target, Region kept)
     {
-        int taps = weights.Length, before = taps / 2, after = taps - 1 - before, width = source.Width;
-        int margin = (before + 15) & ~15;
+        int taps = weights.Length;
+        int before = taps / 2;
+        int after = taps - 1 - before;
+        int width = source.Width;
+
+        // The left margin is a whole number of cache lines, so that the row itself is aligned.
+        const int Line = 16;
+        const int MostTapsOnStack = 128;
+        int margin = (before + Line - 1) / Line * Line;
         using var scratch = new Scratch(margin + width + after);
         Span<float> row = scratch.Span;
-        Span<int> down = taps <= 128 ? stackalloc int[taps] : new int[taps];
-        Span<int> across = taps <= 128 ? stackalloc int[taps] : new int[taps];
+        Span<int> down = taps <= MostTapsOnStack ? stackalloc int[taps] : new int[taps];
+        Span<int> across = taps <= MostTapsOnStack ? stackalloc int[taps] : new int[taps];
         for (int k = 0; k < taps; k++)
         {
             across[k] = margin + kept.Left - source.Left - before + k;

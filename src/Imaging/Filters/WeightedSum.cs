@@ -10,7 +10,8 @@ public static class WeightedSum
 {
     /// <summary>target[i] = Σ weights[k] × values[offsets[k] + i]. The target must not overlap the values that it sums.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Compute(ReadOnlySpan<float> values, ReadOnlySpan<int> offsets, ReadOnlySpan<float> weights, Span<float> target)
+    public static void Compute(
+        ReadOnlySpan<float> values, ReadOnlySpan<int> offsets, ReadOnlySpan<float> weights, Span<float> target)
     {
         // Checked once here, so that the loops below need no checks.
         weights = weights[..offsets.Length];
@@ -44,9 +45,14 @@ public static class WeightedSum
         ref float weight = ref MemoryMarshal.GetReference(weights);
         for (nint i0 = 0; i0 < target.Length; i0 += 4 * T.Count)
         {
-            nint a = Math.Min(i0, last), b = Math.Min(i0 + T.Count, last);
-            nint c = Math.Min(i0 + (2 * T.Count), last), d = Math.Min(i0 + (3 * T.Count), last);
-            T sumA = default, sumB = default, sumC = default, sumD = default;
+            nint a = Math.Min(i0, last);
+            nint b = Math.Min(i0 + T.Count, last);
+            nint c = Math.Min(i0 + (2 * T.Count), last);
+            nint d = Math.Min(i0 + (3 * T.Count), last);
+            T sumA = default;
+            T sumB = default;
+            T sumC = default;
+            T sumD = default;
             for (int k = 0; k < offsets.Length; k++)
             {
                 ref float row = ref Unsafe.Add(ref values, (uint)offsets[k]);

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace AstroBeats.Imaging;
 
-/// <summary>Sorting networks for sixteen vectors, written out so that they stay in registers: several times faster than a loop.</summary>
+/// <summary>Sorting networks for sixteen vectors.</summary>
+/// <remarks>
+/// The vectors are sixteen locals, four to a line, so that they stay in registers. That is several times faster than a loop.
+/// </remarks>
 internal static class BlockSort
 {
     public const int Size = 16;

@@ -10,19 +10,34 @@ public readonly record struct Moments(double Y, double X, double Major, double M
     /// <summary>The moments of the pixels at these indices, at least one, of an image <paramref name="width"/> wide.</summary>
     public static Moments Of(ReadOnlySpan<int> pixels, int width)
     {
-        double y = 0, x = 0, yy = 0, xx = 0, xy = 0;
+        // A pixel is a square, which has this variance of its own along each axis.
+        const double PixelVariance = 1.0 / 12;
+        double sumY = 0;
+        double sumX = 0;
+        double sumYY = 0;
+        double sumXX = 0;
+        double sumXY = 0;
         foreach (int pixel in pixels)
         {
-            double row = pixel / width, column = pixel % width;
-            (y, x, yy, xx, xy) = (y + row, x + column, yy + (row * row), xx + (column * column), xy + (row * column));
+            double row = pixel / width;
+            double column = pixel % width;
+            sumY += row;
+            sumX += column;
+            sumYY += row * row;
+            sumXX += column * column;
+            sumXY += row * column;
         }
 
         int count = pixels.Length;
-        (y, x) = (y / count, x / count);
+        double y = sumY / count;
+        double x = sumX / count;
+        double varianceY = (sumYY / count) - (y * y) + PixelVariance;
+        double varianceX = (sumXX / count) - (x * x) + PixelVariance;
+        double covariance = (sumXY / count) - (y * x);
 
-        // A pixel is a square, whose own variance is 1/12.
-        (yy, xx, xy) = ((yy / count) - (y * y) + (1.0 / 12), (xx / count) - (x * x) + (1.0 / 12), (xy / count) - (y * x));
-        double mean = (yy + xx) / 2, spread = double.Hypot((yy - xx) / 2, xy);
+        // The variances along the two axes are the eigenvalues of the covariance matrix.
+        double mean = (varianceY + varianceX) / 2;
+        double spread = double.Hypot((varianceY - varianceX) / 2, covariance);
         return new(y, x, Math.Sqrt(mean + spread), Math.Sqrt(mean - spread));
     }
 }

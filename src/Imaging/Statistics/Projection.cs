@@ -20,8 +20,9 @@ public static class Projection
     public static float[] Mean(StageContext context, FrameSource source)
     {
         const int Run = 64;
+        const int RowsPerBand = 32;
         float[] mean = new float[source.Field.Area];
-        Box[] bands = Tiles.Bands(source, 32, source.Frames);
+        Box[] bands = Tiles.Bands(source, RowsPerBand, source.Frames);
         context.For(bands.Length, index =>
         {
             // Short runs are summed apart, so that a long movie's total does not swallow each new frame.

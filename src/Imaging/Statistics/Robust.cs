@@ -8,6 +8,10 @@ public static class Robust
     /// <summary>The standard deviation of a normal distribution over its median absolute deviation.</summary>
     public const float MadToSigma = 1.4826f;
 
+    // The linear congruential generator of Numerical Recipes.
+    private const uint RandomMultiplier = 1664525;
+    private const uint RandomIncrement = 1013904223;
+
     /// <summary>The median: the mean of the middle two for an even count.</summary>
     public static float Median(Span<float> values) => Quantile(values, 0.5);
 
@@ -55,8 +59,11 @@ public static class Robust
         uint random = 1;
         while (values.Length > 1)
         {
-            random = (random * 1664525) + 1013904223;
-            float a = values[(int)((ulong)random * (uint)values.Length >> 32)], b = values[values.Length / 2], c = values[^1];
+            // The pivot is the median of three values. One is drawn at random, so that no pattern in the data is always slow.
+            random = (random * RandomMultiplier) + RandomIncrement;
+            float a = values[(int)((ulong)random * (uint)values.Length >> 32)];
+            float b = values[values.Length / 2];
+            float c = values[^1];
             float pivot = MathF.Max(MathF.Min(a, b), MathF.Min(MathF.Max(a, b), c));
             int below = Partition(values, pivot);
             if (rank < below)

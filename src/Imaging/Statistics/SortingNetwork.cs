@@ -36,12 +36,16 @@ internal static class SortingNetwork
         // The lowest values are the first few of one half and the rest of the other. Pairing the first half's with the second's
         // in reverse leaves those in the pairs' minima, and the next value up among their maxima.
         int below = count / 2;
-        Span<T> first = values[..(values.Length / 2)], second = values[(values.Length / 2)..];
-        T upper = T.Min(first[below], second[below]), lower = T.Fill(float.NegativeInfinity);
+        Span<T> first = values[..(values.Length / 2)];
+        Span<T> second = values[(values.Length / 2)..];
+        T upper = T.Min(first[below], second[below]);
+        T lower = T.Fill(float.NegativeInfinity);
         for (int i = 0; i < below; i++)
         {
-            T a = first[i], b = second[below - 1 - i];
-            (lower, upper) = (T.Max(lower, T.Min(a, b)), T.Min(upper, T.Max(a, b)));
+            T a = first[i];
+            T b = second[below - 1 - i];
+            lower = T.Max(lower, T.Min(a, b));
+            upper = T.Min(upper, T.Max(a, b));
         }
 
         return count % 2 == 1 ? upper : (lower + upper) * T.Fill(0.5f);

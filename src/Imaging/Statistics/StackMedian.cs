@@ -5,9 +5,14 @@ using System.Runtime.Intrinsics.X86;
 namespace AstroBeats.Imaging;
 
 /// <summary>Each pixel's median over a stack of planes, by a sorting network that handles a vector of pixels at once.</summary>
+/// <remarks>
+/// <see cref="Robust.Median"/> gives the same values one pixel at a time. This second median exists for speed: the published
+/// signal map takes two of them for every pixel, every ten frames.
+/// </remarks>
 public static class StackMedian
 {
     private const int MostLanes = 16;
+    private const int FloatsToPrefetch = 8 * MostLanes;
 
     /// <summary>Each pixel's median, and if asked its robust deviation.</summary>
     /// <param name="stack">The planes.</param>
@@ -44,7 +49,9 @@ public static class StackMedian
     {
         public ReadOnlySpan<float> Stack;
         public ReadOnlySpan<int> Offsets;
-        public Span<float> Sorted, Median, Sigma;
+        public Span<float> Sorted;
+        public Span<float> Median;
+        public Span<float> Sigma;
         public float Sign;
         public int Furthest;
 
@@ -64,16 +71,18 @@ public static class StackMedian
             bool halves = Sigma.IsEmpty && count < values.Length;
             SortingNetwork.SortRuns(values, halves ? values.Length / 2 : values.Length);
             T half = T.Fill(0.5f);
-            T median = halves ? SortingNetwork.MedianOfHalves(values, count) : (values[(count - 1) / 2] + values[count / 2]) * half;
+            int lower = (count - 1) / 2;
+            int upper = count / 2;
+            T median = halves ? SortingNetwork.MedianOfHalves(values, count) : (values[lower] + values[upper]) * half;
             median.Store(Median, index);
             if (!Sigma.IsEmpty)
             {
-                T deviation = (Reach(values[..count], median, (count - 1) / 2) + Reach(values[..count], median, count / 2)) * half;
+                T deviation = (Reach(values[..count], median, lower) + Reach(values[..count], median, upper)) * half;
                 (deviation * T.Fill(Robust.MadToSigma)).Store(Sigma, index);
             }
         }
 
-        // Offsets count back from the furthest plane, so checking that one checks them all.
+        // Offsets count back from the furthest plane. If that one is inside the stack, all are, and need no bounds check.
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         private static unsafe void Gather<T>(ref float furthest, ReadOnlySpan<int> offsets, float sign, Span<T> values)
             where T : struct, ILanes<T>
@@ -85,8 +94,8 @@ public static class StackMedian
                 ref float source = ref Unsafe.Add(ref furthest, offsets[i]);
                 if (Sse.IsSupported)
                 {
-                    // The processor cannot follow this many streams by itself.
-                    Sse.Prefetch1((float*)Unsafe.AsPointer(ref source) + (8 * MostLanes));
+                    // The processor reads ahead by itself in a few arrays at a time, but not in this many planes.
+                    Sse.Prefetch1((float*)Unsafe.AsPointer(ref source) + FloatsToPrefetch);
                 }
 
                 T value = Unsafe.As<float, T>(ref source);

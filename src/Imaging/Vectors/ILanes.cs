@@ -35,7 +35,9 @@ public interface ILanes<T>
     /// <summary>Lane-wise square root.</summary>
     static abstract T Sqrt(T value);
 
-    /// <summary><paramref name="then"/> where <paramref name="left"/> is the greater, else <paramref name="otherwise"/>.</summary>
+    /// <summary>
+    /// <paramref name="then"/> where <paramref name="left"/> is the greater, else <paramref name="otherwise"/>.
+    /// </summary>
     static abstract T IfGreater(T left, T right, T then, T otherwise);
 
     /// <summary>Writes the lanes from <paramref name="index"/> on.</summary>

@@ -19,7 +19,8 @@ public static class Reductions
         int paired = vectors.Length & ~1;
         for (int start = 0; start < paired; start += VectorsPerRun)
         {
-            Vector<float> even = default, odd = default;
+            Vector<float> even = default;
+            Vector<float> odd = default;
             for (int i = start; i < Math.Min(start + VectorsPerRun, paired); i += 2)
             {
                 even += vectors[i];
@@ -47,7 +48,8 @@ public static class Reductions
         int paired = left.Length & ~1;
         for (int start = 0; start < paired; start += VectorsPerRun)
         {
-            Vector<float> even = default, odd = default;
+            Vector<float> even = default;
+            Vector<float> odd = default;
             for (int i = start; i < Math.Min(start + VectorsPerRun, paired); i += 2)
             {
                 even += left[i] * right[i];

@@ -10,7 +10,8 @@ public static class Rows
         Simd.Run(target.Length, new MixKernel { A = a, AWeight = aWeight, B = b, BWeight = bWeight, Target = target });
 
     /// <summary>target += values × weight.</summary>
-    public static void Add(ReadOnlySpan<float> values, float weight, Span<float> target) => Mix(target, 1, values, weight, target);
+    public static void Add(ReadOnlySpan<float> values, float weight, Span<float> target) =>
+        Mix(target, 1, values, weight, target);
 
     /// <summary>target = values × gain + offset.</summary>
     public static void Scale(ReadOnlySpan<float> values, float gain, float offset, Span<float> target) =>
@@ -27,7 +28,8 @@ public static class Rows
     private ref struct ClampKernel : IKernel
     {
         public Span<float> Values;
-        public float Least, Most;
+        public float Least;
+        public float Most;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
@@ -36,8 +38,10 @@ public static class Rows
 
     private ref struct MixKernel : IKernel
     {
-        public ReadOnlySpan<float> A, B;
-        public float AWeight, BWeight;
+        public ReadOnlySpan<float> A;
+        public ReadOnlySpan<float> B;
+        public float AWeight;
+        public float BWeight;
         public Span<float> Target;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,7 +53,8 @@ public static class Rows
     private ref struct ScaleKernel : IKernel
     {
         public ReadOnlySpan<float> Values;
-        public float Gain, Offset;
+        public float Gain;
+        public float Offset;
         public Span<float> Target;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -59,7 +64,8 @@ public static class Rows
 
     private ref struct MultiplyKernel : IKernel
     {
-        public ReadOnlySpan<float> A, B;
+        public ReadOnlySpan<float> A;
+        public ReadOnlySpan<float> B;
         public Span<float> Target;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -30,8 +30,12 @@ public readonly record struct Box(int Start, int Frames, Region Region)
         var (last, bottom, right) = voxels[0];
         foreach (var (frame, y, x) in voxels)
         {
-            (start, top, left) = (Math.Min(start, frame), Math.Min(top, y), Math.Min(left, x));
-            (last, bottom, right) = (Math.Max(last, frame), Math.Max(bottom, y), Math.Max(right, x));
+            start = Math.Min(start, frame);
+            top = Math.Min(top, y);
+            left = Math.Min(left, x);
+            last = Math.Max(last, frame);
+            bottom = Math.Max(bottom, y);
+            right = Math.Max(right, x);
         }
 
         return new(start, last - start + 1, new Region(top, left, bottom - top + 1, right - left + 1));

@@ -28,7 +28,10 @@ public readonly record struct Region(int Top, int Left, int Height, int Width)
     /// <summary>The part shared with <paramref name="other"/>; its area is 0 if there is none.</summary>
     public Region Intersect(Region other)
     {
-        int top = Math.Max(Top, other.Top), left = Math.Max(Left, other.Left);
-        return new(top, left, Math.Max(0, Math.Min(Bottom, other.Bottom) - top), Math.Max(0, Math.Min(Right, other.Right) - left));
+        int top = Math.Max(Top, other.Top);
+        int left = Math.Max(Left, other.Left);
+        int bottom = Math.Min(Bottom, other.Bottom);
+        int right = Math.Min(Right, other.Right);
+        return new(top, left, Math.Max(0, bottom - top), Math.Max(0, right - left));
     }
 }

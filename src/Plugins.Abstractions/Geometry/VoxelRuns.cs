@@ -18,7 +18,10 @@ internal sealed class VoxelRuns
             runs += StartsRun(voxels, i) ? 1 : 0;
         }
 
-        (starts, lengths, count, Extent) = (new Voxel[runs], new int[runs], voxels.Length, Box.Around(voxels));
+        starts = new Voxel[runs];
+        lengths = new int[runs];
+        count = voxels.Length;
+        Extent = Box.Around(voxels);
         for (int i = 0, run = -1; i < voxels.Length; i++)
         {
             if (StartsRun(voxels, i))

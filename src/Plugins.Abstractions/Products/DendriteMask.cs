@@ -9,7 +9,9 @@ public sealed class DendriteMask
     public DendriteMask(bool[] pixels, int height, int width)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(pixels.Length, height * width);
-        (this.pixels, Height, Width) = (pixels, height, width);
+        this.pixels = pixels;
+        Height = height;
+        Width = width;
         Area = pixels.AsSpan().Count(true);
     }
 

@@ -12,7 +12,11 @@ public sealed record Detection(Voxel Peak, float Strength, ReadOnlyMemory<Voxel>
     public ReadOnlyMemory<Voxel> Voxels
     {
         get => Binning == 1 ? Cells : Spread();
-        init => (runs, Binning) = (new(value.Span), 1);
+        init
+        {
+            runs = new(value.Span);
+            Binning = 1;
+        }
     }
 
     /// <summary>The group on the signal map's own grid. Without binning these are its voxels.</summary>
@@ -55,7 +59,8 @@ public sealed record Detection(Voxel Peak, float Strength, ReadOnlyMemory<Voxel>
 
     private Voxel[] Spread()
     {
-        Voxel[] cells = runs.ToArray(), voxels = new Voxel[cells.Length * Binning * Binning];
+        Voxel[] cells = runs.ToArray();
+        Voxel[] voxels = new Voxel[cells.Length * Binning * Binning];
         int count = 0;
         foreach (var (frame, y, x) in cells)
         {

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace AstroBeats;
 
-/// <summary>Receives one frame of a scan. It may overwrite <paramref name="pixels"/>, which are only valid during the call.</summary>
+/// <summary>
+/// Receives one frame of a scan. It may overwrite <paramref name="pixels"/>, which are only valid during the call.
+/// </summary>
 public delegate void FrameVisitor(int frame, Span<float> pixels);
 
 /// <summary>
@@ -12,7 +14,12 @@ public delegate void FrameVisitor(int frame, Span<float> pixels);
 public abstract class FrameSource
 {
     /// <summary>A source of this size.</summary>
-    protected FrameSource(int frames, int height, int width) => (Frames, Height, Width) = (frames, height, width);
+    protected FrameSource(int frames, int height, int width)
+    {
+        Frames = frames;
+        Height = height;
+        Width = width;
+    }
 
     /// <summary>The number of frames.</summary>
     public int Frames { get; }

@@ -17,7 +17,8 @@ public abstract class SignalMap : FrameSource
     /// <summary>The cells that hold a box of the movie.</summary>
     public Box CellsOf(Box box)
     {
-        Voxel first = new(box.Start, box.Region.Top, box.Region.Left), last = new(box.End - 1, box.Region.Bottom - 1, box.Region.Right - 1);
+        Voxel first = new(box.Start, box.Region.Top, box.Region.Left);
+        Voxel last = new(box.End - 1, box.Region.Bottom - 1, box.Region.Right - 1);
         return Box.Around([CellOf(first), CellOf(last)]);
     }
 

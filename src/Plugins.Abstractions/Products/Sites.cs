@@ -8,7 +8,8 @@ namespace AstroBeats;
 /// <param name="EventCount">How many events it has.</param>
 /// <param name="FrequencyPerMinute">Its events for each minute in which they could be seen.</param>
 /// <param name="MeanAmplitude">The mean peak ΔF/F0 of its events.</param>
-public sealed record Site(int Id, double Y, double X, string Kind, int EventCount, double FrequencyPerMinute, double MeanAmplitude);
+public sealed record Site(
+    int Id, double Y, double X, string Kind, int EventCount, double FrequencyPerMinute, double MeanAmplitude);
 
 /// <summary>
 /// The sites of a movie, by id. A stage gives their ids and places. When the events have a <c>site</c> column, the host works out

@@ -7,6 +7,8 @@ namespace AstroBeats;
 public interface IStage
 {
     /// <summary>Reads products from <paramref name="context"/> and sets the ones that this stage makes.</summary>
-    /// <remarks>The runner calls this on a copy of the stage, so a lazy product may keep reading the stage's parameters.</remarks>
+    /// <remarks>
+    /// The runner calls this on a copy of the stage, so a lazy product may keep reading the stage's parameters.
+    /// </remarks>
     void Run(StageContext context);
 }

@@ -3,7 +3,11 @@ namespace AstroBeats;
 /// <summary>A length in pixels, or in micrometres so that it suits any microscope.</summary>
 public readonly record struct Distance
 {
-    private Distance(double value, bool isMicrons) => (Value, IsMicrons) = (value, isMicrons);
+    private Distance(double value, bool isMicrons)
+    {
+        Value = value;
+        IsMicrons = isMicrons;
+    }
 
     /// <summary>The number, in its own unit.</summary>
     public double Value { get; }

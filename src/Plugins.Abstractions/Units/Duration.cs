@@ -3,7 +3,11 @@ namespace AstroBeats;
 /// <summary>A time in frames, or in seconds so that it suits any frame rate.</summary>
 public readonly record struct Duration
 {
-    private Duration(double value, bool isSeconds) => (Value, IsSeconds) = (value, isSeconds);
+    private Duration(double value, bool isSeconds)
+    {
+        Value = value;
+        IsSeconds = isSeconds;
+    }
 
     /// <summary>The number, in its own unit.</summary>
     public double Value { get; }

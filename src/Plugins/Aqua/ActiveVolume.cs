@@ -2,11 +2,18 @@ using System.Runtime.CompilerServices;
 
 namespace AstroBeats.Plugins;
 
-/// <summary>One tile of the signal in memory. A voxel is an index: its frame in the tile times the area, plus its pixel.</summary>
+/// <summary>
+/// One tile of the signal in memory. A voxel is an index: its frame in the tile times the area, plus its pixel.
+/// </summary>
 internal sealed class ActiveVolume
 {
-    /// <summary>The owner of an active voxel that no super-voxel has taken. Inactive voxels have 0; super-voxels count from 1.</summary>
+    /// <summary>
+    /// The owner of an active voxel that no super-voxel has taken. Inactive voxels have 0; super-voxels count from 1.
+    /// </summary>
     public const int Free = -1;
+
+    /// <summary>The neighbours that share an edge with a pixel.</summary>
+    public const int Sides = 4;
 
     private Box box;
 
@@ -14,10 +21,12 @@ internal sealed class ActiveVolume
     {
         if (capacity > Array.MaxLength)
         {
-            throw new InputException("Aqua.Block", "A block of this many frames does not fit in memory.", "Shorten it, or Aqua.Reach.");
+            throw new InputException(
+                "Aqua.Block", "A block of this many frames does not fit in memory.", "Shorten it, or Aqua.Reach.");
         }
 
-        (Values, Owners) = (new float[capacity], new int[capacity]);
+        Values = new float[capacity];
+        Owners = new int[capacity];
     }
 
     public float[] Values { get; }
@@ -49,7 +58,9 @@ internal sealed class ActiveVolume
     public Voxel VoxelAt(int index) =>
         new(box.Start + (index / Area), box.Region.Top + (index % Area / Width), box.Region.Left + (index % Width));
 
-    /// <summary>One of the four pixels, by <paramref name="side"/>, that share an edge with a pixel; -1 outside the tile.</summary>
+    /// <summary>
+    /// One of the four pixels, by <paramref name="side"/>, that share an edge with a pixel; -1 outside the tile.
+    /// </summary>
     public int Neighbour(int pixel, int side) => side switch
     {
         0 => pixel % Width > 0 ? pixel - 1 : -1,
@@ -62,9 +73,14 @@ internal sealed class ActiveVolume
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float LocalMean(int index)
     {
-        int pixel = index % Area, x = pixel % Width, left = x > 0 ? 1 : 0, right = x < Width - 1 ? 1 : 0;
+        int pixel = index % Area;
+        int x = pixel % Width;
+        int left = x > 0 ? 1 : 0;
+        int right = x < Width - 1 ? 1 : 0;
         float Row(int middle) => Values[middle - left] + Values[middle] + Values[middle + right];
-        return (Row(pixel >= Width ? index - Width : index) + Row(index) + Row(pixel + Width < Area ? index + Width : index)) / 9;
+        int above = pixel >= Width ? index - Width : index;
+        int below = pixel + Width < Area ? index + Width : index;
+        return (Row(above) + Row(index) + Row(below)) / 9;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -80,7 +96,7 @@ internal sealed class ActiveVolume
         {
             Owners[first + pixel] = Free;
             bool highest = true;
-            for (int side = 0; side < 4 && highest; side++)
+            for (int side = 0; side < Sides && highest; side++)
             {
                 int near = Neighbour(pixel, side);
                 highest = near < 0 || smooth[near] <= smooth[pixel];

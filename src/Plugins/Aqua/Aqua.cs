@@ -6,7 +6,8 @@ namespace AstroBeats.Plugins;
 public sealed class Aqua : IStage
 {
     // A larger field is cut into tiles, so that memory has a bound. An event belongs to the tile that holds its peak.
-    private const int TileSide = 512, TileMargin = 64;
+    private const int TileSide = 512;
+    private const int TileMargin = 64;
 
     [Parameter("The width of the Gaussian that smooths each frame.", Min = 0, Max = 100)]
     public Distance Smoothing { get; set; } = Distance.Pixels(0.5);
@@ -47,7 +48,7 @@ public sealed class Aqua : IStage
     public void Run(StageContext context)
     {
         var signal = new AquaSignal(context, this);
-        int reach = Math.Min(context.Calibration.WholeFrames(Reach, 2), signal.Frames);
+        int reach = Math.Min(context.Calibration.WholeFrames(Reach, least: 2), signal.Frames);
         Box[] cores = [.. Cores(signal)];
         Box[] tiles = Array.ConvertAll(cores, core => core.Grow(2 * reach, TileMargin).Intersect(signal.Bounds));
         var volume = new ActiveVolume(tiles.Max(tile => tile.Volume));

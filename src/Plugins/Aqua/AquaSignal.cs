@@ -5,11 +5,15 @@ namespace AstroBeats.Plugins;
 /// <summary>The stabilised movie's rise over the baseline of each block of frames, in units of each pixel's noise.</summary>
 internal sealed class AquaSignal : SignalMap
 {
-    private const int KeptBaselines = 4, RowsPerBand = 16, BiasTrials = 500;
+    private const int KeptBaselines = 4;
+    private const int RowsPerBand = 16;
+    private const int BiasTrials = 500;
 
     private readonly Movie stabilized;
     private readonly float[] inverseNoise;
-    private readonly int window, blockFrames, threads;
+    private readonly int window;
+    private readonly int blockFrames;
+    private readonly int threads;
     private readonly List<(int Block, float[] Levels)> baselines = [];
 
     public AquaSignal(StageContext context, Aqua stage)
@@ -18,12 +22,13 @@ internal sealed class AquaSignal : SignalMap
         stabilized = new StabilizedMovie(context.Get<Movie>(), context.Calibration.Pixels(stage.Smoothing));
         inverseNoise = StepNoise.Inverse(context, stabilized);
         blockFrames = Math.Min(context.Calibration.WholeFrames(stage.Block), Frames);
-        (window, threads) = (Math.Min(context.Calibration.WholeFrames(stage.MovingAverage), blockFrames), context.Threads);
+        window = Math.Min(context.Calibration.WholeFrames(stage.MovingAverage), blockFrames);
+        threads = context.Threads;
 
         // The last block takes the frames that are left over.
         int count = Frames / blockFrames;
-        Blocks = [.. Enumerable.Range(0, count)
-            .Select(block => new Box(block * blockFrames, block < count - 1 ? blockFrames : Frames - (block * blockFrames), Field))];
+        int LengthOf(int block) => block < count - 1 ? blockFrames : Frames - (block * blockFrames);
+        Blocks = [.. Enumerable.Range(0, count).Select(block => new Box(block * blockFrames, LengthOf(block), Field))];
     }
 
     public IReadOnlyList<Box> Blocks { get; }
@@ -38,8 +43,9 @@ internal sealed class AquaSignal : SignalMap
         {
             for (int i = 0; i < frames; i++)
             {
-                // The Box-Muller transform.
-                sums[i + 1] = sums[i] + (Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble()));
+                // The Box-Muller transform gives a unit normal value.
+                double radius = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble()));
+                sums[i + 1] = sums[i] + (radius * Math.Cos(Math.Tau * random.NextDouble()));
             }
 
             total += Enumerable.Range(0, frames - window + 1).Min(start => sums[start + window] - sums[start]) / window;
@@ -77,8 +83,8 @@ internal sealed class AquaSignal : SignalMap
             float[] levels = new float[Field.Area];
             float bias = MinimumBias(Blocks[block].Frames, window);
             Box[] bands = Tiles.Bands(this, RowsPerBand, Frames);
-            ParallelLoop.For(
-                bands.Length, threads, band => Measure(Blocks[block] with { Region = bands[band].Region }, bias, levels), null, default);
+            void MeasureBand(int band) => Measure(Blocks[block] with { Region = bands[band].Region }, bias, levels);
+            ParallelLoop.For(bands.Length, threads, MeasureBand, null, default);
             baselines.Add((block, levels));
             baselines.RemoveRange(0, Math.Max(0, baselines.Count - KeptBaselines));
             return levels;
@@ -108,13 +114,17 @@ internal sealed class AquaSignal : SignalMap
 
     private ref struct SlideKernel : IKernel
     {
-        public Span<float> Entering, Leaving, Sum, Least;
+        public Span<float> Entering;
+        public Span<float> Leaving;
+        public Span<float> Sum;
+        public Span<float> Least;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
             where T : struct, ILanes<T>
         {
-            T entering = T.Load(Entering, index), sum = T.Load(Sum, index) + (entering - T.Load(Leaving, index));
+            T entering = T.Load(Entering, index);
+            T sum = T.Load(Sum, index) + (entering - T.Load(Leaving, index));
             entering.Store(Leaving, index);
             sum.Store(Sum, index);
             T.Min(sum, T.Load(Least, index)).Store(Least, index);

@@ -9,16 +9,19 @@ internal static class Sources
         Dictionary<int, double> rises = RiseTimes(volume, voxels);
         int[] pixels = [.. rises.Keys.OrderBy(pixel => rises[pixel]).ThenBy(pixel => pixel)];
 
-        // Items are ranks in order of rising, so a basin is named by its source.
+        // Pixels are numbered in the order they rise. A group is named by its least number, which is then its source.
         var basins = new DisjointSets(pixels.Length);
         var ranks = new Dictionary<int, int>();
         int[] sizes = [.. pixels.Select(_ => 1)];
         foreach (int pixel in pixels)
         {
-            int rank = ranks[pixel] = ranks.Count;
+            int rank = ranks.Count;
+            ranks[pixel] = rank;
             foreach (int near in Around(volume, pixel).Where(ranks.ContainsKey).Select(near => ranks[near]).Order())
             {
-                int own = basins.Find(rank), other = basins.Find(near), later = Math.Max(own, other);
+                int own = basins.Find(rank);
+                int other = basins.Find(near);
+                int later = Math.Max(own, other);
                 if (own != other && (own == rank || sizes[later] < minSize || rises[pixel] - rises[pixels[later]] < minLead))
                 {
                     sizes[Math.Min(own, other)] += sizes[later];
@@ -30,19 +33,18 @@ internal static class Sources
         return voxels.GroupBy(index => basins.Find(ranks[index % volume.Area])).Select(source => source.ToList());
     }
 
-    // Each pixel's time, then the median of that and its neighbours', since a faint pixel's own is often far out.
+    // A faint pixel's own rise time is often far out, so each gets the median of its own and its neighbours'.
     private static Dictionary<int, double> RiseTimes(ActiveVolume volume, List<int> voxels)
     {
         var (first, last) = TimeCourse.Extent(volume, voxels);
         int[] frames = [.. Enumerable.Range(first - 1, last - first + 2).Where(frame => frame >= 0)];
-        Dictionary<int, float> own = TimeCourse.Pixels(volume, voxels).ToDictionary(
-            pixel => pixel,
-            pixel => (float)TimeCourse.HalfRise(Array.ConvertAll(frames, frame => volume.LocalMean((frame * volume.Area) + pixel))));
-        return own.Keys.ToDictionary(
-            pixel => pixel,
-            pixel => (double)Robust.Median([own[pixel], .. Around(volume, pixel).Where(own.ContainsKey).Select(near => own[near])]));
+        float[] CurveOf(int pixel) => Array.ConvertAll(frames, frame => volume.LocalMean((frame * volume.Area) + pixel));
+        Dictionary<int, float> own = TimeCourse.Pixels(volume, voxels)
+            .ToDictionary(pixel => pixel, pixel => (float)TimeCourse.HalfRise(CurveOf(pixel)));
+        IEnumerable<float> Nearby(int pixel) => Around(volume, pixel).Where(own.ContainsKey).Select(near => own[near]);
+        return own.Keys.ToDictionary(pixel => pixel, pixel => (double)Robust.Median([own[pixel], .. Nearby(pixel)]));
     }
 
     private static IEnumerable<int> Around(ActiveVolume volume, int pixel) =>
-        Enumerable.Range(0, 4).Select(side => volume.Neighbour(pixel, side));
+        Enumerable.Range(0, ActiveVolume.Sides).Select(side => volume.Neighbour(pixel, side));
 }

@@ -5,10 +5,13 @@ namespace AstroBeats.Plugins;
 /// <summary>The smoothed square root of a movie, in which shot noise is the same at every brightness.</summary>
 internal sealed class StabilizedMovie(Movie movie, double smoothing) : Movie(movie.Frames, movie.Height, movie.Width)
 {
+    private const int SampledFrames = 8;
+
     private readonly float[] weights = Filter.Gaussian(smoothing, (int)Math.Ceiling(2 * smoothing));
 
     // A movie with negative values is lifted first: the root would otherwise flatten them all to zero.
-    private readonly float floor = Math.Min(0, Tiles.Spread(movie.Frames, 8).Min(frame => movie.ReadFrame(frame).Min()));
+    private readonly float floor =
+        Math.Min(0, Tiles.Spread(movie.Frames, SampledFrames).Min(frame => movie.ReadFrame(frame).Min()));
 
     public override void Read(int frame, Region region, Span<float> pixels)
     {

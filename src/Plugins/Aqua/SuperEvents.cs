@@ -12,9 +12,10 @@ internal static class SuperEvents
             foreach (int index in superVoxels[own].Voxels)
             {
                 int pixel = index % volume.Area;
-                for (int side = 0; side < 4; side++)
+                for (int side = 0; side < ActiveVolume.Sides; side++)
                 {
-                    int near = volume.Neighbour(pixel, side), other = near < 0 ? -1 : volume.Owners[index - pixel + near] - 1;
+                    int near = volume.Neighbour(pixel, side);
+                    int other = near < 0 ? -1 : volume.Owners[index - pixel + near] - 1;
                     if (other > own && Math.Abs(superVoxels[own].RiseTime - superVoxels[other].RiseTime) <= maxDelay)
                     {
                         sets.Join(own, other);

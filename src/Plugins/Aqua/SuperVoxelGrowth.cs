@@ -5,10 +5,12 @@ namespace AstroBeats.Plugins;
 /// <summary>Active voxels that share one peak in time.</summary>
 internal sealed record SuperVoxel(List<int> Voxels, double RiseTime);
 
-/// <summary>Grows a super-voxel from each seed in turn: first over pixels with its time course, then along each pixel's frames.</summary>
+/// <summary>
+/// Grows a super-voxel from each seed in turn: first over pixels with its time course, then along each pixel's frames.
+/// </summary>
 internal sealed class SuperVoxelGrowth(ActiveVolume volume, Aqua stage, int reach)
 {
-    // Frames on each side of a peak that are compared with it: a correlation needs some rest to stand against.
+    // Frames on each side of a peak that count in a correlation. Without some rest, every short curve looks alike.
     private const int ContextFrames = 4;
 
     // The last seed that looked at each pixel, plus one.
@@ -20,9 +22,7 @@ internal sealed class SuperVoxelGrowth(ActiveVolume volume, Aqua stage, int reac
         foreach (int seed in volume.Seeds)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (volume.Owners[seed] == ActiveVolume.Free && Trough(seed, -1) is int first && Trough(seed, 1) is int last
-                && GrowInSpace(seed, first, last) is var pixels && pixels.Count >= stage.MinSize
-                && GrowInTime(pixels, first, last) is var voxels && TimeCourse.ZScore(volume, voxels) >= stage.SuperVoxelZ)
+            if (Grow(seed) is { } voxels)
             {
                 grown.Add(new SuperVoxel(voxels, TimeCourse.RiseTime(volume, voxels)));
                 voxels.ForEach(index => volume.Owners[index] = grown.Count);
@@ -32,12 +32,33 @@ internal sealed class SuperVoxelGrowth(ActiveVolume volume, Aqua stage, int reac
         return grown;
     }
 
+    // Null if the seed is taken or is no peak, or if what grows from it is too small or too faint.
+    private List<int>? Grow(int seed)
+    {
+        if (volume.Owners[seed] != ActiveVolume.Free || Trough(seed, -1) is not int first || Trough(seed, 1) is not int last)
+        {
+            return null;
+        }
+
+        List<int> pixels = GrowInSpace(seed, first, last);
+        if (pixels.Count < stage.MinSize)
+        {
+            return null;
+        }
+
+        List<int> voxels = GrowInTime(pixels, first, last);
+        return TimeCourse.ZScore(volume, voxels) >= stage.SuperVoxelZ ? voxels : null;
+    }
+
     // The frame where the seed's peak ends on one side: at rest, or at the dip before another peak. Null if it is no peak.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int? Trough(int seed, int direction)
     {
-        int start = seed / volume.Area, lowest = start, frame = start + direction;
-        float peak = volume.LocalMean(seed), least = peak;
+        int start = seed / volume.Area;
+        int lowest = start;
+        int frame = start + direction;
+        float peak = volume.LocalMean(seed);
+        float least = peak;
         for (; frame >= 0 && frame < volume.Frames; frame += direction)
         {
             float value = volume.LocalMean(seed + ((frame - start) * volume.Area));
@@ -46,7 +67,11 @@ internal sealed class SuperVoxelGrowth(ActiveVolume volume, Aqua stage, int reac
                 return peak - least >= stage.PeakDrop ? lowest : null;
             }
 
-            (lowest, least) = value < least ? (frame, value) : (lowest, least);
+            if (value < least)
+            {
+                lowest = frame;
+                least = value;
+            }
         }
 
         // The movie may begin or end during an event.
@@ -57,7 +82,9 @@ internal sealed class SuperVoxelGrowth(ActiveVolume volume, Aqua stage, int reac
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<int> GrowInSpace(int seed, int first, int last)
     {
-        int area = volume.Area, frame = seed / area, start = Math.Max(0, first - ContextFrames);
+        int area = volume.Area;
+        int frame = seed / area;
+        int start = Math.Max(0, first - ContextFrames);
         float[] curve = new float[Math.Min(volume.Frames, last + ContextFrames + 1) - start];
         for (int i = 0; i < curve.Length; i++)
         {
@@ -65,12 +92,15 @@ internal sealed class SuperVoxelGrowth(ActiveVolume volume, Aqua stage, int reac
         }
 
         Rows.Scale(curve, 1, -curve.Average(), curve);
-        double least = Math.Tanh(stage.GrowthZ / Math.Sqrt(Math.Max(1, curve.Length - 3))) * Math.Sqrt(Reductions.Dot(curve, curve));
+
+        // Fisher's z of a correlation r over n frames is atanh(r) √(n − 3).
+        double leastCorrelation = Math.Tanh(stage.GrowthZ / Math.Sqrt(Math.Max(1, curve.Length - 3)));
+        double least = leastCorrelation * Math.Sqrt(Reductions.Dot(curve, curve));
         List<int> joined = [seed];
         visits[seed % area] = seed + 1;
         for (int next = 0; next < joined.Count; next++)
         {
-            for (int side = 0; side < 4; side++)
+            for (int side = 0; side < ActiveVolume.Sides; side++)
             {
                 int pixel = volume.Neighbour(joined[next] % area, side);
                 if (pixel >= 0 && visits[pixel] != seed + 1)
@@ -93,11 +123,15 @@ internal sealed class SuperVoxelGrowth(ActiveVolume volume, Aqua stage, int reac
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Likeness(float[] centred, int index)
     {
-        double sum = 0, squares = 0, product = 0;
+        double sum = 0;
+        double squares = 0;
+        double product = 0;
         for (int i = 0; i < centred.Length; i++)
         {
             double value = volume.Values[index + (i * volume.Area)];
-            (sum, squares, product) = (sum + value, squares + (value * value), product + (value * centred[i]));
+            sum += value;
+            squares += value * value;
+            product += value * centred[i];
         }
 
         return product / Math.Sqrt(squares - (sum * sum / centred.Length));

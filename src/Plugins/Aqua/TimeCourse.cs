@@ -6,9 +6,15 @@ namespace AstroBeats.Plugins;
 internal static class TimeCourse
 {
     // Frames on each side of a group: those where its resting level is sought, and those that give its noise.
-    private const int RestFrames = 2, NoiseFrames = 25;
+    private const int RestFrames = 2;
+    private const int NoiseFrames = 25;
 
-    /// <summary>The lesser of the rise and the fall of the mean over a group's pixels, over the noise of such a difference.</summary>
+    // In σ. It keeps a z-score finite in a movie without noise.
+    private const double LeastNoise = 1e-3;
+
+    /// <summary>
+    /// The lesser of the rise and the fall of the mean over a group's pixels, over the noise of such a difference.
+    /// </summary>
     public static double ZScore(ActiveVolume volume, List<int> voxels)
     {
         var (first, last) = Extent(volume, voxels);
@@ -21,7 +27,7 @@ internal static class TimeCourse
         float[] before = mean[Math.Max(0, first - start - RestFrames)..peak];
         float[] after = mean[(peak + 1)..Math.Min(mean.Length, last - start + RestFrames + 1)];
         float rest = new[] { before, after }.Where(side => side.Length > 0).Max(side => side.Min());
-        return (mean[peak] - rest) / Math.Max(noise, 1e-3);
+        return (mean[peak] - rest) / Math.Max(noise, LeastNoise);
     }
 
     /// <summary>The frame, with a fraction, at which the mean over a group's pixels is half-way up.</summary>

@@ -36,18 +36,20 @@ public sealed class Idt : IStage
         Movie movie = context.Get<Movie>();
         var (background, dendrites) = IdtRegions.Choose(context, this);
         context.Summarize("searched_area_um2", dendrites.Area * Math.Pow(context.Calibration.PixelSize, 2));
-        var signal = new IdtSignal(context, movie, background, dendrites, context.Calibration.WholeFrames(Baseline, 3));
+        var signal = new IdtSignal(context, movie, background, dendrites, context.Calibration.WholeFrames(Baseline, least: 3));
         var lit = new LitVoxels(context.Map(Tiles.Bands(movie, movie.Height, FramesPerTask), box => Light(signal, box))
             .SelectMany(voxels => voxels));
 
         var events = new List<Transient>();
         foreach (Voxel peak in lit.Seeds(DetectionThreshold))
         {
-            // What an earlier event's window left of its own tail is bright, but is not a peak.
-            if (lit[peak] >= lit[peak with { Frame = peak.Frame - 1 }] && lit[peak] >= lit[peak with { Frame = peak.Frame + 1 }])
+            // A long event's tail outlasts its window. That is bright too, but it is no peak in time.
+            float before = lit[peak with { Frame = peak.Frame - 1 }];
+            float after = lit[peak with { Frame = peak.Frame + 1 }];
+            if (lit[peak] >= before && lit[peak] >= after)
             {
                 context.Cancellation.ThrowIfCancellationRequested();
-                Voxel[] voxels = lit.Take(peak, context.Calibration.WholeFrames(Window, 0));
+                Voxel[] voxels = lit.Take(peak, context.Calibration.WholeFrames(Window, least: 0));
                 events.Add(Transient.From(new Detection(peak, lit[peak], voxels), voxels));
             }
         }

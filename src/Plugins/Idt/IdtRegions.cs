@@ -11,7 +11,8 @@ internal static class IdtRegions
         if (background is null || dendrites is null)
         {
             float[] mean = Projection.Mean(context, movie);
-            dendrites ??= Foreground.Find(mean, movie.Height, movie.Width, context.Calibration.WholePixels(stage.Margin, 0));
+            dendrites ??=
+                Foreground.Find(mean, movie.Height, movie.Width, context.Calibration.WholePixels(stage.Margin, least: 0));
             background ??= DarkerHalfOutside(dendrites, mean);
         }
 

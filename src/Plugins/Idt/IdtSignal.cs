@@ -5,46 +5,59 @@ namespace AstroBeats.Plugins;
 /// <summary>Each dendrite pixel's rise over its resting level, in units of its baseline deviation; 0 elsewhere.</summary>
 internal sealed class IdtSignal : SignalMap
 {
-    private const int MostTimePoints = 1024, PixelsPerBand = 4096;
+    private const int MostTimePoints = 1024;
+    private const int PixelsPerBand = 4096;
 
     // Time points this many deviations above the mean are dropped, until the deviation moves by less than the tolerance.
-    private const double Clip = 3, Tolerance = 0.01;
+    private const double Clip = 3;
+    private const double Tolerance = 0.01;
 
     private readonly Movie residual;
-    private readonly float[] means, inverseDeviations;
+    private readonly float[] means;
+    private readonly float[] inverseDeviations;
 
     public IdtSignal(StageContext context, Movie movie, DendriteMask background, DendriteMask dendrites, int baselineFrames)
         : base(movie)
     {
         var lessBackground = new LevelledMovie(movie, Projection.FrameMeans(context, movie, background));
         residual = new RestingResidual(lessBackground, baselineFrames);
-        (means, inverseDeviations) = (new float[Field.Area], new float[Field.Area]);
+        means = new float[Field.Area];
+        inverseDeviations = new float[Field.Area];
         Box[] bands = Tiles.Bands(movie, Math.Max(1, PixelsPerBand / Width), Frames);
         context.For(bands.Length, index => MeasureBaseline(bands[index], dendrites));
     }
 
     /// <summary>The mean and standard deviation of a trace once its brightest time points are dropped.</summary>
+    /// <remarks>The published method names this estimator, which is why it is not <see cref="PixelNoise"/>.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double Mean, double Deviation) Converge(ReadOnlySpan<float> trace)
     {
-        for (double limit = double.PositiveInfinity, previous = double.PositiveInfinity; ;)
+        double limit = double.PositiveInfinity;
+        double previous = double.PositiveInfinity;
+        while (true)
         {
-            double count = 0, sum = 0, squares = 0;
+            double count = 0;
+            double sum = 0;
+            double squares = 0;
             foreach (double value in trace)
             {
                 if (value <= limit)
                 {
-                    (count, sum, squares) = (count + 1, sum + value, squares + (value * value));
+                    count++;
+                    sum += value;
+                    squares += value * value;
                 }
             }
 
-            double mean = sum / count, deviation = Math.Sqrt(Math.Max(0, (squares / count) - (mean * mean)));
+            double mean = sum / count;
+            double deviation = Math.Sqrt(Math.Max(0, (squares / count) - (mean * mean)));
             if (!(deviation > 0 && deviation < previous * (1 - Tolerance)))
             {
                 return (mean, deviation);
             }
 
-            (limit, previous) = (mean + (Clip * deviation), deviation);
+            limit = mean + (Clip * deviation);
+            previous = deviation;
         }
     }
 
@@ -65,7 +78,8 @@ internal sealed class IdtSignal : SignalMap
 
     private void MeasureBaseline(Box band, DendriteMask dendrites)
     {
-        int first = band.Region.Top * Width, every = (Frames + MostTimePoints - 1) / MostTimePoints;
+        int first = band.Region.Top * Width;
+        int every = (Frames + MostTimePoints - 1) / MostTimePoints;
         int[] inside = [.. Enumerable.Range(0, band.Region.Area).Where(pixel => dendrites.Pixels[first + pixel])];
         if (inside.Length == 0)
         {
@@ -84,7 +98,8 @@ internal sealed class IdtSignal : SignalMap
         for (int i = 0; i < inside.Length; i++)
         {
             var (mean, deviation) = Converge(traces[i]);
-            (means[first + inside[i]], inverseDeviations[first + inside[i]]) = ((float)mean, deviation > 0 ? (float)(1 / deviation) : 0);
+            means[first + inside[i]] = (float)mean;
+            inverseDeviations[first + inside[i]] = deviation > 0 ? (float)(1 / deviation) : 0;
         }
     }
 }

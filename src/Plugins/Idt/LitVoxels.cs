@@ -7,6 +7,14 @@ namespace AstroBeats.Plugins;
 /// </remarks>
 internal sealed class LitVoxels
 {
+    private static readonly Voxel[] Steps =
+    [
+        .. from frames in Enumerable.Range(-1, 3)
+           from rows in Enumerable.Range(-1, 3)
+           from columns in Enumerable.Range(-1, 3)
+           select new Voxel(frames, rows, columns),
+    ];
+
     private readonly Dictionary<Voxel, float> values;
     private readonly HashSet<Voxel> taken = [];
 
@@ -15,7 +23,9 @@ internal sealed class LitVoxels
     /// <summary>A voxel's value, taken or not; −∞ where it is not lit.</summary>
     public float this[Voxel voxel] => values.GetValueOrDefault(voxel, float.NegativeInfinity);
 
-    /// <summary>The voxels over <paramref name="least"/>, brightest first, less those taken by the time they are reached.</summary>
+    /// <summary>
+    /// The voxels over <paramref name="least"/>, brightest first, less those taken by the time they are reached.
+    /// </summary>
     public IEnumerable<Voxel> Seeds(float least) => values.Where(voxel => voxel.Value > least)
         .OrderByDescending(voxel => voxel.Value).ThenBy(voxel => voxel.Key)
         .Select(voxel => voxel.Key).Where(voxel => !taken.Contains(voxel));
@@ -28,9 +38,9 @@ internal sealed class LitVoxels
         for (int next = 0; next < group.Count; next++)
         {
             var (frame, y, x) = group[next];
-            for (int step = 0; step < 27; step++)
+            foreach (Voxel step in Steps)
             {
-                var near = new Voxel(frame + (step / 9) - 1, y + (step / 3 % 3) - 1, x + (step % 3) - 1);
+                var near = new Voxel(frame + step.Frame, y + step.Y, x + step.X);
                 if (Math.Abs(near.Frame - seed.Frame) <= frames && values.ContainsKey(near) && taken.Add(near))
                 {
                     group.Add(near);

@@ -4,11 +4,13 @@ namespace AstroBeats.Plugins;
 internal sealed class PaddedImage
 {
     private readonly float[] pixels;
-    private readonly int margin, stride;
+    private readonly int margin;
+    private readonly int stride;
 
     public PaddedImage(float[] image, int height, int width, int margin)
     {
-        (this.margin, stride) = (margin, width + (2 * margin));
+        this.margin = margin;
+        stride = width + (2 * margin);
         pixels = new float[stride * (height + (2 * margin))];
         for (int y = -margin; y < height + margin; y++)
         {
@@ -36,7 +38,8 @@ internal sealed class PaddedImage
             double sum = 0;
             foreach (ref float pixel in pixels.AsSpan(start, stride))
             {
-                pixel = (float)(sum += pixel);
+                sum += pixel;
+                pixel = (float)sum;
             }
         }
     }

@@ -4,10 +4,19 @@ namespace AstroBeats.Plugins;
 [Makes<DendriteMask>]
 public sealed class Rht : IStage
 {
+    // In a tiny movie the radii are cut to the field's size, but never below the published ones, in pixels.
+    private const int PublishedBlurRadius = 20;
+    private const int PublishedWindowRadius = 6;
+    private const int LeastRadius = 2;
+
+    // Rounding errors in the blur stay below this share of the sharpened image's root mean square.
+    private const float RoundingShare = 1e-3f;
+
     [Parameter("Frames whose mean is this far above the median frame's are left out of the resting image.", Unit = "σ", Min = 0)]
     public float BrightFrameLimit { get; set; } = 5;
 
-    [Parameter("The resting image is the median of at most this many evenly spaced frames.", Unit = "frames", Min = 1, Max = 4096)]
+    [Parameter(
+        "The resting image is the median of at most this many evenly spaced frames.", Unit = "frames", Min = 1, Max = 4096)]
     public int ProjectionFrames { get; set; } = 128;
 
     [Parameter("Diameter of the top-hat blur that is subtracted to leave only sharp structure.", Min = 0, Max = 1000)]
@@ -46,15 +55,17 @@ public sealed class Rht : IStage
     {
         Movie movie = context.Get<Movie>();
         int longest = Math.Max(movie.Height, movie.Width);
-        int blurRadius = (int)Math.Clamp(context.Calibration.Pixels(SmoothingDiameter) / 2, 2, Math.Max(20, longest));
-        int windowRadius = Math.Min(context.Calibration.WholePixels(WindowRadius, least: 2), Math.Max(6, longest));
+        Calibration scale = context.Calibration;
+        int blurRadius =
+            (int)Math.Clamp(scale.Pixels(SmoothingDiameter) / 2, LeastRadius, Math.Max(PublishedBlurRadius, longest));
+        int windowRadius = Math.Min(scale.WholePixels(WindowRadius, LeastRadius), Math.Max(PublishedWindowRadius, longest));
 
         float[] resting = Projection.Median(context, movie, QuietFrames(context, movie));
         float[] sharp = Unsharp.SubtractDisc(resting, movie.Height, movie.Width, blurRadius);
         float floor = Floor * Robust.MedianAndSigma([.. sharp]).Sigma;
 
         // Where an image has no noise, rounding in the blur would otherwise light flat ground.
-        floor = Math.Max(floor, 1e-3f * (float)Math.Sqrt(Reductions.Dot(sharp, sharp) / sharp.Length));
+        floor = Math.Max(floor, RoundingShare * (float)Math.Sqrt(Reductions.Dot(sharp, sharp) / sharp.Length));
         for (int i = 0; i < sharp.Length; i++)
         {
             sharp[i] = sharp[i] > floor ? 1 : 0;

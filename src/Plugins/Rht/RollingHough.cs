@@ -33,7 +33,8 @@ internal sealed class RollingHough(int radius, int angles, double litFraction)
     private int[] Line(PaddedImage padded, double angle)
     {
         var offsets = new List<int>();
-        double cosine = Math.Cos(angle), sine = Math.Sin(angle);
+        double cosine = Math.Cos(angle);
+        double sine = Math.Sin(angle);
         for (int dy = -radius; dy <= radius; dy++)
         {
             for (int dx = -radius; dx <= radius; dx++)

@@ -24,7 +24,8 @@ internal static class Unsharp
         }
 
         int[] steps = [.. offsets];
-        float[] weights = [.. signs], sums = new float[width];
+        float[] weights = [.. signs];
+        float[] sums = new float[width];
         for (int y = 0; y < height; y++)
         {
             WeightedSum.Compute(padded.FromRow(y), steps, weights, sums);

@@ -1,6 +1,8 @@
 namespace AstroBeats.Plugins;
 
-/// <summary>Asymmetrically reweighted penalised least squares (Baek et al. 2015): a smooth baseline that passes under peaks.</summary>
+/// <summary>
+/// Asymmetrically reweighted penalised least squares (Baek et al. 2015): a smooth baseline that passes under peaks.
+/// </summary>
 internal static class ArPls
 {
     private const int MostRounds = 50;
@@ -8,11 +10,13 @@ internal static class ArPls
 
     public static double[] Baseline(double[] trace, double stiffness)
     {
-        double[] weights = [.. trace.Select(_ => 1.0)], baseline = trace;
+        double[] weights = [.. trace.Select(_ => 1.0)];
+        double[] baseline = trace;
         for (int round = 0; round < MostRounds && trace.Length > 2; round++)
         {
             baseline = Smooth(trace, weights, stiffness);
-            double[] excess = [.. trace.Zip(baseline, (value, level) => value - level)], below = Array.FindAll(excess, value => value < 0);
+            double[] excess = [.. trace.Zip(baseline, (value, level) => value - level)];
+            double[] below = Array.FindAll(excess, value => value < 0);
             double mean = below.DefaultIfEmpty().Average();
             double deviation = Math.Sqrt(below.Sum(value => (value - mean) * (value - mean)) / (below.Length - 1));
             if (below.Length < 2 || deviation == 0)
@@ -20,8 +24,11 @@ internal static class ArPls
                 break;
             }
 
-            double[] next = Array.ConvertAll(excess, value => 1 / (1 + Math.Exp(2 * (value - ((2 * deviation) - mean)) / deviation)));
-            if (next.Zip(weights, (a, b) => (a - b) * (a - b)).Sum() < Tolerance * Tolerance * weights.Sum(weight => weight * weight))
+            // The paper's logistic weight: a point counts less the further it lies above the noise of those below.
+            double[] next =
+                Array.ConvertAll(excess, value => 1 / (1 + Math.Exp(2 * (value - ((2 * deviation) - mean)) / deviation)));
+            double squaredChange = next.Zip(weights, (a, b) => (a - b) * (a - b)).Sum();
+            if (squaredChange < Tolerance * Tolerance * weights.Sum(weight => weight * weight))
             {
                 break;
             }
@@ -36,7 +43,9 @@ internal static class ArPls
     private static double[] Smooth(double[] trace, double[] weights, double stiffness)
     {
         int count = trace.Length;
-        double[] diagonal = [.. weights, 0, 0], first = new double[count + 2], second = new double[count + 2];
+        double[] diagonal = [.. weights, 0, 0];
+        double[] first = new double[count + 2];
+        double[] second = new double[count + 2];
         double[] solution = [.. trace.Zip(weights, (value, weight) => value * weight), 0, 0];
         for (int i = 0; i < count - 2; i++)
         {
@@ -50,7 +59,8 @@ internal static class ArPls
 
         for (int i = 0; i < count; i++)
         {
-            double near = first[i] / diagonal[i], far = second[i] / diagonal[i];
+            double near = first[i] / diagonal[i];
+            double far = second[i] / diagonal[i];
             diagonal[i + 1] -= near * first[i];
             first[i + 1] -= near * second[i];
             diagonal[i + 2] -= far * second[i];

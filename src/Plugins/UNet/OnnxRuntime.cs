@@ -23,14 +23,17 @@ internal static class OnnxRuntime
         return environment;
     });
 
-    /// <summary>A session that computes on the calling thread alone, so that its output does not depend on the thread count.</summary>
+    /// <summary>
+    /// A session that computes on the calling thread alone, so that its output does not depend on the thread count.
+    /// </summary>
     public static InferenceSession Open(byte[] model)
     {
         try
         {
             _ = Instance.Value;
         }
-        catch (Exception exception) when (exception is TypeInitializationException or DllNotFoundException or BadImageFormatException)
+        catch (Exception exception)
+            when (exception is TypeInitializationException or DllNotFoundException or BadImageFormatException)
         {
             throw new InputException(
                 Path.GetDirectoryName(typeof(OnnxRuntime).Assembly.Location) ?? "UNet",
@@ -39,7 +42,8 @@ internal static class OnnxRuntime
                 exception);
         }
 
-        using var options = new SessionOptions { IntraOpNumThreads = 1, LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL };
+        using var options =
+            new SessionOptions { IntraOpNumThreads = 1, LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL };
         return new InferenceSession(model, options);
     }
 

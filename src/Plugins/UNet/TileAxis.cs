@@ -7,13 +7,18 @@ namespace AstroBeats.Plugins;
 /// <param name="Grid">A tile that is cut short keeps a multiple of this length, as the network's pooling needs.</param>
 internal sealed record TileAxis(float[] Weights, int Stride, int Halo, int Grid)
 {
-    /// <summary>Tiles that discard all that the network computes near their edges, and so equal one pass over the whole movie.</summary>
+    /// <summary>
+    /// Tiles that discard all that the network computes near their edges, and so equal one pass over the whole movie.
+    /// </summary>
     public static TileAxis WithHalo(int size, int halo, int grid) =>
         new([.. Enumerable.Range(0, size).Select(i => i >= halo && i < size - halo ? 1f : 0)], size - (2 * halo), halo, grid);
 
     /// <summary>Half-overlapping tiles that fade into each other, for a network that sees further than a tile.</summary>
-    public static TileAxis Blended(int size) =>
-        new([.. Enumerable.Range(0, size).Select(i => (float)Math.Pow(Math.Sin(Math.PI * (i + 0.5) / size), 2))], size / 2, 0, size);
+    public static TileAxis Blended(int size) => new(
+        Weights: [.. Enumerable.Range(0, size).Select(i => (float)Math.Pow(Math.Sin(Math.PI * (i + 0.5) / size), 2))],
+        Stride: size / 2,
+        Halo: 0,
+        Grid: size);
 
     /// <summary>The tiles over 0 to <paramref name="length"/> − 1. They reach past both ends.</summary>
     public IEnumerable<(int Start, int Size)> Cover(int length)

@@ -23,9 +23,11 @@ internal sealed class TiledInference(Movie input, DendriteMask foreground, TileA
         using var slab = new Scratch(input.Field.Area, Math.Min(input.Frames, time.Weights.Length));
         using var sums = new Scratch(input.Field.Area, Math.Min(input.Frames, time.Weights.Length));
         sums.All.Clear();
-        int volume = time.Weights.Length * space.Weights.Length * space.Weights.Length, finished = 0;
+        int volume = time.Weights.Length * space.Weights.Length * space.Weights.Length;
+        int finished = 0;
+        int tilesAtOnce = Math.Clamp(regions.Length, 1, context.Threads);
         (float[] Voxels, float[] Output)[] buffers =
-            [.. Enumerable.Range(0, Math.Clamp(regions.Length, 1, context.Threads)).Select(_ => (new float[volume], new float[volume]))];
+            [.. Enumerable.Range(0, tilesAtOnce).Select(_ => (new float[volume], new float[volume]))];
 
         foreach (var (start, frames) in time.Cover(input.Frames))
         {
@@ -63,9 +65,14 @@ internal sealed class TiledInference(Movie input, DendriteMask foreground, TileA
     {
         int[] needed = [.. Enumerable.Range(start, frames).Select(frame => Filter.Mirror(frame, input.Frames))];
         Box[] bands = Tiles.Bands(input, RowsPerBand, input.Frames);
-        ParallelLoop.For(bands.Length, context.Threads, band => input.Scan(
-            new Box(needed.Min(), needed.Max() - needed.Min() + 1, bands[band].Region),
-            (frame, pixels) => pixels.CopyTo(slab[frame][(bands[band].Region.Top * input.Width)..])), null, context.Cancellation);
+        void LoadBand(int band)
+        {
+            Region rows = bands[band].Region;
+            var box = new Box(needed.Min(), needed.Max() - needed.Min() + 1, rows);
+            input.Scan(box, (frame, pixels) => pixels.CopyTo(slab[frame][(rows.Top * input.Width)..]));
+        }
+
+        ParallelLoop.For(bands.Length, context.Threads, LoadBand, null, context.Cancellation);
     }
 
     private void Gather(Scratch slab, Box tile, float[] voxels)
@@ -75,7 +82,8 @@ internal sealed class TiledInference(Movie input, DendriteMask foreground, TileA
         {
             for (int y = tile.Region.Top; y < tile.Region.Bottom; y++)
             {
-                ReadOnlySpan<float> row = slab[Filter.Mirror(frame, input.Frames)][(Filter.Mirror(y, input.Height) * input.Width)..];
+                ReadOnlySpan<float> row =
+                    slab[Filter.Mirror(frame, input.Frames)][(Filter.Mirror(y, input.Height) * input.Width)..];
                 foreach (int x in columns)
                 {
                     voxels[next++] = row[x];

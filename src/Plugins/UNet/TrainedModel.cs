@@ -6,7 +6,9 @@ namespace AstroBeats.Plugins;
 /// <summary>A model file from <c>astrobeats train</c>: the network, and in its metadata all that is needed to run it.</summary>
 internal sealed class TrainedModel : IDisposable
 {
-    private const string Format = "1", Remedy = "Give a model that `astrobeats train` wrote.";
+    private const string Format = "1";
+    private const string Remedy = "Give a model that `astrobeats train` wrote.";
+    private const int LargestTile = 1024;
 
     private readonly InferenceSession session;
     private readonly Dictionary<string, string> metadata;
@@ -14,11 +16,15 @@ internal sealed class TrainedModel : IDisposable
 
     private TrainedModel(string path, InferenceSession session)
     {
-        (this.path, this.session, metadata) = (path, session, session.ModelMetadata.CustomMetadataMap);
+        this.path = path;
+        this.session = session;
+        metadata = session.ModelMetadata.CustomMetadataMap;
         if (Text("format") != Format)
         {
             throw new InputException(
-                path, $"Its format is version {Text("format")}, and this plugin reads {Format}.", "Update the plugin, or train again.");
+                path,
+                $"Its format is version {Text("format")}, and this plugin reads {Format}.",
+                "Update the plugin, or train again.");
         }
 
         Normalization = Text("normalization") switch
@@ -30,7 +36,8 @@ internal sealed class TrainedModel : IDisposable
         Threshold = (float)Number("threshold", 0, 1);
         PeakThreshold = (float)Number("peak_threshold", 0, 1);
         Calibration = new Calibration(Number("pixel_size_um", 0, double.MaxValue), Number("frame_rate_hz", 0, double.MaxValue));
-        (Time, Space) = (Axis("frames"), Axis("pixels"));
+        Time = Axis("frames");
+        Space = Axis("pixels");
     }
 
     public UNetNormalization Normalization { get; }
@@ -51,7 +58,9 @@ internal sealed class TrainedModel : IDisposable
         InferenceSession? session = null;
         try
         {
-            byte[] bytes = File.Exists(path) ? File.ReadAllBytes(path) : throw new InputException(path, "There is no such file.", Remedy);
+            byte[] bytes = File.Exists(path)
+                ? File.ReadAllBytes(path)
+                : throw new InputException(path, "There is no such file.", Remedy);
             session = OnnxRuntime.Open(bytes);
             var model = new TrainedModel(path, session);
             session = null;
@@ -71,7 +80,9 @@ internal sealed class TrainedModel : IDisposable
         }
     }
 
-    /// <summary>Fills <paramref name="probabilities"/> for the normalised voxels of a box. It may be called from any thread.</summary>
+    /// <summary>
+    /// Fills <paramref name="probabilities"/> for the normalised voxels of a box. It may be called from any thread.
+    /// </summary>
     public void Predict(Box box, float[] voxels, float[] probabilities)
     {
         long[] shape = [1, 1, box.Frames, box.Region.Height, box.Region.Width];
@@ -85,7 +96,8 @@ internal sealed class TrainedModel : IDisposable
 
     private TileAxis Axis(string unit)
     {
-        int size = (int)Number($"tile_{unit}", 2, 1024), grid = (int)Number($"grid_{unit}", 1, size);
+        int size = (int)Number($"tile_{unit}", least: 2, most: LargestTile);
+        int grid = (int)Number($"grid_{unit}", 1, size);
         return Text("tiling") switch
         {
             "blend" => TileAxis.Blended(size),

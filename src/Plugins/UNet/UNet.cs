@@ -15,7 +15,8 @@ public sealed class UNet : IStage
     [Parameter("The model file, such as model.onnx.", IsPath = true)]
     public string Model { get; set; } = "";
 
-    [Parameter("Voxels with a greater probability belong to an event. 0 uses the threshold that training chose.", Min = 0, Max = 1)]
+    [Parameter(
+        "Voxels with a greater probability belong to an event. 0 uses the threshold that training chose.", Min = 0, Max = 1)]
     public float Threshold { get; set; }
 
     [Parameter("An event's highest probability must reach this. 0 uses the level that training chose.", Min = 0, Max = 1)]
@@ -39,7 +40,8 @@ public sealed class UNet : IStage
         Movie input = model.Normalization == UNetNormalization.Noise ? signal : UNetInput.Normalize(context, model.Normalization);
         var (lit, probabilities) = Light(context, model, input);
 
-        int width = context.Calibration.WholePixels(MinWidth), frames = context.Calibration.WholeFrames(MinDuration);
+        int width = context.Calibration.WholePixels(MinWidth);
+        int frames = context.Calibration.WholeFrames(MinDuration);
         var groups = new List<(Voxel[] Voxels, float Probability)>();
         foreach (int[] group in ConnectedComponents.Groups(lit, Adjacency.Corners, context.Cancellation))
         {
@@ -81,7 +83,8 @@ public sealed class UNet : IStage
         float threshold = Threshold > 0 ? Threshold : model.Threshold;
         var lit = new List<Voxel>();
         var values = new List<float>();
-        var inference = new TiledInference(input, UNetInput.FindForeground(context, Margin), model.Time, model.Space, model.Predict);
+        var inference =
+            new TiledInference(input, UNetInput.FindForeground(context, Margin), model.Time, model.Space, model.Predict);
         inference.Scan(context, (frame, probabilities) =>
         {
             for (int pixel = 0; pixel < probabilities.Length; pixel++)
@@ -96,7 +99,9 @@ public sealed class UNet : IStage
             if (lit.Count > Math.Max(AlwaysAllowedVoxels, MostLitShare * input.Bounds.Volume))
             {
                 throw new InputException(
-                    Model, "The model marks over 5% of the movie as events.", "Train it for more steps, or raise UNet.Threshold.");
+                    Model,
+                    "The model marks over 5% of the movie as events.",
+                    "Train it for more steps, or raise UNet.Threshold.");
             }
         });
         return ([.. lit], [.. values]);

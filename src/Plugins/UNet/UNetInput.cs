@@ -38,14 +38,16 @@ public sealed class UNetInput : IStage
 
     /// <summary>Each pixel's rise over its resting level, in the movie's own units.</summary>
     internal static Movie Rise(StageContext context) =>
-        new RestingResidual(context.Get<Movie>(), context.Calibration.WholeFrames(RestingWindow, 5));
+        new RestingResidual(context.Get<Movie>(), context.Calibration.WholeFrames(RestingWindow, least: 5));
 
-    /// <summary>The neuron and a margin. A field with no structure has no background to leave out, and is all foreground.</summary>
+    /// <summary>
+    /// The neuron and a margin. A field with no structure has no background to leave out, and is all foreground.
+    /// </summary>
     internal static DendriteMask FindForeground(StageContext context, Distance margin)
     {
         Movie movie = context.Get<Movie>();
         DendriteMask found = Foreground.Find(
-            Projection.Mean(context, movie), movie.Height, movie.Width, context.Calibration.WholePixels(margin, 0));
+            Projection.Mean(context, movie), movie.Height, movie.Width, context.Calibration.WholePixels(margin, least: 0));
         return found.Area > 0 ? found : new([.. Enumerable.Repeat(true, movie.Field.Area)], movie.Height, movie.Width);
     }
 

@@ -24,10 +24,13 @@ internal sealed class Timetable
     public int[] Moments(double seconds, Random random, int atLeast = 1)
     {
         int count = Math.Max(atLeast, (int)Math.Round(taken.Length / frameRate / seconds));
-        return [.. Enumerable.Range(0, count).Select(index => (int)(taken.Length * (index + random.Between(0.25, 0.75)) / count))];
+        return [.. Enumerable.Range(0, count)
+            .Select(index => (int)(taken.Length * (index + random.Between(0.25, 0.75)) / count))];
     }
 
-    /// <summary>Takes the free run of frames that starts nearest to <paramref name="wanted"/>. Null if there is no room.</summary>
+    /// <summary>
+    /// Takes the free run of frames that starts nearest to <paramref name="wanted"/>. Null if there is no room.
+    /// </summary>
     public int? Reserve(int wanted, int frames)
     {
         for (int distance = 0; distance < taken.Length; distance++)

@@ -1,6 +1,8 @@
 namespace AstroBeats.Simulator;
 
-/// <summary>What living cells and real microscopes add to a tidy movie. docs/simulation.md gives their sizes and speeds.</summary>
+/// <summary>
+/// What living cells and real microscopes add to a tidy movie. docs/simulation.md gives their sizes and speeds.
+/// </summary>
 /// <remarks>A trait's bit also picks its random numbers, so a new trait takes a new bit.</remarks>
 [Flags]
 internal enum Traits : long

@@ -17,7 +17,10 @@ public class PeakDetectorTests
         Movie movie = Movie.FromArray(signal, 20, 40, 40);
 
         StageOutput output = StageTest.Run(
-            new PeakDetector { Threshold = 8 }, movie, new Calibration(PixelSize: 0.16, FrameRate: 10), SignalMap.FromMovie(movie));
+            new PeakDetector { Threshold = 8 },
+            movie,
+            new Calibration(PixelSize: 0.16, FrameRate: 10),
+            SignalMap.FromMovie(movie));
 
         Assert.Equal(
             [(new Voxel(5, 10, 10), 20f, 2), (new Voxel(12, 30, 30), 9f, 1)],

@@ -24,7 +24,8 @@ public class AquaTests
     [Fact]
     public void WavesFromTwoSourcesAreSplitWhereTheyMeet()
     {
-        Events events = Scene.Find(Scene.Draw(100, 64, Wave(x => Math.Min(x, 63 - x))), new Aqua { MaxDelay = Duration.Frames(6) });
+        Events events =
+            Scene.Find(Scene.Draw(100, 64, Wave(x => Math.Min(x, 63 - x))), new Aqua { MaxDelay = Duration.Frames(6) });
         Region[] regions = [.. events.Select(found => Box.Around(found.Voxels.Span).Region).OrderBy(region => region.Left)];
         Assert.Equal(2, regions.Length);
         Assert.InRange(regions[0].Right, 29, 36);

@@ -1,6 +1,8 @@
 namespace AstroBeats.Analysis.Tests.Baselines;
 
-/// <summary>A bright horizontal dendrite, rows 20 to 27, in shot noise, with flashes that rise at once and decay in two frames.</summary>
+/// <summary>
+/// A bright horizontal dendrite, rows 20 to 27, in shot noise, with flashes that rise at once and decay in two frames.
+/// </summary>
 internal static class Scene
 {
     public static Movie Draw(int frames, int width, params Voxel[] flashes) =>
@@ -19,7 +21,8 @@ internal static class Scene
     public static double Flash(Voxel peak, int t, int y, int x) => t < peak.Frame || Math.Abs(x - peak.X) > 10 ? 0
         : 400 * Math.Exp(((peak.Frame - t) / 2.0) - ((Math.Pow(y - peak.Y, 2) + Math.Pow(x - peak.X, 2)) / 8));
 
-    public static Events Find(Movie movie, IStage stage, params object[] given) => Harness.Run(movie, [stage], given).Result.Events;
+    public static Events Find(Movie movie, IStage stage, params object[] given) =>
+        Harness.Run(movie, [stage], given).Result.Events;
 
     public static void AssertPeaks(Voxel[] expected, Events events)
     {

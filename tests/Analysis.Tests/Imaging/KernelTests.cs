@@ -2,7 +2,9 @@ using AstroBeats.Imaging;
 
 namespace AstroBeats.Analysis.Tests;
 
-/// <summary>Each vector kernel against a plain loop. CI repeats the suite with AVX-512, and with all intrinsics, turned off.</summary>
+/// <summary>
+/// Each vector kernel against a plain loop. CI repeats the suite with AVX-512, and with all intrinsics, turned off.
+/// </summary>
 public class KernelTests
 {
     public static TheoryData<int> Lengths => [0, 1, 3, 4, 7, 8, 15, 16, 17, 63, 64, 65, 131, 1500];
@@ -11,7 +13,9 @@ public class KernelTests
     [MemberData(nameof(Lengths))]
     public void RowArithmeticIsExact(int length)
     {
-        float[] a = Noise(length, 1), b = Noise(length, 2), target = new float[length];
+        float[] a = Noise(length, 1);
+        float[] b = Noise(length, 2);
+        float[] target = new float[length];
         Rows.Mix(a, 0.3f, b, -1.7f, target);
         Assert.Equal(a.Zip(b, (x, y) => (x * 0.3f) + (y * -1.7f)), target);
         Rows.Scale(a, 2.5f, 9, target);
@@ -28,7 +32,8 @@ public class KernelTests
     [MemberData(nameof(Lengths))]
     public void ReductionsMatchDoubles(int length)
     {
-        float[] a = Noise(length, 3), b = Noise(length, 4);
+        float[] a = Noise(length, 3);
+        float[] b = Noise(length, 4);
         Assert.Equal(a.Sum(x => (double)x), Reductions.Sum(a), 1e-3);
         Assert.Equal(a.Zip(b, (x, y) => (double)x * y).Sum(), Reductions.Dot(a, b), 1e-3);
         for (int start = 0; start <= length; start += 1 + (length / 9))
@@ -41,10 +46,13 @@ public class KernelTests
     [MemberData(nameof(Lengths))]
     public void WeightedSumIsExact(int length)
     {
-        float[] values = Noise(length + 40, 5), weights = [0.5f, -2, 3.25f], target = new float[length];
+        float[] values = Noise(length + 40, 5);
+        float[] weights = [0.5f, -2, 3.25f];
+        float[] target = new float[length];
         int[] offsets = [40, 0, 7];
         WeightedSum.Compute(values, offsets, weights, target);
-        Assert.Equal(Enumerable.Range(0, length).Select(i => (values[40 + i] * 0.5f) + (values[i] * -2) + (values[7 + i] * 3.25f)), target);
+        Assert.Equal(Enumerable.Range(0, length)
+            .Select(i => (values[40 + i] * 0.5f) + (values[i] * -2) + (values[7 + i] * 3.25f)), target);
     }
 
     [Fact]
@@ -69,13 +77,16 @@ public class KernelTests
                 planes[i].CopyTo(stack[i]);
             }
 
-            float[] median = new float[Pixels], sigma = new float[Pixels], magnitude = new float[Pixels];
+            float[] median = new float[Pixels];
+            float[] sigma = new float[Pixels];
+            float[] magnitude = new float[Pixels];
             StackMedian.Compute(stack, Enumerable.Range(5, count), median, sigma);
             StackMedian.OfMagnitudes(stack, Enumerable.Range(0, count), magnitude);
             for (int i = 0; i < Pixels; i++)
             {
                 Assert.Equal(Plain.Median(planes.Select(plane => (double)plane[i])), median[i]);
-                Assert.Equal(1.4826 * Plain.Median(planes.Select(plane => (double)Math.Abs(plane[i] - median[i]))), sigma[i], 1e-4);
+                Assert.Equal(
+                    1.4826 * Plain.Median(planes.Select(plane => (double)Math.Abs(plane[i] - median[i]))), sigma[i], 1e-4);
                 Assert.Equal(Plain.Median(planes.Select(plane => (double)Math.Abs(plane[i]))), magnitude[i]);
             }
         }
@@ -90,7 +101,8 @@ public class KernelTests
             int range = trial % 2 == 0 ? 3 : 1000;
             float[] values = [.. Enumerable.Range(0, random.Next(1, 200)).Select(_ => (float)random.Next(range))],
                 sorted = [.. values.Order()];
-            double fraction = random.NextDouble(), position = fraction * (values.Length - 1);
+            double fraction = random.NextDouble();
+            double position = fraction * (values.Length - 1);
             double expected = double.Lerp(sorted[(int)position], sorted[(int)Math.Ceiling(position)], position % 1);
             Assert.Equal(expected, Robust.Quantile(values, fraction), 1e-3);
         }
@@ -105,13 +117,18 @@ public class KernelTests
     [InlineData(33, 19, 4)]
     public void SmoothingMatchesDirectConvolutionOnAnyPart(int height, int width, int taps)
     {
-        float[] image = Noise(height * width, 7), weights = Noise(taps, 8), whole = Filter.Smooth(image, height, width, weights);
+        float[] image = Noise(height * width, 7);
+        float[] weights = Noise(taps, 8);
+        float[] whole = Filter.Smooth(image, height, width, weights);
         double[] expected = Plain.Convolve([.. image.Select(x => (double)x)], height, width, [.. weights.Select(x => (double)x)]);
         Assert.All(Enumerable.Range(0, image.Length), i => Assert.Equal(expected[i], whole[i], 1e-3));
 
-        Region field = new(0, 0, height, width), kept = new(height / 2, width / 3, (height + 3) / 4, (width + 1) / 2);
+        Region field = new(0, 0, height, width);
+        Region kept = new(height / 2, width / 3, (height + 3) / 4, (width + 1) / 2);
         Region source = kept.Grow(taps / 2).Intersect(field);
-        float[] held = new float[source.Area], part = new float[kept.Area], cut = new float[kept.Area];
+        float[] held = new float[source.Area];
+        float[] part = new float[kept.Area];
+        float[] cut = new float[kept.Area];
         Tiles.Crop(image, field, source, held);
         Tiles.Crop(whole, field, kept, cut);
         Filter.Smooth(held, source, weights, part, kept);
@@ -124,8 +141,10 @@ public class KernelTests
     [InlineData(3)]
     public void BinningAveragesSquares(int factor)
     {
-        const int Height = 11, Width = 77;
-        float[] image = Noise(Height * Width, 9), cells = new float[Height / factor * (Width / factor)];
+        const int Height = 11;
+        const int Width = 77;
+        float[] image = Noise(Height * Width, 9);
+        float[] cells = new float[Height / factor * (Width / factor)];
         Binning.Mean(image, Height, Width, factor, cells);
         for (int cell = 0; cell < cells.Length; cell++)
         {
@@ -140,9 +159,11 @@ public class KernelTests
     public void PixelNoiseIgnoresSpikesAndTrends()
     {
         var random = new Random(10);
-        Movie movie = Harness.Draw(300, 8, 21, (t, y, x) => x == 0 ? 7 : (0.1 * t) + (t == 100 ? 900 : 0) + ((y + 1) * random.Normal()));
+        Movie movie =
+            Harness.Draw(300, 8, 21, (t, y, x) => x == 0 ? 7 : (0.1 * t) + (t == 100 ? 900 : 0) + ((y + 1) * random.Normal()));
         float[] noise = Harness.InStage(context => PixelNoise.Measure(context, movie, 300));
-        Assert.All(Enumerable.Range(0, 8), y => Assert.InRange(noise.Skip((y * 21) + 1).Take(20).Average() / (y + 1), 0.95, 1.07));
+        Assert.All(
+            Enumerable.Range(0, 8), y => Assert.InRange(noise.Skip((y * 21) + 1).Take(20).Average() / (y + 1), 0.95, 1.07));
         Assert.Equal(0, noise[0]);
     }
 

@@ -24,7 +24,8 @@ public class ParallelLoopTests
     {
         using var source = new CancellationTokenSource();
         int visited = 0;
-        Assert.Throws<OperationCanceledException>(() => ParallelLoop.For(100, 1, _ => { visited++; source.Cancel(); }, null, source.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => ParallelLoop.For(100, 1, _ => { visited++; source.Cancel(); }, null, source.Token));
         Assert.Equal(1, visited);
     }
 }

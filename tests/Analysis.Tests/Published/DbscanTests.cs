@@ -7,13 +7,16 @@ public class DbscanTests
     [Fact]
     public void AgreesWithBruteForceOnRandomWeightedPoints()
     {
-        int clustersSeen = 0, bordersSeen = 0;
+        int clustersSeen = 0;
+        int bordersSeen = 0;
         for (int seed = 0; seed < 120; seed++)
         {
             var random = new Random(seed);
-            double density = 0.01 + (0.25 * random.NextDouble() * random.NextDouble()), space = 1 + (random.Next(10) / 2.0),
-                time = random.Next(0, 4);
-            Movie signal = Harness.Draw(7, 17, 23, (_, _, _) => random.NextDouble() < density ? random.Next(3, 12) : random.Next(-9, 3));
+            double density = 0.01 + (0.25 * random.NextDouble() * random.NextDouble());
+            double space = 1 + (random.Next(10) / 2.0);
+            double time = random.Next(0, 4);
+            Movie signal =
+                Harness.Draw(7, 17, 23, (_, _, _) => random.NextDouble() < density ? random.Next(3, 12) : random.Next(-9, 3));
             float[] values = signal.Read(signal.Bounds);
             Voxel[] points = [.. Enumerable.Range(0, values.Length).Where(i => values[i] >= 3)
                 .Select(i => new Voxel(i / 391, i / 23 % 17, i % 23))];
@@ -38,18 +41,21 @@ public class DbscanTests
             }
 
             var stage = new Dbscan { Threshold = 3, MinWeight = minWeight };
-            (stage.SpaceRadius, stage.TimeRadius) = (AstroBeats.Distance.Pixels(space), Duration.Frames(time));
+            stage.SpaceRadius = AstroBeats.Distance.Pixels(space);
+            stage.TimeRadius = Duration.Frames(time);
             Voxel[][] found = [.. Cluster(signal, stage).Find<Detections>().Select(detection => detection.Voxels.ToArray())];
             static IEnumerable<string> Canonical(IEnumerable<IEnumerable<Voxel>> groups) =>
                 groups.Select(group => string.Join(' ', group.Order())).Order();
             Assert.Equal(Canonical(expected), Canonical(found.Select(cluster => cluster.Where(cores.Contains))));
             foreach (Voxel point in points.Except(cores))
             {
-                Voxel[] reach = Near(point, cores), home = found.SingleOrDefault(cluster => cluster.Contains(point));
+                Voxel[] reach = Near(point, cores);
+                Voxel[] home = found.SingleOrDefault(cluster => cluster.Contains(point));
                 Assert.Equal(reach.Length > 0, home is not null);
                 if (home is not null)
                 {
-                    Assert.Equal(reach.Min(core => Distance(point, core)), reach.Intersect(home).Min(core => Distance(point, core)), 1e-9);
+                    Assert.Equal(
+                        reach.Min(core => Distance(point, core)), reach.Intersect(home).Min(core => Distance(point, core)), 1e-9);
                     bordersSeen++;
                 }
             }

@@ -4,7 +4,8 @@ namespace AstroBeats.Analysis.Tests;
 
 public class DifferenceImagingTests
 {
-    private const int Height = 14, Width = 19;
+    private const int Height = 14;
+    private const int Width = 19;
 
     [Theory]
     [InlineData(20)]
@@ -15,7 +16,8 @@ public class DifferenceImagingTests
         var random = new Random(frames);
         DendriteMask mask = Harness.Mask(Height, Width, (y, _) => y is >= 5 and <= 7);
         Movie movie = Harness.Draw(frames, Height, Width, (t, y, x) =>
-            200 + (mask[y, x] ? 600 - (3 * t) : 0) + (300 * Plain.Flash(t - 9) * Plain.Spot(y - 6, x - 4, 2)) + (15 * random.Normal()));
+            200 + (mask[y, x] ? 600 - (3 * t) : 0) + (300 * Plain.Flash(t - 9) * Plain.Spot(y - 6, x - 4, 2))
+                + (15 * random.Normal()));
         SignalMap map = Harness.Run(movie, [new DifferenceImaging()], [mask]).Find<SignalMap>();
         Assert.All(PlainSignal(movie, mask).SelectMany(frame => frame).Zip(map.Read(map.Bounds)), pair =>
             Assert.Equal(pair.First, pair.Second, 0.002));
@@ -35,7 +37,8 @@ public class DifferenceImagingTests
 
     private static double[][] PlainSignal(Movie movie, DendriteMask mask)
     {
-        int[] times = [.. Enumerable.Range(0, movie.Frames)], pixels = [.. Enumerable.Range(0, Height * Width)];
+        int[] times = [.. Enumerable.Range(0, movie.Frames)];
+        int[] pixels = [.. Enumerable.Range(0, Height * Width)];
         double[][] video = [.. times.Select(t => movie.ReadFrame(t).Select(value => (double)value).ToArray())];
         double[] mean = [.. pixels.Select(i => video.Average(frame => frame[i]))];
         double Dendrite(double[] image) => pixels.Where(i => mask.Pixels[i]).Average(i => image[i]);
@@ -51,12 +54,14 @@ public class DifferenceImagingTests
             double[][] knots = [.. times.Where(t => t % 10 == 0 && t <= Math.Max(0, times.Length - 30))
                 .Select(t => statistic([.. source.Skip(t).Take(30)]))];
             return [.. times.Select(t => Math.Clamp((t - 15) / 10.0, 0, knots.Length - 1))
-                .Select(at => pixels.Select(i => double.Lerp(knots[(int)at][i], knots[(int)Math.Ceiling(at)][i], at % 1)).ToArray())];
+                .Select(
+                    at => pixels.Select(i => double.Lerp(knots[(int)at][i], knots[(int)Math.Ceiling(at)][i], at % 1)).ToArray())];
         }
 
         double[][] smooth = [.. times.Select(t =>
         {
-            double dendrite = Gain(t, Dendrite), ground = Gain(t, Ground);
+            double dendrite = Gain(t, Dendrite);
+            double ground = Gain(t, Ground);
             double[] residual = [.. pixels.Select(i => video[t][i] - (mean[i] * double.Lerp(ground, dendrite, blend[i])))];
             return Smooth(residual, Math.Exp(-2), Math.Exp(-0.5), 1, Math.Exp(-0.5), Math.Exp(-2));
         })];

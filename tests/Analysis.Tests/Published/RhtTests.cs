@@ -34,7 +34,8 @@ public class RhtTests
     {
         // Four frames of ten lift the median of a line that also flickers, unless they are dropped.
         DendriteMask Mask(float limit) => Find(
-            (t, y, x) => y is >= 47 and <= 49 && t < 5 ? 50 * (t < 4 ? 9 : 1) : 0, new Rht { BrightFrameLimit = limit }).Result.Dendrites;
+            (t, y, x) => y is >= 47 and <= 49 && t < 5 ? 50 * (t < 4 ? 9 : 1) : 0,
+            new Rht { BrightFrameLimit = limit }).Result.Dendrites;
         Assert.True(Mask(1e9f)[48, 48]);
         Assert.False(Mask(5)[48, 48]);
     }
@@ -50,7 +51,8 @@ public class RhtTests
             double mean = (from dy in Enumerable.Range(-12, 25)
                            from dx in Enumerable.Range(-12, 25)
                            where (dy * dy) + (dx * dx) <= 144
-                           select (double)image[(Plain.Mirror((i / 40) + dy, 9) * 40) + Plain.Mirror((i % 40) + dx, 40)]).Average();
+                           select (double)image[(Plain.Mirror((i / 40) + dy, 9) * 40) + Plain.Mirror((i % 40) + dx, 40)])
+                               .Average();
             Assert.Equal(image[i] - mean, sharp[i], 0.01);
         }
     }
@@ -66,6 +68,7 @@ public class RhtTests
     private static Engine.Run Find(Func<int, int, int, double> drawing, Rht stage = null)
     {
         var random = new Random(1);
-        return Harness.Run(Harness.Draw(10, Side, Side, (t, y, x) => 100 + drawing(t, y, x) + (2 * random.Normal())), [stage ?? new Rht()]);
+        return Harness.Run(
+            Harness.Draw(10, Side, Side, (t, y, x) => 100 + drawing(t, y, x) + (2 * random.Normal())), [stage ?? new Rht()]);
     }
 }

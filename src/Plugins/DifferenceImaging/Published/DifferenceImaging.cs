@@ -11,7 +11,8 @@ public sealed class DifferenceImaging : IStage
     [Parameter("Width of the top-hat that blends the dendrites' gain into the background's.", Min = 0, Max = 1000)]
     public Distance BlendWidth { get; set; } = Distance.Pixels(10);
 
-    [Parameter("Each frame's background median is taken over at most this many evenly spaced pixels.", Unit = "px", Min = 1, Max = 1 << 20)]
+    [Parameter("Each frame's background median is taken over at most this many evenly spaced pixels.", Unit = "px", Min = 1,
+        Max = 1 << 20)]
     public int BackgroundSamples { get; set; } = 8192;
 
     [Parameter("Width (σ) of the denoising Gaussian. The kernel reaches two widths each way: 5×5 for 1 px.", Min = 0, Max = 100)]

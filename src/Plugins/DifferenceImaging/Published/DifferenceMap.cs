@@ -6,6 +6,8 @@ namespace AstroBeats.Plugins;
 internal sealed class DifferenceMap(Movie source, ExpectedImage expected, float[] gaussian, float[] noiseTopHat, Knots knots)
     : SignalMap(source)
 {
+    private const float NoNoise = 1e-30f;
+
     private readonly Movie movie = source;
 
     public override void Read(int frame, Region region, Span<float> pixels) => Read(new Box(frame, 1, region)).CopyTo(pixels);
@@ -13,7 +15,8 @@ internal sealed class DifferenceMap(Movie source, ExpectedImage expected, float[
     public override void Scan(Box box, FrameVisitor visit)
     {
         Region kept = box.Region;
-        Region smoothed = kept.Grow(noiseTopHat.Length / 2).Intersect(Field), raw = smoothed.Grow(gaussian.Length / 2).Intersect(Field);
+        Region smoothed = kept.Grow(noiseTopHat.Length / 2).Intersect(Field);
+        Region raw = smoothed.Grow(gaussian.Length / 2).Intersect(Field);
         Box centred = knots.Support(box) with { Region = smoothed };
         using var work = new Scratch(smoothed.Area);
 
@@ -28,6 +31,7 @@ internal sealed class DifferenceMap(Movie source, ExpectedImage expected, float[
             },
             (frame, pixels, low, high, part) =>
             {
+                // Rows that lie end to end in both buffers are done in one go.
                 int rows = kept.Width == smoothed.Width ? kept.Height : 1;
                 for (int y = 0; y < kept.Height; y += rows)
                 {
@@ -66,7 +70,9 @@ internal sealed class DifferenceMap(Movie source, ExpectedImage expected, float[
 
     private ref struct Normalise : IKernel
     {
-        public ReadOnlySpan<float> Values, Low, High;
+        public ReadOnlySpan<float> Values;
+        public ReadOnlySpan<float> Low;
+        public ReadOnlySpan<float> High;
         public float Part;
         public Span<float> Target;
 
@@ -75,8 +81,9 @@ internal sealed class DifferenceMap(Movie source, ExpectedImage expected, float[
             where T : struct, ILanes<T>
         {
             // A pixel with no noise at all is saturated, blank or filled in, and carries no signal.
-            T sigma = Interpolation.Between<T>(Low, High, Part, index) * T.Fill(Robust.MadToSigma), zero = T.Fill(0);
-            T.IfGreater(sigma, T.Fill(1e-30f), T.Load(Values, index) / sigma, zero).Store(Target, index);
+            T sigma = Interpolation.Between<T>(Low, High, Part, index) * T.Fill(Robust.MadToSigma);
+            T zero = T.Fill(0);
+            T.IfGreater(sigma, T.Fill(NoNoise), T.Load(Values, index) / sigma, zero).Store(Target, index);
         }
     }
 }

@@ -2,16 +2,20 @@ using System.Runtime.CompilerServices;
 
 namespace AstroBeats.Plugins;
 
-/// <summary>What a frame would look like with no transient: the mean image, scaled by one gain on dendrites and another off them.</summary>
+/// <summary>
+/// What a frame would look like with no transient: the mean image, scaled by one gain on dendrites and another off them.
+/// </summary>
 internal sealed class ExpectedImage
 {
     private readonly float[] mean;
     private readonly int width;
-    private readonly Part foreground, background;
+    private readonly Part foreground;
+    private readonly Part background;
 
     public ExpectedImage(FrameLevels levels, DendriteMask mask, int gainRadius, int blendWidth)
     {
-        (mean, width) = (levels.MeanImage, mask.Width);
+        mean = levels.MeanImage;
+        width = mask.Width;
         float[] blend = new float[mean.Length];
         for (int i = 0; i < blend.Length; i++)
         {
@@ -26,6 +30,7 @@ internal sealed class ExpectedImage
 
     public void SubtractFrom(Span<float> pixels, int frame, Region region)
     {
+        // Whole rows lie end to end, and are done in one go.
         int rows = region.Width == width ? region.Height : 1;
         for (int y = region.Top; y < region.Bottom; y += rows)
         {
@@ -44,7 +49,8 @@ internal sealed class ExpectedImage
 
     private Part Model(Level level, float[] share, int gainRadius)
     {
-        float[] image = [.. share], changes = new float[level.Frames.Length];
+        float[] image = [.. share];
+        float[] changes = new float[level.Frames.Length];
 
         // A level that reaches zero, as in a ΔF/F movie, has no meaningful gain: its change is added instead.
         if (level.InMeanImage > 0 && level.Frames.Min() > 0)
@@ -73,14 +79,18 @@ internal sealed class ExpectedImage
     private ref struct Kernel : IKernel
     {
         public Span<float> Pixels;
-        public ReadOnlySpan<float> Mean, Foreground, Background;
-        public float ForegroundChange, BackgroundChange;
+        public ReadOnlySpan<float> Mean;
+        public ReadOnlySpan<float> Foreground;
+        public ReadOnlySpan<float> Background;
+        public float ForegroundChange;
+        public float BackgroundChange;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
             where T : struct, ILanes<T>
         {
-            T change = (T.Load(Foreground, index) * T.Fill(ForegroundChange)) + (T.Load(Background, index) * T.Fill(BackgroundChange));
+            T change =
+                (T.Load(Foreground, index) * T.Fill(ForegroundChange)) + (T.Load(Background, index) * T.Fill(BackgroundChange));
             (T.Load(Pixels, index) - T.Load(Mean, index) - change).Store(Pixels, index);
         }
     }

@@ -8,11 +8,13 @@ internal sealed record Level(float[] Frames, float InMeanImage);
 /// <summary>A movie's mean image, with the dendrites' mean and the background's median on each frame.</summary>
 internal sealed record FrameLevels(float[] MeanImage, Level Foreground, Level Background)
 {
-    private const int BlockFrames = 128, BandRows = 32;
+    private const int BlockFrames = 128;
+    private const int BandRows = 32;
 
     public static FrameLevels Measure(StageContext context, Movie movie, DendriteMask mask, int mostSamples)
     {
-        float[] weights = new float[movie.Field.Area], mean = new float[movie.Field.Area];
+        float[] weights = new float[movie.Field.Area];
+        float[] mean = new float[movie.Field.Area];
         int[] background = new int[mask.Pixels.Length - mask.Area];
         for (int i = 0, count = 0; i < weights.Length; i++)
         {
@@ -27,13 +29,15 @@ internal sealed record FrameLevels(float[] MeanImage, Level Foreground, Level Ba
         }
 
         int[] samples = Array.ConvertAll(Tiles.Spread(background.Length, mostSamples), i => background[i]);
-        float[] foregrounds = new float[movie.Frames], backgrounds = new float[movie.Frames];
+        float[] foregrounds = new float[movie.Frames];
+        float[] backgrounds = new float[movie.Frames];
         Box[] bands = Tiles.Bands(movie, BandRows, movie.Frames);
         double[] bandSums = new double[BlockFrames * bands.Length];
         using var sampled = new Scratch(samples.Length, BlockFrames);
         for (int start = 0; start < movie.Frames; start += BlockFrames)
         {
-            int first = start, frames = Math.Min(BlockFrames, movie.Frames - start);
+            int first = start;
+            int frames = Math.Min(BlockFrames, movie.Frames - start);
             ParallelLoop.For(bands.Length, context.Threads, MeasureBand, null, context.Cancellation);
             ParallelLoop.For(frames, context.Threads, FinishFrame, null, context.Cancellation);
             context.ReportProgress((double)(first + frames) / movie.Frames);
@@ -41,7 +45,9 @@ internal sealed record FrameLevels(float[] MeanImage, Level Foreground, Level Ba
             void MeasureBand(int band)
             {
                 Region region = bands[band].Region;
-                int offset = region.Top * region.Width, from = Rank(samples, offset), to = Rank(samples, offset + region.Area);
+                int offset = region.Top * region.Width;
+                int from = Rank(samples, offset);
+                int to = Rank(samples, offset + region.Area);
                 using var sum = new Scratch(region.Area);
                 sum.Span.Clear();
                 movie.Scan(new Box(first, frames, region), (frame, pixels) =>
@@ -61,10 +67,17 @@ internal sealed record FrameLevels(float[] MeanImage, Level Foreground, Level Ba
         }
 
         Gather(mean, samples, 0, sampled.Span);
-        return new(mean, new Level(foregrounds, (float)Reductions.Dot(mean, weights)), new Level(backgrounds, Robust.Median(sampled.Span)));
+        return new FrameLevels(
+            mean,
+            Foreground: new Level(foregrounds, (float)Reductions.Dot(mean, weights)),
+            Background: new Level(backgrounds, Robust.Median(sampled.Span)));
     }
 
-    private static int Rank(int[] sorted, int value) => Array.BinarySearch(sorted, value) is var found && found >= 0 ? found : ~found;
+    private static int Rank(int[] sorted, int value)
+    {
+        int found = Array.BinarySearch(sorted, value);
+        return found >= 0 ? found : ~found;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Gather(ReadOnlySpan<float> pixels, ReadOnlySpan<int> indices, int offset, Span<float> target)

@@ -9,7 +9,8 @@ public sealed class ApertureProperties : IStage
     private static readonly string[] Columns =
         ["aperture_area_px", "volume_voxels", "brightness_mean_sigma", "brightness_rms_sigma", "brightness_max_sigma"];
 
-    [Parameter("The aperture's side. An event whose aperture leaves the movie is flagged near_edge and not measured.", Min = 0, Max = 512)]
+    [Parameter("The aperture's side. An event whose aperture leaves the movie is flagged near_edge and not measured.",
+        Min = 0, Max = 512)]
     public Distance Width { get; set; } = Distance.Pixels(32);
 
     [Parameter("The aperture's length.", Min = 0, Max = 1000)]
@@ -23,14 +24,21 @@ public sealed class ApertureProperties : IStage
         SignalMap map = context.Get<SignalMap>();
         Events events = context.Get<Events>();
         Box bounds = context.Get<Movie>().Bounds;
-        int side = context.Calibration.WholePixels(Width), frames = context.Calibration.WholeFrames(Length);
+        int side = context.Calibration.WholePixels(Width);
+        int frames = context.Calibration.WholeFrames(Length);
         Transient[] measured = context.Map(events, transient =>
         {
             var (frame, y, x) = transient.Peak;
             var aperture = new Box(frame - (frames / 2), frames, new Region(y - (side / 2), x - (side / 2), side, side));
             bool fits = aperture.Intersect(bounds) == aperture;
             double[] values = fits ? Measure(transient, map, aperture) : [];
-            return Columns.Zip(values).Aggregate(transient.With("near_edge", fits ? 0 : 1), (t, cell) => t.With(cell.First, cell.Second));
+            transient = transient.With("near_edge", fits ? 0 : 1);
+            foreach (var (column, value) in Columns.Zip(values))
+            {
+                transient = transient.With(column, value);
+            }
+
+            return transient;
         });
         context.Set(events.With(measured, ["near_edge", .. Columns]));
     }
@@ -38,12 +46,14 @@ public sealed class ApertureProperties : IStage
     private double[] Measure(Transient transient, SignalMap map, Box aperture)
     {
         Region region = aperture.Region;
-        bool[] inEvent = new bool[aperture.Volume], footprint = new bool[region.Area];
+        bool[] inEvent = new bool[aperture.Volume];
+        bool[] footprint = new bool[region.Area];
         foreach (Voxel voxel in transient.Voxels.Span)
         {
             if (aperture.Contains(voxel))
             {
-                inEvent[aperture.IndexOf(voxel)] = footprint[region.IndexOf(voxel.Y, voxel.X)] = true;
+                inEvent[aperture.IndexOf(voxel)] = true;
+                footprint[region.IndexOf(voxel.Y, voxel.X)] = true;
             }
         }
 
@@ -55,7 +65,8 @@ public sealed class ApertureProperties : IStage
             cellOfPixel[i] = cells.Region.IndexOf(cell.Y, cell.X);
         }
 
-        double sum = 0, outsideSquares = 0;
+        double sum = 0;
+        double outsideSquares = 0;
         float max = float.NegativeInfinity;
         int volume = 0;
         map.Scan(cells, (frame, signal) =>

@@ -10,7 +10,8 @@ public sealed class ApertureSegmentation : IStage
     [Parameter("The aperture reaches this far before and after the peak.", Min = 0, Max = 2000)]
     public Duration Reach { get; set; } = Duration.Frames(10);
 
-    [Parameter("A pixel belongs to the event when it rises this many of the aperture's standard deviations.", Unit = "SD", Min = 0)]
+    [Parameter(
+        "A pixel belongs to the event when it rises this many of the aperture's standard deviations.", Unit = "SD", Min = 0)]
     public float Threshold { get; set; } = 2;
 
     public void Run(StageContext context)
@@ -19,7 +20,8 @@ public sealed class ApertureSegmentation : IStage
         int reach = context.Calibration.WholeFrames(Reach);
         Transient[] events = context.Map(context.Get<Detections>(), detection =>
         {
-            Box aperture = new Box(detection.Peak.Frame - reach, (2 * reach) + 1, detection.Extent.Region).Intersect(movie.Bounds);
+            Box aperture =
+                new Box(detection.Peak.Frame - reach, (2 * reach) + 1, detection.Extent.Region).Intersect(movie.Bounds);
             Voxel[] voxels = aperture.Volume == 0 ? [] : Outline(movie, aperture);
 
             // An event always has a voxel, or it would be in the table and not in the label stack.
@@ -59,12 +61,14 @@ public sealed class ApertureSegmentation : IStage
             }
         }
 
-        double sum = 0, squares = 0;
+        double sum = 0;
+        double squares = 0;
         Visit((strip, rise) =>
         {
             for (int frame = strip.Start; frame < strip.End; frame++)
             {
-                (sum, squares) = (sum + Reductions.Sum(rise[frame]), squares + Reductions.Dot(rise[frame], rise[frame]));
+                sum += Reductions.Sum(rise[frame]);
+                squares += Reductions.Dot(rise[frame], rise[frame]);
             }
         });
 

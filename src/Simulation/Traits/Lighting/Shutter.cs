@@ -2,7 +2,9 @@ using AstroBeats.Imaging;
 
 namespace AstroBeats.Simulator;
 
-/// <summary>The shutter opens late, closes early, and closes once in mid-movie. The frame on which it moves is partly lit.</summary>
+/// <summary>
+/// The shutter opens late, closes early, and closes once in mid-movie. The frame on which it moves is partly lit.
+/// </summary>
 internal sealed class Shutter : Lighting
 {
     private const double LateSeconds = 0.7;
