@@ -38,7 +38,7 @@ internal sealed class InputStamp
     public void AddTo(IDictionary<string, string> study) => (study[TimesName], study[BytesName]) = (times, bytes.Value);
 
     public bool Matches(RunRecord record) =>
-        record.Input.Fingerprint == Fingerprint.Of(files)
+        Fingerprint.Matches(record.Input.Fingerprint, files)
         && ((size > AlwaysRead && record.Study.GetValueOrDefault(TimesName) == times)
             || (size <= mostRead && record.Study.GetValueOrDefault(BytesName) == bytes.Value));
 }

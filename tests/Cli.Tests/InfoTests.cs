@@ -38,13 +38,59 @@ public sealed class InfoTests
     }
 
     [SkippableFact]
-    public void AFormatThatNeedsConvertingIsNamed()
+    public void EveryVendorFileAndDialectIsReadAsItsMakerDefinesIt()
+    {
+        using var box = new Sandbox();
+        string[][] table = [.. File.ReadLines(Repository.Shared("data/expected-vendor.tsv")).Select(line => line.Split('\t'))];
+
+        Assert.All(table[1..], row =>
+        {
+            string path = Repository.Shared($"data/{row[0]}");
+            string[] flags = row[1].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+            JsonElement Info(params string[] more) =>
+                JsonElement.Parse(box.Run(["info", path, "--json", "--stats", .. flags, .. more]).Succeeded().Output);
+            JsonElement info = Info();
+            foreach (var (column, cell) in table[0].Zip(row).Skip(2).Where(pair => pair is { First: not "basis", Second: not "" }))
+            {
+                double found = column == "mean_over_planes"
+                    ? Enumerable.Range(0, info.GetProperty("planes").GetInt32())
+                        .Average(plane => Info("--plane", $"{plane}").GetProperty("mean").GetDouble())
+                    : info.GetProperty(column).GetDouble();
+                double tolerance = column == "frame_rate_hz" ? 0.003 : 0.00005;
+                double expected = double.Parse(cell, CultureInfo.InvariantCulture);
+                Assert.True(Math.Abs((found / expected) - 1) <= tolerance, $"{row[0]}: {column} is {found}, not {expected}.");
+            }
+        });
+    }
+
+    [SkippableFact]
+    public void ARealArrayWithTimeLastIsAWarning()
     {
         using var box = new Sandbox();
 
-        Outcome outcome = box.Run("info", Repository.Shared("data/formats/nikon_cluster.nd2"), "--json");
+        Assert.Contains("--axes YXT", box.Run("info", Repository.Shared("data/dialects/sima_yxt.h5")).Succeeded().Error);
+    }
+
+    [SkippableTheory]
+    [InlineData("tiles_time_z.czi", "Zeiss CZI mosaic.*bfconvert")]
+    [InlineData("LeicaLASX_wavelength-sweep_example.lif", "Leica spectral scan.*bfconvert")]
+    public void AVariantThatNeedsConvertingIsNamed(string name, string expected)
+    {
+        using var box = new Sandbox();
+
+        Outcome outcome = box.Run("info", Repository.Shared($"data/vendor/{name}"), "--json");
 
         Assert.Equal((1, ""), (outcome.ExitCode, outcome.Output));
-        Assert.Matches("Nikon ND2.*bfconvert", outcome.Error);
+        Assert.Matches(expected, outcome.Error);
+    }
+
+    [Fact]
+    public void AVideoWithoutFfmpegSaysWhatToInstall()
+    {
+        using var box = new Sandbox();
+        File.WriteAllText(box["movie.avi"], "RIFF\0\0\0\0AVI LIST");
+        box.Environment["PATH"] = box.Folder;
+
+        Assert.Contains("Install ffmpeg", box.Run("info", "movie.avi").Error);
     }
 }

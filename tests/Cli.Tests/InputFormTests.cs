@@ -4,7 +4,9 @@ namespace AstroBeats.Cli.Tests;
 
 public sealed class InputFormTests
 {
-    private const int Frames = 60, Height = 40, Width = 44;
+    private const int Frames = 60;
+    private const int Height = 40;
+    private const int Width = 44;
     private static readonly (int Frame, int Y, int X)[] Flashes = [(15, 20, 10), (30, 20, 32), (45, 20, 21)];
 
     [SkippableFact]
@@ -33,11 +35,14 @@ public sealed class InputFormTests
     // Under 128 throughout, so that the 8-bit forms can hold it too.
     private static Movie Dendrite()
     {
-        var (random, bounds) = (new Random(1), new Box(0, Frames, new Region(0, 0, Height, Width)));
+        var random = new Random(1);
+        var bounds = new Box(0, Frames, new Region(0, 0, Height, Width));
         float[] voxels = new float[bounds.Volume];
         for (int i = 0; i < voxels.Length; i++)
         {
-            var (frame, y, x) = (i / (Height * Width), i / Width % Height, i % Width);
+            var frame = i / (Height * Width);
+            var y = i / Width % Height;
+            var x = i % Width;
             double glow = Flashes.Where(flash => frame >= flash.Frame)
                 .Sum(flash => 50 * Math.Exp((flash.Frame - frame) / 2.0) * Bell(y - flash.Y) * Bell(x - flash.X));
             voxels[i] = (int)(15 + (35 * Bell(y - 20)) + glow + random.Next(6) + random.Next(6));

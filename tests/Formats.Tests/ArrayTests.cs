@@ -70,10 +70,11 @@ public sealed class ArrayTests : IDisposable
 
     private string Npy(string type, string shape)
     {
-        byte[] header = System.Text.Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': False, 'shape': {shape}, }}\n");
+        byte[] header =
+            System.Text.Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': False, 'shape': {shape}, }}\n");
         File.WriteAllBytes(
             folder["a.npy"],
-            [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. Enumerable.Range(0, 420).Select(value => (byte)value)]);
+            [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. Enumerable.Range(0, 420).Select(i => (byte)i)]);
         return folder["a.npy"];
     }
 }

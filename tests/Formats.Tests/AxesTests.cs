@@ -84,7 +84,8 @@ public sealed class AxesTests : IDisposable
     [InlineData(3)]
     public void ChannelsThatNoMetadataMentionsAreNoticed(int channels)
     {
-        var (tiff, random) = (new TiffBuilder(), new Random(1));
+        var tiff = new TiffBuilder();
+        var random = new Random(1);
         for (int page = 0; page < 24; page++)
         {
             tiff.Page(100 + (30 * (page % channels)) + random.Next(5));

@@ -43,7 +43,8 @@ public sealed class DamagedTiffTests : IDisposable
     [InlineData(4, 3, 7, "JPEG")]
     public void AnImpossiblePageIsRefused(long width, long height, int compression, string expected)
     {
-        new TiffBuilder().Page(1, (TiffTag.Width, width), (TiffTag.Height, height), (TiffTag.Compression, compression)).Save(Path);
+        new TiffBuilder().Page(1, (TiffTag.Width, width), (TiffTag.Height, height), (TiffTag.Compression, compression))
+            .Save(Path);
 
         Assert.Contains(expected, Refusal(Path));
     }
@@ -75,10 +76,11 @@ public sealed class DamagedTiffTests : IDisposable
     [InlineData("", "empty")]
     [InlineData("II*\0", "truncated")]
     [InlineData("II*\0\0\0\0\0", "never finished")]
-    [InlineData("ZISRAWFILE", "Zeiss CZI file.*bfconvert")]
-    [InlineData("\u00DA\u00CE\u00BE\n", "Nikon ND2 file.*bfconvert")]
-    [InlineData("p\0\0\0abcd*", "Leica LIF file.*bfconvert")]
-    [InlineData("RIFF1234AVI LIST", "AVI video.*ffmpeg")]
+    [InlineData("ZISRAWFILE", "truncated")]
+    [InlineData("\u00DA\u00CE\u00BE\n", "truncated")]
+    [InlineData("p\0\0\0abcd*", "truncated")]
+    [InlineData("OLYMPUSRAWFORMAT", "Olympus file.*bfconvert")]
+    [InlineData("DCIMG", "Hamamatsu DCIMG file.*bfconvert")]
     [InlineData("version https://git-lfs", "git lfs pull")]
     [InlineData("frame,y,x", "not a TIFF")]
     public void WhatIsNotAMovieIsNamedByItsContent(string content, string expected)

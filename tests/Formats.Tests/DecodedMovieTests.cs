@@ -2,7 +2,9 @@ namespace AstroBeats.Formats.Tests;
 
 public sealed class DecodedMovieTests
 {
-    private const int Frames = 30, Side = 37, FrameBytes = 4 * Side * Side;
+    private const int Frames = 30;
+    private const int Side = 37;
+    private const int FrameBytes = 4 * Side * Side;
 
     [Theory]
     [InlineData(Frames * FrameBytes, 0, "", true)]
@@ -15,7 +17,7 @@ public sealed class DecodedMovieTests
         using var files = new InputFiles();
         var source = new Counting();
         var store = files.Own(new FrameStore(Frames, Side, memory, folder[subfolder], disk));
-        var movie = new DecodedMovie(PluginMovie.Open(new Reader(() => source), "movie.toy", new(), files), Frames, store);
+        var movie = new DecodedMovie(PluginMovie.Open(new Reader(() => source), "movie.toy", new(), files), 0, Frames, store);
 
         Imaging.ParallelLoop.For(
             Side,
@@ -64,7 +66,8 @@ public sealed class DecodedMovieTests
 
     private sealed class Reader(Func<MovieFile> open) : IMovieReader
     {
-        public bool CanRead(string path, ReadOnlySpan<byte> header) => open is not null ? true : throw new NotSupportedException();
+        public bool CanRead(string path, ReadOnlySpan<byte> header) =>
+            open is not null ? true : throw new NotSupportedException();
 
         public MovieFile Open(string path, MovieSelection selection) => open();
     }

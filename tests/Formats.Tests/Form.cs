@@ -16,12 +16,13 @@ public sealed record Form(string Path, bool IsCalibrated, string Flags)
         Axes = Value("--axes"),
     };
 
-    /// <summary>Saves a movie in every lossless form, with tifffile, libtiff, NumPy and h5py.</summary>
+    /// <summary>Saves a movie in every lossless form, with tifffile, libtiff, NumPy, h5py, Pillow and our own writers.</summary>
     public static List<Form> WriteAll(Movie movie, string folder)
     {
-        string python = Tools.Python("numpy", "tifffile", "h5py");
+        string python = Tools.Python("numpy", "tifffile", "h5py", "PIL");
         string script = Repository.PathTo("tests/Formats.Tests/forms/write_forms.py");
         Tools.Require("tiffcp");
+        Tools.Require("zstd");
         File.WriteAllBytes(System.IO.Path.Combine(folder, "movie.f32"), MemoryMarshal.AsBytes(movie.Read(movie.Bounds).AsSpan()));
         Tools.Run(python, ["-B", script, folder, $"{movie.Frames}", $"{movie.Height}", $"{movie.Width}"]).Succeeded();
         return [.. File.ReadLines(System.IO.Path.Combine(folder, "forms.tsv")).Select(line => line.Split('\t'))

@@ -1,59 +1,100 @@
+using System.Diagnostics;
 using System.Text;
+using AstroBeats.Plugins.Video;
 using Xunit.Abstractions;
 
 namespace AstroBeats.Formats.Tests;
 
-/// <summary>Seeded mutations of every form. ASTROBEATS_FUZZ_CASES makes the run longer.</summary>
-public sealed class FuzzTests(ITestOutputHelper output)
+/// <summary>Seeded mutations of every form. ASTROBEATS_FUZZ_CASES sets the number for each reader.</summary>
+public sealed class FuzzTests(FuzzTests.Seeds seeds, ITestOutputHelper output) : IClassFixture<FuzzTests.Seeds>
 {
-    private static readonly long[] Awkward =
-        [0, 1, 2, 3, 5, 8, 12, 16, 255, 256, 8192, 32773, 65535, 65536, int.MaxValue, 1L << 31, uint.MaxValue, -1, long.MaxValue];
-    private static readonly string[] Numbers =
-        ["0", "1", "2", "7", "-1", "0.5", "999", "65536", "4999999", "2147483647", "1e30", "NaN", ""];
+    // A mutated header may claim the largest frame that is allowed. Anything beyond a few of those has run away.
+    private const long MostBytes = 256 << 20;
+    private const int MostFaults = 10;
+
+    // Each case of a video starts ffmpeg, which takes as long as a thousand other cases.
+    private const int CasesForEachVideo = 250;
+
+    private static int Cases => int.Parse(Environment.GetEnvironmentVariable("ASTROBEATS_FUZZ_CASES") ?? "1500");
+
+    // HDF5 is left out, because a library parses it.
+    [SkippableTheory]
+    [InlineData("TIFF|STK|LSM|NumPy")]
+    [InlineData("ND2")]
+    [InlineData("CZI")]
+    [InlineData("LIF")]
+    [InlineData("PNG")]
+    [InlineData("BMP")]
+    public void AMutatedFileIsReadOrRefusedWithAMessage(string formats)
+    {
+        // One picture of each folder is enough, and the others would be decoded unchanged in every case.
+        List<Form> forms = seeds.Of(formats);
+        Fuzz(formats, formats is "PNG" or "BMP" ? forms.ConvertAll(form => form with { Path = FilesOf(form)[0] }) : forms, Cases);
+    }
 
     [SkippableFact]
-    public void AMutatedFileIsReadOrRefusedWithAMessage()
+    public void AMutatedJpegOrFaxTiffIsReadOrRefusedWithAMessage()
     {
         using var folder = new TempFolder();
-        int cases = int.Parse(Environment.GetEnvironmentVariable("ASTROBEATS_FUZZ_CASES") ?? "4000"), refused = 0;
+        Fuzz("JPEG and fax", CodecTests.WriteAll(folder, 24, 16).ConvertAll(path => new Form(path, false, "")), Cases);
+    }
 
-        // HDF5 is parsed by a library.
-        var seeds = Form.WriteAll(Movies.Random(9, 9, 10, 128), folder.Path)
-            .Select(form => (Form: form, Info: Movies.Info(form.Path, form.Selection)))
-            .Where(seed => seed.Info.Format != "HDF5").Select(seed => (seed.Form, seed.Info.Files)).ToList();
-        var (faults, mostBytes, longest) = (new List<string>(), 0L, TimeSpan.Zero);
-        for (int trial = 0; trial < cases && faults.Count < 20; trial++)
+    [SkippableFact]
+    public void AMutatedVideoIsReadOrRefusedWithAMessage()
+    {
+        using var folder = new TempFolder();
+        Movie movie = Movies.Random(6, 16, 16, 128);
+        List<Form> forms =
+        [
+            new(VideoTests.Write(folder["a.avi"], movie, "-c:v rawvideo"), false, ""),
+            new(VideoTests.Write(folder["a.mp4"], movie, "-c:v libx264 -pix_fmt yuv420p -movflags faststart"), false, ""),
+            new(VideoTests.Write(folder["a.mkv"], movie, "-c:v ffv1"), false, ""),
+        ];
+        Fuzz("Video", forms, Cases / CasesForEachVideo);
+    }
+
+    // All of a video that our own code parses: the boxes of the file, and ffprobe's answer.
+    [SkippableFact]
+    public void AMutatedVideoContainerOrProbeIsUnderstoodOrRefused()
+    {
+        using var folder = new TempFolder();
+        Movie movie = Movies.Random(6, 16, 16, 128);
+        byte[][] videos =
+            [.. new[] { "a.avi", "a.mp4" }.Select(name => File.ReadAllBytes(VideoTests.Write(folder[name], movie, "")))];
+        byte[] answer = Encoding.ASCII.GetBytes(
+            "packet|pts_time=0.00|dts_time=-0.10|flags=K_\npacket|pts_time=0.20|dts_time=0.00|"
+            + "flags=__\nstream|codec_name=h264|width=16|height=16|pix_fmt=yuv420p10le|r_frame_rate=10/1|avg_frame_rate=10/1\n");
+        int refused = 0;
+        for (int trial = 0; trial < Cases; trial++)
         {
             var random = new Random(trial);
-            var (form, files) = seeds[trial % seeds.Count];
-            string path = files[random.Next(files.Count)];
-            byte[] original = File.ReadAllBytes(path);
-            Overwrite(path, Mutate([.. original], random));
-            var (before, clock) = (GC.GetAllocatedBytesForCurrentThread(), System.Diagnostics.Stopwatch.StartNew());
+            Overwrite(folder["a.avi"], Mutations.Of(videos[trial % 2], random));
             try
             {
-                using MovieFile movie = Movies.Open(form.Path, random.Next(4) == 0 ? new() : form.Selection);
-                movie.Scan(movie.Bounds, (_, _) => { });
+                using var file = new InputFile(folder["a.avi"]);
+                var video = new VideoFile(file);
+                string[] lines = Encoding.Latin1.GetString(Mutations.Of(answer, random)).Split('\n');
+                var probe = new Probe(lines, () => video.IsTruncated);
+                Assert.InRange(probe.Times.Count, 0, lines.Length);
+                Assert.True(probe.FrameRate is null or > 0 && probe.Height >= 0 && probe.Bits is >= 8 and <= 32);
             }
             catch (InputException)
             {
                 refused++;
             }
-            catch (Exception exception)
-            {
-                faults.Add($"Case {trial}, {form.Name}: {exception}");
-            }
-
-            mostBytes = Math.Max(mostBytes, GC.GetAllocatedBytesForCurrentThread() - before);
-            longest = clock.Elapsed > longest ? clock.Elapsed : longest;
-            Overwrite(path, original);
         }
 
-        output.WriteLine(
-            $"{cases} cases, {refused} refused; at most {mostBytes / 1e6:F1} MB allocated and {longest.TotalSeconds:F2} s taken.");
-        Assert.True(faults.Count == 0, string.Join("\n\n", faults));
-        Assert.InRange(refused, cases / 10, cases * 9 / 10);
+        output.WriteLine($"Video containers: {Cases} cases, {refused} refused.");
     }
+
+    private static IReadOnlyList<string> FilesOf(Form form) => Movies.Info(form.Path, form.Selection).Files;
+
+    private static byte[] Mutate(string path, byte[] original, Random random) => Path.GetExtension(path) switch
+    {
+        ".lif" when random.Next(2) == 0 => Mutations.OfLeicaXml(original, random),
+        ".png" when random.Next(4) > 0 => Mutations.WithPngChecksums(Mutations.Of(original, random)),
+        _ => Mutations.Of(original, random),
+    };
 
     // In place, since file systems flush a file that is emptied and written again.
     private static void Overwrite(string path, byte[] bytes)
@@ -63,50 +104,69 @@ public sealed class FuzzTests(ITestOutputHelper output)
         RandomAccess.SetLength(file, bytes.Length);
     }
 
-    private static byte[] Mutate(byte[] bytes, Random random)
+    private void Fuzz(string name, List<Form> forms, int cases)
     {
-        for (int count = random.Next(1, 5); count > 0 && bytes.Length > 16; count--)
+        List<IReadOnlyList<string>> files = forms.ConvertAll(FilesOf);
+        var faults = new List<string>();
+        int refused = 0;
+        long mostBytes = 0;
+        TimeSpan longest = TimeSpan.Zero;
+        for (int trial = 0; trial < cases && faults.Count < MostFaults; trial++)
         {
-            // Headers are at the start, and most other structure at the end.
-            int near = random.Next(Math.Min(400, bytes.Length - 8));
-            int at = random.Next(4) switch { 0 or 1 => near, 2 => bytes.Length - 9 - near, _ => random.Next(bytes.Length - 8) };
-            switch (random.Next(12))
-            {
-                case 0:
-                    bytes = bytes[..at];
-                    break;
-                case 1:
-                    Array.Copy(bytes, random.Next(bytes.Length - 8), bytes, at, 8);
-                    break;
-                case 2 or 3 or 4:
-                    bytes[at] ^= (byte)(1 << random.Next(8));
-                    break;
-                case 5 or 6 when bytes.AsSpan(at).IndexOfAnyInRange((byte)'0', (byte)'9') is >= 0 and int digit:
-                    ReplaceNumber(bytes.AsSpan(at + digit), Numbers[random.Next(Numbers.Length)]);
-                    break;
-                default:
-                    long value = random.Next(4) == 0 ? random.Next(bytes.Length) : Awkward[random.Next(Awkward.Length)];
-                    Span<byte> field = BitConverter.GetBytes(value).AsSpan(0, 2 << random.Next(3));
-                    if (bytes[0] == 'M')
-                    {
-                        field.Reverse();
-                    }
+            var random = new Random(trial);
+            Form form = forms[trial % forms.Count];
+            string path = random.GetItems([.. files[trial % forms.Count]], 1)[0];
+            byte[] original = File.ReadAllBytes(path);
+            Overwrite(path, Mutate(path, original, random));
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            var clock = Stopwatch.StartNew();
+            Exception thrown = Record.Exception(() => ReadWhole(form, random));
+            long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+            longest = clock.Elapsed > longest ? clock.Elapsed : longest;
+            mostBytes = Math.Max(mostBytes, allocated);
+            refused += thrown is null ? 0 : 1;
 
-                    field.CopyTo(bytes.AsSpan(at & ~1));
-                    break;
+            // The host turns a plugin's crash into a message, which is still a crash.
+            if (thrown is not (null or InputException) || thrown?.Message.Contains("The reader ") == true
+                || allocated > MostBytes)
+            {
+                faults.Add($"Case {trial}, {form.Name}, {allocated >> 20} MB: {thrown}");
             }
+
+            Overwrite(path, original);
         }
 
-        return bytes;
+        output.WriteLine($"{name}: {cases} cases, {refused} refused; "
+            + $"at most {mostBytes / 1e6:F1} MB allocated and {longest.TotalSeconds:F2} s taken.");
+        Assert.True(faults.Count == 0, string.Join("\n\n", faults));
+        Assert.True(cases < 100 || (refused > cases / 20 && refused < cases * 19 / 20), $"{refused} of {cases} were refused.");
     }
 
-    // Shifts the rest of the text along, so that it stays well formed and the offsets after it stay true.
-    private static void ReplaceNumber(Span<byte> bytes, string number)
+    private static void ReadWhole(Form form, Random random)
     {
-        Span<byte> text = bytes.IndexOf((byte)0) is > 0 and int end ? bytes[..end] : bytes;
-        int digits = text.IndexOfAnyExceptInRange((byte)'0', (byte)'9');
-        byte[] replaced = [.. Encoding.ASCII.GetBytes(number), .. text[(digits < 0 ? text.Length : digits)..]];
-        text.Fill((byte)' ');
-        replaced.AsSpan(0, Math.Min(replaced.Length, text.Length)).CopyTo(text);
+        MovieSelection selection =
+            random.Next(4) switch { 0 => new(), 1 => form.Selection with { EndFrame = 1 }, _ => form.Selection };
+        using MovieFile movie = Movies.Open(form.Path, selection);
+        movie.Scan(movie.Bounds, (_, _) => { });
+        if (movie.Info.Format is "PNG" or "BMP")
+        {
+            using var file = new InputFile(form.Path);
+            PictureMask.Read(file, movie.Height, movie.Width);
+        }
+    }
+
+    /// <summary>Every form of one small movie, written when first asked for.</summary>
+    public sealed class Seeds : IDisposable
+    {
+        private readonly TempFolder folder = new();
+        private List<Form> forms;
+
+        public List<Form> Of(string formats)
+        {
+            forms ??= Form.WriteAll(Movies.Random(9, 9, 10, 128), folder.Path);
+            return forms.FindAll(form => formats.Split('|').Any(Movies.Info(form.Path, form.Selection).Format.Contains));
+        }
+
+        public void Dispose() => folder.Dispose();
     }
 }

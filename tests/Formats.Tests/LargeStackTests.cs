@@ -17,7 +17,9 @@ public sealed class LargeStackTests
     public void AnImageJStackOver4GBIsReadToItsLastPixel()
     {
         Skip.If(OperatingSystem.IsWindows(), "Needs sparse files.");
-        const int Side = 1024, Frames = 4200, Start = 4096;
+        const int Side = 1024;
+        const int Frames = 4200;
+        const int Start = 4096;
         using var folder = new TempFolder();
         string path = new TiffBuilder().Page(
             [],

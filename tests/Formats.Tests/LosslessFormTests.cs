@@ -16,7 +16,7 @@ public sealed class LosslessFormTests
         Assert.All(forms, form =>
         {
             using MovieFile kept = Movies.Open(form.Path, form.Selection);
-            using MovieFile direct = MovieOpener.OpenSequential(form.Path, form.Selection, []);
+            using MovieFile direct = MovieOpener.OpenSequential(form.Path, form.Selection, Movies.Readers);
             AssertSame(original, kept);
             AssertSame(original, direct);
             if (form.IsCalibrated)
@@ -64,7 +64,8 @@ public sealed class LosslessFormTests
         var random = new Random(1);
         for (int trial = 0; trial < 6; trial++)
         {
-            var (top, left) = (random.Next(expected.Height), random.Next(expected.Width));
+            int top = random.Next(expected.Height);
+            int left = random.Next(expected.Width);
             var region = new Region(top, left, 1 + random.Next(expected.Height - top), 1 + random.Next(expected.Width - left));
             var box = new Box(random.Next(expected.Frames - 1), 2, region);
             Assert.True(expected.Read(box).AsSpan().SequenceEqual(actual.Read(box)), $"{box} differs.");

@@ -54,7 +54,8 @@ public sealed class MetadataTests : IDisposable
     public void ACompressedLsmIsReadDespiteItsByteCounts()
     {
         // Nine bits each: clear, 7, then the strings of 2, 3, 4 and 2 sevens, and the end.
-        UInt128 codes = new[] { 256, 7, 258, 259, 260, 258, 257 }.Aggregate(UInt128.Zero, (bits, code) => (bits << 9) | (uint)code);
+        UInt128 codes = new[] { 256, 7, 258, 259, 260, 258, 257 }
+            .Aggregate(UInt128.Zero, (bits, code) => (bits << 9) | (uint)code);
         byte[] strip = new byte[8];
         System.Buffers.Binary.BinaryPrimitives.WriteUInt64BigEndian(strip, (ulong)(codes << 1));
         new TiffBuilder().Page(strip, LsmRecord(1), (TiffTag.Compression, 5), (TiffTag.StripByteCounts, 100_000)).Save(Path);

@@ -1,3 +1,8 @@
+using AstroBeats.Plugins.Czi;
+using AstroBeats.Plugins.Lif;
+using AstroBeats.Plugins.Nd2;
+using AstroBeats.Plugins.Video;
+
 namespace AstroBeats.Formats.Tests;
 
 internal static class Movies
@@ -15,7 +20,19 @@ internal static class Movies
         return Movie.FromArray(voxels, frames, height, width);
     }
 
-    public static MovieFile Open(string path, MovieSelection selection = null) => MovieOpener.Open(path, selection ?? new(), []);
+    /// <summary>The shipped reader plugins.</summary>
+    public static MovieReaders Readers => new([], () => [new Nd2Reader(), new CziReader(), new LifReader(), new VideoReader()]);
+
+    public static MovieFile Open(string path, MovieSelection selection = null) =>
+        MovieOpener.Open(path, selection ?? new(), Readers);
+
+    /// <summary>Runs Python in a folder, with NumPy as np and the writers of the forms folder at hand.</summary>
+    public static void Python(TempFolder folder, string code)
+    {
+        string python = Tools.Python("numpy", "tifffile", "h5py", "PIL");
+        string preamble = "import sys; sys.path.insert(0, sys.argv[1]); import numpy as np, vendor; from pathlib import Path\n";
+        Tools.Run(python, ["-B", "-c", preamble + code, Repository.PathTo("tests/Formats.Tests/forms")], folder.Path).Succeeded();
+    }
 
     /// <summary>The first pixel of every frame.</summary>
     public static int[] Corners(string path, MovieSelection selection = null)

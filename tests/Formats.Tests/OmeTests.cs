@@ -12,7 +12,8 @@ public sealed class OmeTests : IDisposable
     public void EachFileOfASetOpensAtItsOwnPosition()
     {
         string xml = Xml(Image(2, 1, Data("pos0.ome.tif", 0, 2)), Image(2, 1, Data("pos1.ome.tif", 0, 2)));
-        string first = Save("pos0.ome.tif", 2, xml), second = Save("pos1.ome.tif", 2, xml, first: 10);
+        string first = Save("pos0.ome.tif", 2, xml);
+        string second = Save("pos1.ome.tif", 2, xml, first: 10);
 
         Assert.Equal([0, 1], Corners(first));
         Assert.Equal([10, 11], Corners(second));
@@ -32,7 +33,8 @@ public sealed class OmeTests : IDisposable
     [Fact]
     public void AMissingOrRenamedFileOfASetIsNamed()
     {
-        string xml = Xml(Image(5, 1, Data("a.ome.tif", 0, 3), Data("b.ome.tif", 3, 2))), path = Save("a.ome.tif", 3, xml);
+        string xml = Xml(Image(5, 1, Data("a.ome.tif", 0, 3), Data("b.ome.tif", 3, 2)));
+        string path = Save("a.ome.tif", 3, xml);
 
         Assert.Matches("goes on in b.ome.tif.*no such file.*--frames 0:3", Refusal(path));
         Assert.Contains("renamed", Refusal(Save("c.ome.tif", 2, xml, first: 3)));

@@ -3,15 +3,15 @@ namespace AstroBeats.Formats.Tests;
 public sealed class SampleTests
 {
     [Theory]
-    [InlineData("Unsigned", 12, false, "ABC123FFF0", new float[] { 0xABC, 0x123, 0xFFF })]
-    [InlineData("Unsigned", 1, false, "A0", new float[] { 1, 0, 1, 0 })]
-    [InlineData("Signed", 8, false, "807FFF", new float[] { -128, 127, -1 })]
-    [InlineData("Signed", 16, true, "8000FFFE", new float[] { -32768, -2 })]
-    [InlineData("Unsigned", 32, false, "00000080", new float[] { 2147483648 })]
-    [InlineData("Signed", 32, true, "FFFFFF00", new float[] { -256 })]
-    [InlineData("Float", 16, false, "00C1", new float[] { -2.5f })]
-    [InlineData("Float", 32, true, "3FC000007FC00000", new float[] { 1.5f, float.NaN })]
-    [InlineData("Float", 64, true, "BFF8000000000000", new float[] { -1.5f })]
+    [InlineData("UnsignedInteger", 12, false, "ABC123FFF0", new float[] { 0xABC, 0x123, 0xFFF })]
+    [InlineData("UnsignedInteger", 1, false, "A0", new float[] { 1, 0, 1, 0 })]
+    [InlineData("SignedInteger", 8, false, "807FFF", new float[] { -128, 127, -1 })]
+    [InlineData("SignedInteger", 16, true, "8000FFFE", new float[] { -32768, -2 })]
+    [InlineData("UnsignedInteger", 32, false, "00000080", new float[] { 2147483648 })]
+    [InlineData("SignedInteger", 32, true, "FFFFFF00", new float[] { -256 })]
+    [InlineData("FloatingPoint", 16, false, "00C1", new float[] { -2.5f })]
+    [InlineData("FloatingPoint", 32, true, "3FC000007FC00000", new float[] { 1.5f, float.NaN })]
+    [InlineData("FloatingPoint", 64, true, "BFF8000000000000", new float[] { -1.5f })]
     public void BytesBecomeTheValuesWorkedOutOnPaper(string kind, int bits, bool bigEndian, string hex, float[] expected)
     {
         float[] values = new float[expected.Length];
@@ -30,8 +30,10 @@ public sealed class SampleTests
         {
             random.NextBytes(bytes);
             var type = new SampleType((SampleKind)random.Next(2), 8 << random.Next(2), random.Next(2) == 0);
-            int first = random.Next(20), length = random.Next(150);
-            float[] together = new float[length + 1], apart = new float[length + 1];
+            int first = random.Next(20);
+            int length = random.Next(150);
+            float[] together = new float[length + 1];
+            float[] apart = new float[length + 1];
 
             Samples.Convert(type, bytes, first, 1, together.AsSpan(0, length));
             for (int i = 0; i < length; i++)

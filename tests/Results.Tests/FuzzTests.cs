@@ -72,29 +72,6 @@ public class FuzzTests
     [Fact]
     public void RoiSets() => Fuzz(Cases, [RegionTests.Zip(RegionTests.Speckles(3))], ReadRois);
 
-    [Fact]
-    public void PngMasks()
-    {
-        byte[] Image(int samples, byte[] palette)
-        {
-            var stream = new MemoryStream();
-            Png.Write(stream, [.. Enumerable.Range(0, 8 * 9 * samples).Select(i => (byte)(i * i % 3))], 8, 9, palette);
-            return stream.ToArray();
-        }
-
-        // The checksums are put right, or no mutation would get past them.
-        Fuzz(Cases, [Image(1, null), Image(3, null), Image(1, [0, 0, 0, 9, 9, 9, 255, 0, 0])], bytes =>
-        {
-            for (int at = 8, length; at + 12 <= bytes.Length; at += length + 12)
-            {
-                length = (int)Math.Min(BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(at)), bytes.Length - at - 12);
-                BinaryPrimitives.WriteUInt32BigEndian(bytes.AsSpan(at + 8 + length), Crc32.HashToUInt32(bytes.AsSpan(at + 4, length + 4)));
-            }
-
-            Assert.Equal(72, PngMask.Read("fuzz", bytes, 8, 9).Length);
-        });
-    }
-
     [Theory]
     [InlineData("run.json")]
     [InlineData("events.csv")]

@@ -1,3 +1,5 @@
+using AstroBeats.Formats;
+
 namespace AstroBeats.Engine;
 
 /// <summary>The plugins found in a set of folders. One that cannot be used is listed as a problem and costs no other.</summary>
@@ -12,7 +14,7 @@ internal sealed class PluginCatalog
 
     public IEnumerable<StageDescriptor> Stages => plugins.SelectMany(plugin => plugin.Stages);
 
-    public IEnumerable<IMovieReader> Readers => plugins.SelectMany(plugin => plugin.Readers);
+    public MovieReaders Readers => new(ReadersOf(shipped: false), () => ReadersOf(shipped: true));
 
     /// <summary>
     /// The shipped plugins, those of <c>--plugins</c>, then the user's. The first to claim a name keeps it,
@@ -73,6 +75,10 @@ internal sealed class PluginCatalog
             }
         }
     }
+
+    private IEnumerable<IMovieReader> ReadersOf(bool shipped) => plugins
+        .Where(plugin => (Path.GetDirectoryName(plugin.Location) == Path.GetFullPath(Installation.ShippedPlugins)) == shipped)
+        .SelectMany(plugin => plugin.Readers);
 
     private IEnumerable<StageDescriptor> Named(string name) =>
         plugins.Find(plugin => plugin.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Stages ?? [Stage(name)];

@@ -27,12 +27,12 @@ internal sealed class PluginLoadContext(string mainPath, bool inMemory)
     public string? Locate(AssemblyName name)
     {
         string beside = Path.Combine(folder, name.Name + ".dll");
-        bool exists = File.Exists(beside);
+        string? found = File.Exists(beside) ? beside : null;
 
         // The resolver costs milliseconds, so it is not started for a plugin that has nothing for it to find.
-        return exists || name.CultureName is { Length: > 0 } || Directory.Exists(Path.Combine(folder, "runtimes"))
-            ? resolver.Value.ResolveAssemblyToPath(name) ?? (exists ? beside : null)
-            : null;
+        return name.CultureName is { Length: > 0 } || Directory.Exists(Path.Combine(folder, "runtimes"))
+            ? resolver.Value.ResolveAssemblyToPath(name) ?? found
+            : found;
     }
 
     public Assembly Open(string path)

@@ -32,7 +32,7 @@ internal sealed class Recording : IDisposable
             MovieInfo info = file.Info;
             var warnings = new List<string>(info.Warnings);
             CalibrationRecord scale = CalibrationChoice.Decide(info, options, warnings);
-            string fingerprint = Fingerprint.Of(info.Files.Count > 0 ? info.Files : [path]);
+            string fingerprint = Fingerprint.Of(file, path);
             var input = new InputRecord(
                 Path.GetFullPath(path), fingerprint, info.Format, info.SampleType, file.Frames, file.Height, file.Width, options.Selection);
             Movie movie = info.SampleType.StartsWith("float", StringComparison.Ordinal) ? new FilledMovie(file, path, warnings) : file;

@@ -1,9 +1,19 @@
+using static System.FormattableString;
+
 namespace AstroBeats.Formats;
 
 /// <summary>Collects what a reader learns about a file, on the way to a <see cref="MovieInfo"/>.</summary>
 internal sealed class Findings(string path, string format)
 {
-    private (double Value, string Source)? pixelSize, frameRate;
+    // Files round a pixel's width and height separately, so a smaller difference between them means nothing.
+    private const double Rounding = 0.002;
+    private const double PlainlyOblong = 0.02;
+    private const double ShortestInterval = 1e-12;
+
+    private (double Value, string Source)? pixelSize;
+    private (double Value, string Source)? frameRate;
+    private double? pixelHeight;
+    private bool followsStamps;
 
     public string Path { get; } = path;
 
@@ -23,8 +33,14 @@ internal sealed class Findings(string path, string format)
     /// <summary>Whether it stops part of the way through a time point, which would put a following file out of step.</summary>
     public bool EndsPartWay { get; set; }
 
-    /// <summary>When the first frame was taken, in seconds on the microscope's clock.</summary>
-    public double? StartTime { get; private set; }
+    /// <summary>When each frame was taken, in seconds on the microscope's clock; null when the file does not say.</summary>
+    public IReadOnlyList<double>? Stamps { get; private set; }
+
+    /// <summary>
+    /// Whether release 1.0.0 took other pixels from this file as the frames. It changes the movie's fingerprint,
+    /// so that results and reviews made then are not laid over these frames.
+    /// </summary>
+    public bool WasMisread { get; set; }
 
     public List<string> Files { get; } = [path];
 
@@ -43,21 +59,25 @@ internal sealed class Findings(string path, string format)
     /// <summary>Offers a pixel's width and height in µm. The first usable offer stands.</summary>
     public void OfferPixelSize(double? width, double? height, string source)
     {
-        if (pixelSize is null && width is > 0 and < double.PositiveInfinity)
+        if (pixelSize is not null || width is not (> 0 and < double.PositiveInfinity))
         {
-            pixelSize = (width.Value, source);
-            if (height > 0 && Math.Abs((height.Value / width.Value) - 1) > 0.02)
-            {
-                Warnings.Add(FormattableString.Invariant(
-                    $"The pixels are not square ({width:G4} by {height:G4} µm). Distances and areas use their width."));
-            }
+            return;
+        }
+
+        pixelSize = (width.Value, source);
+        double difference = height is > 0 and < double.PositiveInfinity ? Math.Abs((height.Value / width.Value) - 1) : 0;
+        pixelHeight = difference > Rounding ? height : null;
+        if (difference > PlainlyOblong)
+        {
+            Warnings.Add(Invariant($"The pixels are not square ({width:G4} by {height:G4} µm). ")
+                + "Areas and lengths allow for that; the search for events and the pictures use their width.");
         }
     }
 
     /// <summary>Offers the seconds between frames. The first usable offer stands.</summary>
     public void OfferInterval(double? seconds, string source)
     {
-        if (frameRate is null && seconds is > 1e-12 and < double.PositiveInfinity)
+        if (frameRate is null && seconds is > ShortestInterval and < double.PositiveInfinity)
         {
             frameRate = (1 / seconds.Value, source);
         }
@@ -69,40 +89,46 @@ internal sealed class Findings(string path, string format)
     /// </summary>
     public void OfferTimes(IReadOnlyList<double> seconds, string source, double? intended = null)
     {
-        StartTime ??= seconds.Count > 0 ? seconds[0] : null;
-        if (frameRate is not null || seconds.Count < 2 || !seconds.All(double.IsFinite))
+        if (frameRate is not null || seconds.Count == 0 || !seconds.All(double.IsFinite))
         {
             return;
         }
 
-        double[] steps = [.. seconds.Zip(seconds.Skip(1), (earlier, later) => later - earlier).Order()];
-        double median = steps[steps.Length / 2];
-        if (steps[0] < 0)
+        Stamps = seconds;
+        if (seconds.Count == 1)
+        {
+            return;
+        }
+
+        var clock = new FrameClock(seconds, intended);
+        if (clock.Shortest < 0)
         {
             Warnings.Add($"The frames are not in the order of their times ({source}). Check their order, and --axes.");
             return;
         }
 
-        // Clocks tick coarsely, so the mean is more exact than the median, once the occasional pause is left out of it.
-        double[] usual = Array.FindAll(steps, step => step <= 2.5 * median);
-        double mean = (usual.Length >= 0.75 * steps.Length ? usual : steps).Average();
-        OfferInterval(intended > 0 && Math.Abs((median / intended.Value) - 1) < 0.01 ? intended : mean, source);
-        if (steps[^1] > 2.5 * mean)
+        OfferInterval(clock.Interval, source);
+        followsStamps = HasFrameRate && clock.Slips;
+        if (followsStamps && clock.IsUneven)
         {
-            Warnings.Add(FormattableString.Invariant(
-                $"The frames are unevenly timed: {steps[0]:G3} to {steps[^1]:G3} s apart. Reported times assume a steady rate."));
+            Warnings.Add(Invariant($"The frames are unevenly timed: {clock.Shortest:G3} to {clock.Longest:G3} s apart. ")
+                + Invariant($"Event times and rates follow the stamps; durations assume {clock.Interval:G3} s a frame."));
         }
     }
 
-    public MovieInfo ToInfo(SampleType type) => new(Format, type.Name)
+    public MovieInfo ToInfo(SampleType type) => ToInfo(type.Name);
+
+    public MovieInfo ToInfo(string sampleType) => new(Format, sampleType)
     {
         Channels = Channels,
         Positions = Positions,
         Planes = Planes,
         PixelSize = pixelSize?.Value,
+        PixelHeight = pixelHeight,
         PixelSizeSource = pixelSize?.Source,
         FrameRate = frameRate?.Value,
         FrameRateSource = frameRate?.Source,
+        FrameTimes = followsStamps ? Stamps : null,
         Files = Files,
         Notes = Notes,
         Warnings = Warnings,

@@ -5,7 +5,18 @@ namespace AstroBeats.Formats;
 /// <summary>Identifies files by their sizes and evenly spaced samples of their bytes, in milliseconds at any size.</summary>
 internal static class Fingerprint
 {
-    private const int Samples = 64, SampleBytes = 16 * 1024;
+    private const int Samples = 64;
+    private const int SampleBytes = 16 * 1024;
+
+    /// <summary>Ends the fingerprint of a movie whose frames release 1.0.0 took from other pixels of the same files.</summary>
+    public const string Reread = "-2";
+
+    /// <summary>The fingerprint of a movie as it was opened.</summary>
+    public static string Of(MovieFile movie, string path) =>
+        Of(movie.Info.Files.Count > 0 ? movie.Info.Files : [path]) + (movie is SelectedMovie { WasMisread: true } ? Reread : "");
+
+    /// <summary>Whether a movie's fingerprint is that of these files, however they were read.</summary>
+    public static bool Matches(string fingerprint, IEnumerable<string> paths) => fingerprint.Replace(Reread, "") == Of(paths);
 
     public static string Of(IEnumerable<string> paths)
     {
@@ -16,7 +27,8 @@ internal static class Fingerprint
         foreach (string path in paths)
         {
             using var file = File.OpenHandle(path, share: FileShare.ReadWrite);
-            long length = RandomAccess.GetLength(file), step = Math.Max(SampleBytes, (length - SampleBytes) / (samples - 1));
+            long length = RandomAccess.GetLength(file);
+            long step = Math.Max(SampleBytes, (length - SampleBytes) / (samples - 1));
             hash.Append(BitConverter.GetBytes(length));
             for (long offset = 0; offset < length; offset += step)
             {

@@ -1,9 +1,14 @@
 namespace AstroBeats.Formats;
 
-/// <summary>Finds the reader for a path: a plugin's first, then a built-in one by the file's content, whatever its name.</summary>
-internal sealed class FormatChoice(List<IMovieReader> plugins, InputFiles files)
+/// <summary>Finds the reader for a path by the file's content, whatever its name.</summary>
+internal sealed class FormatChoice(MovieReaders plugins, InputFiles files)
 {
-    private static readonly string[] Extensions = [".tif", ".tiff", ".btf", ".tf8", ".tf2", ".stk", ".lsm", ".npy", ".h5", ".hdf5"];
+    private static readonly string[] Extensions =
+        [".tif", ".tiff", ".btf", ".tf8", ".tf2", ".stk", ".lsm", ".npy", ".h5", ".hdf5"];
+
+    private static readonly string[] PictureExtensions = [".png", ".bmp"];
+
+    private bool? picturesAreGrey;
 
     public StoredMovie Open(string path, MovieSelection selection)
     {
@@ -18,7 +23,7 @@ internal sealed class FormatChoice(List<IMovieReader> plugins, InputFiles files)
         }
 
         // A plugin may read a format that is a folder, such as Zarr.
-        return Directory.Exists(path) && plugins.Find(reader => PluginMovie.Accepts(reader, path, [], [])) is { } plugin
+        return Directory.Exists(path) && FindReader(plugins.Added, path, [], []) is { } plugin
             ? OpenFolder(plugin, path, selection)
             : SequenceReader.Open(path, selection, this);
     }
@@ -33,27 +38,51 @@ internal sealed class FormatChoice(List<IMovieReader> plugins, InputFiles files)
         }
 
         var warnings = new List<string>();
-        StoredMovie movie = plugins.Find(reader => PluginMovie.Accepts(reader, path, header, warnings)) is { } plugin
-            ? PluginMovie.Open(plugin, path, selection, files)
-            : OpenBuiltIn(file, header, selection);
+        StoredMovie movie = OpenWith(plugins.Added)
+            ?? OpenBuiltIn(file, header, selection)
+            ?? OpenWith(plugins.Shipped)
+            ?? throw ForeignFormats.Explain(path, header);
         movie.Findings.Warnings.AddRange(warnings);
         return movie;
+
+        StoredMovie? OpenWith(List<IMovieReader> readers) =>
+            FindReader(readers, path, header, warnings) is { } reader ? PluginMovie.Open(reader, path, selection, files) : null;
     }
 
     /// <summary>
-    /// Whether a file in a folder is meant as part of a movie. A damaged one must count, or its frames would go missing.
+    /// The files of a folder that are meant as its movie. A damaged one must count, or its frames would go missing.
+    /// Pictures and videos beside a stack are usually previews of it, so they count only where there is nothing else.
     /// </summary>
-    public bool IsMovie(string path)
+    public List<string> MoviesAmong(List<string> paths)
     {
-        if (Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+        List<string> movies = paths.FindAll(path => HasExtension(path, Extensions) || IsTaken(plugins.Added, path));
+        if (movies.Count > 0)
         {
-            return true;
+            return movies;
+        }
+
+        List<string> pictures = paths.FindAll(path => HasExtension(path, PictureExtensions));
+        List<string> others = paths.FindAll(path => !HasExtension(path, PictureExtensions) && IsTaken(plugins.Shipped, path));
+        return others.Count > 0 && pictures.Count <= AxisChoice.MostChannels ? others : pictures;
+    }
+
+    private static bool HasExtension(string path, string[] extensions) =>
+        extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
+    private static IMovieReader? FindReader(List<IMovieReader> readers, string path, byte[] header, List<string> warnings) =>
+        readers.Find(reader => PluginMovie.Accepts(reader, path, header, warnings));
+
+    private static bool IsTaken(List<IMovieReader> readers, string path)
+    {
+        if (readers.Count == 0)
+        {
+            return false;
         }
 
         try
         {
-            using InputFile? file = plugins.Count > 0 ? new InputFile(path) : null;
-            return file?.Header() is { } header && plugins.Exists(reader => PluginMovie.Accepts(reader, path, header, []));
+            using var file = new InputFile(path);
+            return FindReader(readers, path, file.Header(), []) is not null;
         }
         catch (InputException)
         {
@@ -74,17 +103,20 @@ internal sealed class FormatChoice(List<IMovieReader> plugins, InputFiles files)
         return movie;
     }
 
-    private StoredMovie OpenBuiltIn(InputFile file, byte[] header, MovieSelection selection)
+    private StoredMovie? OpenBuiltIn(InputFile file, byte[] header, MovieSelection selection)
     {
-        bool tiff = TiffBytes.Recognises(header);
-        if (!tiff && !NpyArray.Recognises(header))
+        StoredMovie? movie = header switch
         {
-            return Hdf5Header.Find(header) is { } start
-                ? Hdf5Reader.Open(file, start, selection, files)
-                : throw ForeignFormats.Explain(file.Path, header);
+            _ when TiffBytes.Recognises(header) => TiffReader.Open(file, selection, files),
+            _ when NpyArray.Recognises(header) => NpyArray.Open(file, selection),
+            _ when PictureFile.Recognises(header) => PictureMovie.Open(file, selection, ref picturesAreGrey),
+            _ => null,
+        };
+        if (movie is null)
+        {
+            return Hdf5Header.Find(header) is { } start ? Hdf5Reader.Open(file, start, selection, files) : null;
         }
 
-        StoredMovie movie = tiff ? TiffReader.Open(file, selection, files) : NpyArray.Open(file, selection);
         if (selection.Dataset is not null)
         {
             movie.Findings.Warnings.Add("--dataset is ignored: only HDF5 files have data sets.");

@@ -3,12 +3,13 @@ namespace AstroBeats.Formats;
 /// <summary>The largest inputs that are read. A file that claims more is refused before anything is allocated for it.</summary>
 internal static class Limits
 {
-    public const int Side = 65_536, FramePixels = 8192 * 8192, Images = 5_000_000, Files = 1_000_000;
+    public const int Side = 65_536;
+    public const int FramePixels = 8192 * 8192;
+    public const int Images = 5_000_000;
+    public const int Files = 1_000_000;
 
     /// <summary>For one strip, tile or chunk once decoded.</summary>
     public const int BlockBytes = 1 << 30;
-
-    public const int MetadataBytes = 256 << 20;
 
     public static void CheckFrame(string path, long height, long width)
     {
@@ -21,7 +22,8 @@ internal static class Limits
         {
             throw new InputException(
                 path,
-                $"Its frames of {width}×{height} pixels are beyond the limit of {FramePixels} pixels (8192×8192) and {Side} a side.",
+                $"Its frames of {width}×{height} pixels are beyond the limit of {FramePixels} pixels (8192×8192) "
+                + $"and {Side} a side.",
                 "If that size is right, crop or bin the movie; if not, the file is damaged.");
         }
     }

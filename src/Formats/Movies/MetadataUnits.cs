@@ -13,10 +13,10 @@ internal static class MetadataUnits
     public static double? Microns(string? unit) => Plain(unit) switch
     {
         "um" or "micron" or "microns" or "micrometer" or "micrometers" or "micrometre" or "micrometres" => 1,
-        "nm" or "nanometer" or "nanometers" or "nanometre" => 1e-3,
-        "mm" or "millimeter" or "millimeters" or "millimetre" => 1e3,
-        "cm" or "centimeter" or "centimetre" => 1e4,
-        "m" or "meter" or "metre" => 1e6,
+        "nm" or "nanometer" or "nanometers" or "nanometre" or "nanometres" => 1e-3,
+        "mm" or "millimeter" or "millimeters" or "millimetre" or "millimetres" => 1e3,
+        "cm" or "centimeter" or "centimeters" or "centimetre" or "centimetres" => 1e4,
+        "m" or "meter" or "meters" or "metre" or "metres" => 1e6,
         "in" or "inch" or "inches" => 25_400,
         _ => null,
     };

@@ -17,10 +17,14 @@ internal static class MovieOpener
         var files = new InputFiles();
         try
         {
-            StoredMovie stored = new FormatChoice([.. pluginReaders], files).Open(path, selection);
+            StoredMovie stored = new FormatChoice(MovieReaders.From(pluginReaders), files).Open(path, selection);
             var (first, count) = SelectedMovie.Range(stored, selection);
             Movie source = keepFrames && !stored.ReadsRegionsCheaply ? DecodeOnce(stored, first, count, files) : stored;
-            var movie = new SelectedMovie(source, first, count, stored.Info, files, keepFrames || stored.ReadsRegionsCheaply);
+            MovieInfo info = stored.Info with { FrameTimes = stored.Info.FrameTimes?.Skip(first).Take(count).ToArray() };
+            var movie = new SelectedMovie(source, first, count, info, files, keepFrames || stored.ReadsRegionsCheaply)
+            {
+                WasMisread = stored.Findings.WasMisread,
+            };
             if (selection.Axes is null && Interleaving.Period(movie) is > 1 and int period)
             {
                 string axes = stored.Info.Channels == 1 ? $"TC{period}" : $"TZ{period}C{stored.Info.Channels}";
@@ -40,7 +44,8 @@ internal static class MovieOpener
     private static DecodedMovie DecodeOnce(StoredMovie stored, int first, int count, InputFiles files)
     {
         string folder = Path.GetTempPath();
-        long needed = (long)count * stored.Field.Area * (stored.Info.SampleType is [.., '3', '2'] or [.., '6', '4'] ? 4 : 2);
+        bool isWide = stored.Info.SampleType is [.., '3', '2'] or [.., '6', '4'];
+        long needed = (long)count * stored.Field.Area * (isWide ? sizeof(float) : sizeof(short));
         long room = 2 * needed > FrameStore.MemoryBytes ? FrameStore.RoomIn(folder) : 0;
         if (needed > FrameStore.MemoryBytes + room)
         {
@@ -49,6 +54,6 @@ internal static class MovieOpener
         }
 
         var store = new FrameStore(stored.Frames, stored.Width, FrameStore.MemoryBytes, folder, room);
-        return new DecodedMovie(stored, first + count, files.Own(store));
+        return new DecodedMovie(stored, first, first + count, files.Own(store));
     }
 }

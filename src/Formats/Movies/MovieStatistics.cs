@@ -15,13 +15,25 @@ internal sealed record MovieStatistics(
     /// <summary>Reads every frame once, in order.</summary>
     public static MovieStatistics Of(Movie movie, Action<double> progress, CancellationToken cancellation)
     {
-        var (sum, least, greatest, atGreatest, finite, blank) = (0.0, float.MaxValue, float.MinValue, 0L, 0L, 0);
+        double sum = 0;
+        float least = float.MaxValue;
+        float greatest = float.MinValue;
+        long atGreatest = 0;
+        long finite = 0;
+        int blank = 0;
         movie.Scan(movie.Bounds, (frame, pixels) =>
         {
             cancellation.ThrowIfCancellationRequested();
             var (frameSum, low, high, count) = Summarise(pixels);
-            atGreatest = (high > greatest ? 0 : atGreatest) + (high >= greatest ? pixels.Count(high) : 0);
-            (sum, least, greatest, finite) = (sum + frameSum, Math.Min(least, low), Math.Max(greatest, high), finite + count);
+            if (high >= greatest)
+            {
+                atGreatest = (high == greatest ? atGreatest : 0) + pixels.Count(high);
+                greatest = high;
+            }
+
+            sum += frameSum;
+            least = Math.Min(least, low);
+            finite += count;
             blank += low >= high ? 1 : 0;
             progress((frame + 1.0) / movie.Frames);
         });
@@ -35,12 +47,17 @@ internal sealed record MovieStatistics(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Sum, float Least, float Greatest, int Count) Summarise(ReadOnlySpan<float> pixels)
     {
-        var (sum, least, greatest, count) = (0.0, float.MaxValue, float.MinValue, 0);
+        double sum = 0;
+        float least = float.MaxValue;
+        float greatest = float.MinValue;
+        int count = 0;
         foreach (float value in pixels)
         {
             if (float.IsFinite(value))
             {
-                (sum, least, greatest) = (sum + value, float.MinNative(least, value), float.MaxNative(greatest, value));
+                sum += value;
+                least = float.MinNative(least, value);
+                greatest = float.MaxNative(greatest, value);
                 count++;
             }
         }

@@ -9,6 +9,10 @@ internal abstract class StoredMovie(int frames, int height, int width, MovieInfo
 {
     public Findings Findings { get; } = findings;
 
-    /// <summary>The run of frames around <paramref name="frame"/> that cost no more to decode together than one of them.</summary>
+    public override MovieAccess Access => MovieAccess.Parallel;
+
+    /// <summary>
+    /// The run of frames around <paramref name="frame"/> that cost no more to decode together than one of them.
+    /// </summary>
     public virtual (int Start, int Count) BlockOf(int frame) => (frame, 1);
 }

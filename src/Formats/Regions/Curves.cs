@@ -12,7 +12,8 @@ internal static class Curves
         var corners = new List<Corner>();
         for (int quarter = 0; quarter < 4; quarter++)
         {
-            double y = quarter < 2 ? bottom - radiusY : top + radiusY, x = quarter is 0 or 3 ? right - radiusX : left + radiusX;
+            double y = quarter < 2 ? bottom - radiusY : top + radiusY;
+            double x = quarter is 0 or 3 ? right - radiusX : left + radiusX;
             for (int step = 0; step <= steps; step++)
             {
                 var (sin, cos) = double.SinCosPi((quarter + ((double)step / steps)) / 2);
@@ -24,25 +25,34 @@ internal static class Curves
     }
 
     /// <summary>A Bézier curve of any order by de Casteljau's construction, without its first point.</summary>
-    public static IEnumerable<Corner> Bezier(Corner[] controls) => Enumerable.Range(1, controls.Length == 2 ? 1 : Steps).Select(step =>
+    public static IEnumerable<Corner> Bezier(Corner[] controls)
     {
-        double t = controls.Length == 2 ? 1 : (double)step / Steps;
+        int steps = controls.Length == 2 ? 1 : Steps;
+        return Enumerable.Range(1, steps).Select(step => BezierAt(controls, (double)step / steps));
+    }
+
+    private static Corner BezierAt(Corner[] controls, double t)
+    {
         Corner[] points = [.. controls];
         for (int count = points.Length - 1; count > 0; count--)
         {
             for (int i = 0; i < count; i++)
             {
-                points[i] = new Corner(double.Lerp(points[i].Y, points[i + 1].Y, t), double.Lerp(points[i].X, points[i + 1].X, t));
+                points[i] = new Corner(
+                    double.Lerp(points[i].Y, points[i + 1].Y, t), double.Lerp(points[i].X, points[i + 1].X, t));
             }
         }
 
         return points[0];
-    });
+    }
 
-    /// <summary>The cubic spline through the knots, natural or periodic, with knots spaced by the root of their distance.</summary>
+    /// <summary>
+    /// The cubic spline through the knots, natural or periodic, with knots spaced by the root of their distance.
+    /// </summary>
     public static Corner[] Spline(Corner[] knots, bool closed)
     {
-        int count = knots.Length, spans = closed ? count : count - 1;
+        int count = knots.Length;
+        int spans = closed ? count : count - 1;
         double[] gaps = [.. knots.Select(
             (a, i) => Math.Max(0.03, Math.Sqrt(double.Hypot(a.Y - knots[(i + 1) % count].Y, a.X - knots[(i + 1) % count].X))))];
         double[] Interpolate(double[] values)
@@ -53,21 +63,26 @@ internal static class Curves
             {
                 for (int i = closed ? 0 : 1; i < spans; i++)
                 {
-                    int before = (i + count - 1) % count, after = (i + 1) % count;
+                    int before = (i + count - 1) % count;
+                    int after = (i + 1) % count;
                     double turn = ((values[after] - values[i]) / gaps[i]) - ((values[i] - values[before]) / gaps[before]);
-                    bends[i] = ((6 * turn) - (gaps[before] * bends[before]) - (gaps[i] * bends[after])) / (2 * (gaps[before] + gaps[i]));
+                    bends[i] =
+                        ((6 * turn) - (gaps[before] * bends[before]) - (gaps[i] * bends[after])) / (2 * (gaps[before] + gaps[i]));
                 }
             }
 
             return [.. Enumerable.Range(0, (spans * Steps) + 1).Select(step =>
             {
-                int i = Math.Min(step / Steps, spans - 1), next = (i + 1) % count;
-                double b = ((double)step / Steps) - i, a = 1 - b;
+                int i = Math.Min(step / Steps, spans - 1);
+                int next = (i + 1) % count;
+                double b = ((double)step / Steps) - i;
+                double a = 1 - b;
                 return (a * values[i]) + (b * values[next])
                     + (((((a * a * a) - a) * bends[i]) + (((b * b * b) - b) * bends[next])) * gaps[i] * gaps[i] / 6);
             })];
         }
 
-        return [.. Interpolate([.. knots.Select(k => k.Y)]).Zip(Interpolate([.. knots.Select(k => k.X)]), (y, x) => new Corner(y, x))];
+        return [.. Interpolate([.. knots.Select(k => k.Y)])
+            .Zip(Interpolate([.. knots.Select(k => k.X)]), (y, x) => new Corner(y, x))];
     }
 }

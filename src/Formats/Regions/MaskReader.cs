@@ -1,22 +1,27 @@
 namespace AstroBeats.Formats;
 
-/// <summary>Reads a user's region as a mask: all the ROIs of a .roi or RoiSet.zip, or what is above 0 on any page of an image.</summary>
+/// <summary>
+/// Reads a user's region as a mask: all the ROIs of a .roi or RoiSet.zip, or what is above 0 on any page of an image.
+/// </summary>
 internal static class MaskReader
 {
+    private static ReadOnlySpan<byte> JpegStart => [0xFF, 0xD8];
+
     public static DendriteMask Read(string path, int height, int width)
     {
         using var file = new InputFile(path);
         byte[] header = file.Header();
-        DendriteMask mask = RoiReader.Recognises(header) ? FromRois(path, RoiReader.Read(path), height, width)
-            : header.AsSpan().StartsWith(
-                PngMask.Signature) ? FromValues(path, PngMask.Read(path, file.Read(0, file.Length), height, width), height, width)
-            : header is [0xFF, 0xD8, ..] || Path.GetExtension(path).ToLowerInvariant() is ".roi" or ".zip" or ".png"
-                ? throw new InputException(
-                    path, "It is not an ImageJ ROI, a RoiSet.zip or a lossless image.", "Save the region as one of these.")
-            : ReadImage(path, height, width);
-        return mask.Area > 0
-            ? mask
-            : throw new InputException(path, $"The region covers no pixel of the movie's {width}×{height}.", "Draw it on this movie.");
+        bool isMeantAsRegion = Path.GetExtension(path).ToLowerInvariant() is ".roi" or ".zip" or ".png";
+        DendriteMask mask = header switch
+        {
+            _ when RoiReader.Recognises(header) => FromRois(path, RoiReader.Read(path), height, width),
+            _ when PictureFile.Recognises(header) => FromValues(path, PictureMask.Read(file, height, width), height, width),
+            _ when isMeantAsRegion || header.AsSpan().StartsWith(JpegStart) => throw new InputException(
+                path, "It is not an ImageJ ROI, a RoiSet.zip or a lossless image.", "Save the region as one of these."),
+            _ => ReadImage(path, height, width),
+        };
+        return mask.Area > 0 ? mask : throw new InputException(
+            path, $"The region covers no pixel of the movie's {width}×{height}.", "Draw it on this movie.");
     }
 
     /// <summary>A mask image in any format that a movie may have. It may be empty.</summary>
@@ -27,9 +32,7 @@ internal static class MaskReader
     public static float[] ReadValues(string path, int height, int width)
     {
         using var file = new InputFile(path);
-        return file.Header().AsSpan().StartsWith(PngMask.Signature)
-            ? PngMask.Read(path, file.Read(0, file.Length), height, width)
-            : ReadPages(path, height, width);
+        return PictureFile.Recognises(file.Header()) ? PictureMask.Read(file, height, width) : ReadPages(path, height, width);
     }
 
     // Each pixel's greatest value on any page.
@@ -56,7 +59,9 @@ internal static class MaskReader
             if (roi.IsPoints || (roi.Line.Count > 0 && roi.LineWidth <= 1))
             {
                 throw new InputException(
-                    path, $"The ROI '{roi.Name}' is a point or a thin line, which has no area.", "Draw an area, or give the line a width.");
+                    path,
+                    $"The ROI '{roi.Name}' is a point or a thin line, which has no area.",
+                    "Draw an area, or give the line a width.");
             }
 
             IReadOnlyList<(int Y, int X)> pixels = roi.Pixels(new Region(0, 0, height, width));
@@ -87,6 +92,7 @@ internal static class MaskReader
     // A projection, or labels counted from 1, would otherwise select the whole field in silence.
     private static DendriteMask FromValues(string path, float[] values, int height, int width) =>
         Array.TrueForAll(values, value => value > 0) && Array.Exists(values, value => value != values[0])
-            ? throw new InputException(path, "It has no pixel of 0, so it is not a mask.", "Threshold it so that the background is 0.")
+            ? throw new InputException(
+                path, "It has no pixel of 0, so it is not a mask.", "Threshold it so that the background is 0.")
             : new DendriteMask(Array.ConvertAll(values, value => value > 0), height, width);
 }

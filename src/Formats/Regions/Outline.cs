@@ -18,7 +18,10 @@ internal sealed record Outline(Region Extent, bool[] Inside, List<int[]> Loops)
             frame = Math.Abs(voxel.Frame - wanted) < Math.Abs(frame - wanted) ? voxel.Frame : frame;
         }
 
-        int top = int.MaxValue, left = int.MaxValue, bottom = 0, right = 0;
+        int top = int.MaxValue;
+        int left = int.MaxValue;
+        int bottom = 0;
+        int right = 0;
         foreach (Voxel voxel in voxels)
         {
             if (voxel.Frame == frame)
@@ -65,7 +68,10 @@ internal sealed record Outline(Region Extent, bool[] Inside, List<int[]> Loops)
     private int[] Walk(int startY, int startX, bool[] topIsWalked)
     {
         var corners = new List<int>();
-        int y = startY, x = startX, down = 0, right = 1;
+        int y = startY;
+        int x = startX;
+        int down = 0;
+        int right = 1;
         do
         {
             if (right == 1)
@@ -73,7 +79,8 @@ internal sealed record Outline(Region Extent, bool[] Inside, List<int[]> Loops)
                 topIsWalked[Extent.IndexOf(y, x)] = true;
             }
 
-            (y, x) = (y + down, x + right);
+            y = y + down;
+            x = x + right;
             bool aheadLeft = Contains(y + ((down - right - 1) / 2), x + ((right + down - 1) / 2));
             if (aheadLeft || !Contains(y + ((down + right - 1) / 2), x + ((right - down - 1) / 2)))
             {

@@ -4,13 +4,22 @@ namespace AstroBeats.Formats;
 internal readonly record struct Corner(double Y, double X);
 
 /// <summary>A point that someone marked, with its frame from 0 where the ROI gives one.</summary>
-internal readonly record struct RoiPoint(int? Frame, double Y, double X);
+internal readonly record struct RoiPoint(int? Frame, double Y, double X)
+{
+    /// <inheritdoc cref="Roi.CountsImages"/>
+    public bool CountsImages { get; init; }
+}
 
 /// <summary>An ImageJ region of interest: an area, a line or a set of points.</summary>
 /// <param name="Name">Its name in the ROI Manager.</param>
 /// <param name="Frame">Its frame, from 0; null when it belongs to all.</param>
 internal sealed record Roi(string Name, int? Frame)
 {
+    /// <summary>
+    /// Whether its frame is really its place among all the images of a stack, in which channels and planes take turns.
+    /// </summary>
+    public bool CountsImages { get; init; }
+
     /// <summary>The closed outlines of an area. A pixel is inside when an odd number of them surround its centre.</summary>
     public IReadOnlyList<Corner[]> Loops { get; init; } = [];
 
@@ -60,21 +69,27 @@ internal sealed record Roi(string Name, int? Frame)
             return default;
         }
 
-        int top = (int)Math.Floor(corners.Min(c => c.Y) - margin), left = (int)Math.Floor(corners.Min(c => c.X) - margin);
-        int bottom = (int)Math.Ceiling(corners.Max(c => c.Y) + margin), right = (int)Math.Ceiling(corners.Max(c => c.X) + margin);
+        int top = (int)Math.Floor(corners.Min(c => c.Y) - margin);
+        int left = (int)Math.Floor(corners.Min(c => c.X) - margin);
+        int bottom = (int)Math.Ceiling(corners.Max(c => c.Y) + margin);
+        int right = (int)Math.Ceiling(corners.Max(c => c.X) + margin);
         return new Region(top, left, bottom - top, right - left).Intersect(field);
     }
 
     private static void Stroke(bool[] inside, Region box, Corner from, Corner to, double radius, bool roundStart)
     {
         Region near = Around([from, to], radius, box);
-        double down = to.Y - from.Y, right = to.X - from.X, length = double.Hypot(down, right);
+        double down = to.Y - from.Y;
+        double right = to.X - from.X;
+        double length = double.Hypot(down, right);
         for (int y = near.Top; y < near.Bottom; y++)
         {
             for (int x = near.Left; x < near.Right; x++)
             {
-                double dy = y + 0.5 - from.Y, dx = x + 0.5 - from.X;
-                double along = ((dy * down) + (dx * right)) / length, across = ((dy * right) - (dx * down)) / length;
+                double dy = y + 0.5 - from.Y;
+                double dx = x + 0.5 - from.X;
+                double along = ((dy * down) + (dx * right)) / length;
+                double across = ((dy * right) - (dx * down)) / length;
                 inside[box.IndexOf(y, x)] |= (along >= -0.5 && along <= length + 0.5 && across > -radius && across <= radius)
                     || (roundStart && (dy * dy) + (dx * dx) < radius * radius);
             }
@@ -88,7 +103,8 @@ internal sealed record Roi(string Name, int? Frame)
         {
             for (int i = 0; i < loop.Length && box.Area > 0; i++)
             {
-                Corner a = loop[i], b = loop[(i + 1) % loop.Length];
+                Corner a = loop[i];
+                Corner b = loop[(i + 1) % loop.Length];
                 int end = Math.Min(box.Bottom, (int)Math.Floor(Math.Max(a.Y, b.Y) + 0.5));
                 for (int y = Math.Max(box.Top, (int)Math.Floor(Math.Min(a.Y, b.Y) + 0.5)); y < end; y++)
                 {

@@ -27,7 +27,8 @@ internal static class RoiReader
                 ? ReadSet(path, bytes)
                 : [new RoiDecoder(path, bytes).Decode(Path.GetFileNameWithoutExtension(path))];
         }
-        catch (Exception exception) when (exception is InvalidDataException or IOException or NotSupportedException or ArgumentException)
+        catch (Exception exception)
+            when (exception is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
             throw InputFile.Damaged(path, "it is not a whole zip archive", exception);
         }

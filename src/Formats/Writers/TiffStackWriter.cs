@@ -10,8 +10,8 @@ namespace AstroBeats.Formats;
 internal sealed class TiffStackWriter : IDisposable
 {
     public const int FirstDirectory = 8;
-    public static readonly SampleType UInt8 = new(SampleKind.Unsigned, 8, false), UInt16 = new(SampleKind.Unsigned, 16, false);
-    public static readonly SampleType UInt32 = new(SampleKind.Unsigned, 32, false), Float32 = new(SampleKind.Float, 32, false);
+    public static readonly SampleType UInt8 = new(SampleKind.UnsignedInteger, 8, false), UInt16 = new(SampleKind.UnsignedInteger, 16, false);
+    public static readonly SampleType UInt32 = new(SampleKind.UnsignedInteger, 32, false), Float32 = new(SampleKind.FloatingPoint, 32, false);
 
     // Small strips leave most of a sparse page blank, and a blank strip is compressed only once.
     private const int StripBytes = 16 * 1024;

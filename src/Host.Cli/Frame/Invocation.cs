@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using AstroBeats.Engine;
+using AstroBeats.Formats;
 using AstroBeats.Scripting;
 
 namespace AstroBeats.Host.Cli;
@@ -22,9 +23,10 @@ internal sealed class Invocation
     /// <summary>The plugins. Those that were skipped are reported on first use.</summary>
     public PluginCatalog Plugins => plugins.Value;
 
-    /// <summary>The plugins' movie readers. No shipped plugin has one, so nothing is loaded unless the user has added plugins.</summary>
-    public IEnumerable<IMovieReader> Readers =>
-        PluginFolders.Length > 0 || Directory.Exists(Installation.UserPlugins) ? Plugins.Readers : [];
+    /// <summary>The plugins' movie readers. Unless the user has added plugins, none is loaded for a built-in format.</summary>
+    public IEnumerable<IMovieReader> Readers => PluginFolders.Length > 0 || Directory.Exists(Installation.UserPlugins)
+        ? Plugins.Readers
+        : new MovieReaders([], () => Plugins.Readers);
 
     public string[] PluginFolders => Get(SharedOptions.Plugins) ?? [];
 

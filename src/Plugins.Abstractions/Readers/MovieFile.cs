@@ -15,6 +15,9 @@ public abstract class MovieFile(int frames, int height, int width, MovieInfo inf
     /// </summary>
     public virtual bool ReadsRegionsCheaply => false;
 
+    /// <summary>How the host may call <see cref="FrameSource.Read(int, Region, Span{float})"/>.</summary>
+    public virtual MovieAccess Access => MovieAccess.OneAtATime;
+
     /// <summary>Closes the file.</summary>
     public void Dispose()
     {

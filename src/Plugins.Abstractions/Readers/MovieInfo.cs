@@ -17,6 +17,9 @@ public sealed record MovieInfo(string Format, string SampleType)
     /// <summary>Micrometres a pixel as the file states it, plausible or not; null when it does not.</summary>
     public double? PixelSize { get; init; }
 
+    /// <summary>A pixel's height in micrometres, where it may differ from <see cref="PixelSize"/>, its width.</summary>
+    public double? PixelHeight { get; init; }
+
     /// <summary>The metadata that gave <see cref="PixelSize"/>.</summary>
     public string? PixelSizeSource { get; init; }
 
@@ -25,6 +28,15 @@ public sealed record MovieInfo(string Format, string SampleType)
 
     /// <summary>The metadata that gave <see cref="FrameRate"/>.</summary>
     public string? FrameRateSource { get; init; }
+
+    /// <summary>When each frame was taken, in seconds on any clock. Null when <see cref="FrameRate"/> says it all.</summary>
+    public IReadOnlyList<double>? FrameTimes { get; init; }
+
+    /// <summary>
+    /// Why frames are missing from the end, as a sentence; null when the movie is whole.
+    /// The host then says how many are whole, and reads those only when <c>--frames</c> asks for them.
+    /// </summary>
+    public string? Damage { get; init; }
 
     /// <summary>Every file that holds frames of the movie.</summary>
     public IReadOnlyList<string> Files { get; init; } = [];

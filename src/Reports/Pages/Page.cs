@@ -21,7 +21,7 @@ internal sealed class Page(string title, string subtitle)
     /// <summary>Whether a file is a page of ours, which a new one may replace.</summary>
     public static bool IsOurs(string path)
     {
-        using var file = new Formats.InputFile(path);
+        using var file = new InputFile(path);
         return Encoding.UTF8.GetString(file.Header()).Contains(Generator, StringComparison.Ordinal);
     }
 

@@ -36,7 +36,7 @@ internal static class Png
             }
         }
 
-        stream.Write(PngMask.Signature);
+        stream.Write(PictureFile.PngSignature);
         WriteChunk(stream, "IHDR"u8, header);
         if (palette is not null)
         {

@@ -28,7 +28,8 @@ class RawTiff:
                     (279, LONG, [s[1] for s in strips]), (284, SHORT, [2 if count > 1 else 1])]}
         tags.update({code: rest for code, *rest in extra})
         entries = b"".join(
-            struct.pack("<HHI", code, kind, n) + (struct.pack("<I", self.append(value)) if len(value) > 4 else value.ljust(4, b"\0"))
+            struct.pack("<HHI", code, kind, n)
+            + (struct.pack("<I", self.append(value)) if len(value) > 4 else value.ljust(4, b"\0"))
             for code, (kind, n, value) in sorted(tags.items()))
         struct.pack_into("<I", self.data, self.link, self.append(struct.pack("<H", len(tags)) + entries + b"\0" * 4))
         self.link = len(self.data) - 4

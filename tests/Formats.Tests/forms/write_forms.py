@@ -15,6 +15,8 @@ import h5py
 import numpy as np
 import raw_tiff
 import tifffile
+import vendor
+from PIL import Image
 
 folder = Path(sys.argv[1])
 movie = np.fromfile(folder / "movie.f32", "<f4").reshape([int(size) for size in sys.argv[2:5]]).astype("u2")
@@ -67,7 +69,8 @@ def storage():
     for bits in 12, 14:
         raw_tiff.packed(form(f"packed-{bits}.tif"), movie, bits)
     subprocess.run(["tiffcp", "-c", "lzw", folder / "packed-12.tif", form("packed-lzw.tif")], check=True)
-    pages(form("thumbnails.tif"), [image for frame in movie for image in (frame[:4, :4], frame)], lambda i: dict(subfiletype=1 - i % 2))
+    pages(form("thumbnails.tif"), [image for frame in movie for image in (frame[:4, :4], frame)],
+          lambda i: dict(subfiletype=1 - i % 2))
 
 
 def colours():
@@ -155,8 +158,8 @@ def microscopes():
     def scanimage(path, data, settings, first=0):
         settings = f"SI.hChannels.channelSave = [1;3]\n{settings}"
         pages(path, data.astype("i2"), lambda i: dict(
-            description=f"frameNumbers = {(first + i) // 2 + 1}\nframeNumberAcquisition = {(first + i) // 2 + 1}", software=settings,
-            resolution=(40000, 40000), resolutionunit="CENTIMETER"), bigtiff=True)
+            description=f"frameNumbers = {(first + i) // 2 + 1}\nframeNumberAcquisition = {(first + i) // 2 + 1}",
+            software=settings, resolution=(40000, 40000), resolutionunit="CENTIMETER"), bigtiff=True)
 
     scanimage(form("scanimage.tif", CHANNEL, True), images, "SI.hRoiManager.scanFrameRate = 40\nSI.hScan2D.logAverageFactor = 2")
     volumes, path = volume.reshape(-1, height, width), subfolder("scanimage-volumes", PLANE, True)
@@ -201,9 +204,87 @@ def arrays():
     with h5py.File(form("hdf5-latest.h5"), "w", libver="latest") as file:
         file.create_dataset("data", data=movie, maxshape=(None, height, width), chunks=(1, height, width))
     with h5py.File(form("matlab.mat", "--axes TXY"), "w", userblock_size=512) as file:
-        file.create_dataset("movie", data=np.swapaxes(movie, 1, 2), compression="gzip").attrs["MATLAB_class"] = np.bytes_("uint16")
+        file.create_dataset("movie", data=np.swapaxes(movie, 1, 2), compression="gzip")
+        file["movie"].attrs["MATLAB_class"] = np.bytes_("uint16")
 
 
-for write in storage, colours, imagej, shaped, ome, microscopes, series, arrays:
+def nikon():
+    seconds = 4 + np.arange(frames) / 20
+    timed = vendor.loop(1, dict(uiCount=frames, dPeriod=0.0))
+    vendor.nd2(form("nikon.nd2", calibrated=True), movie[..., None], timed, seconds)
+    vendor.nd2(form("nikon-float.nd2", calibrated=True), movie[..., None].astype("f4"), timed, seconds, packed=True)
+    vendor.nd2(form("nikon-deflate.nd2", CHANNEL, True), np.moveaxis(pair, 1, -1), timed, seconds, compression=0)
+    red_last = np.stack([other, other, movie], axis=-1)
+    vendor.nd2(form("nikon-colour.nd2", "--channel 0", True), red_last, timed, seconds, samples=[3])
+
+    # Two phases and two positions, with one more of each switched off, and three planes.
+    images = np.moveaxis(np.stack([volume // 3, volume], axis=1), 3, -1).reshape(-1, height, width, 2)
+    points = vendor.loop(2, dict(uiCount=3, Points=[dict(dPosX=0.0)] * 3), vendor.loop(6, dict(uiCount=2), vendor.loop(
+        4, dict(uiCount=3))), pItemValid=b"\1\0\1")
+    phases = [dict(uiCount=count, dPeriod=50.0) for count in (4, 7, frames - 4)]
+    experiment = vendor.loop(8, dict(uiCount=frames + 7, pPeriod=phases, pPeriodValid=b"\1\0\1"), points)
+    for version in 2, 3:
+        path = form(f"nikon-loops-{version}.nd2", f"--position 1 {PLANE}", True)
+        vendor.nd2(path, images, experiment, np.arange(len(images)) / 120, version=version)
+
+
+def zeiss():
+    single = [(dict(T=t), movie[t], 59.9 + t / 20) for t in range(frames)]
+    vendor.czi(form("zeiss.czi", calibrated=True), single)
+    vendor.czi(form("zeiss-directory-first.czi", calibrated=True), single, directory_first=True)
+    vendor.czi(form("zeiss-parts.czi", calibrated=True), single, split=5)
+    vendor.czi(form("zeiss-zstd0.czi", calibrated=True), [(at, image.astype("f4"), time) for at, image, time in single], 5)
+    vendor.czi(form("zeiss-zstd1.czi", calibrated=True), single, 6)
+    colour = [(dict(T=t + 3), np.stack([other[t], other[t], movie[t]], axis=-1), None) for t in range(frames)]
+    vendor.czi(form("zeiss-colour.czi", "--channel 0", True), colour, stamps=300 + np.arange(frames) / 20)
+    scenes = [(dict(S=s, M=s, T=t, Z=z, C=c, B=0), volume[t, z, c] // (2 - s), None)
+              for z in (1, 0, 2) for c in range(2) for s in range(2) for t in range(frames)]
+    increment = "<Dimensions><T><Positions><Interval><Increment>0.05</Increment></Interval></Positions></T></Dimensions>"
+    vendor.czi(form("zeiss-scenes.czi", f"--position 1 {PLANE}", True), scenes, image_xml=increment)
+
+
+def leica():
+    seconds = np.arange(frames) / 20
+    vendor.lif(form("leica.lif", calibrated=True), [dict(array=movie, axes="TYX", seconds=seconds, interval=0.04)])
+    vendor.lif(form("leica-old.lif", CHANNEL, True), [dict(
+        array=pair, axes="TCYX", seconds=seconds.repeat(2), interval=0.04, halves=True)], version=1)
+    vendor.lif(form("leica-project.lif", f"--position 1 {PLANE}", True), [
+        dict(array=other[0], axes="YX"), dict(array=np.swapaxes(volume, 1, 2).astype("f4"), axes="TCZYX")])
+    vendor.lif(form("leica-colour.lif", "--channel 0", True), [dict(array=np.stack([other, other, movie], axis=-1), axes="TYXC")])
+    vendor.lif(form("leica-vertical.lif", calibrated=True), [dict(array=movie, axes="TZX")])
+    vendor.lof(form("leica.lof", calibrated=True), movie, "TYX")
+
+
+def pictures():
+    kinds = [("png-16", "png", "", lambda t: Image.fromarray(movie[t]))]
+    if movie.max() < 256:
+        def grey(t):
+            return Image.fromarray(movie[t].astype("u1"))
+
+        def green(t):
+            return Image.fromarray(np.stack([other[t], movie[t], other[t]], axis=-1).astype("u1"))
+
+        kinds += [("png-8", "png", "", grey), ("png-grey-as-colour", "png", "", lambda t: grey(t).convert("RGBA")),
+                  ("png-colour", "png", CHANNEL, green), ("bmp-8", "bmp", "", grey), ("bmp-colour", "bmp", CHANNEL, green)]
+    for name, extension, flags, draw in kinds:
+        path = subfolder(name, flags)
+        for t in range(frames):
+            draw(t).save(path / f"frame{t}.{extension}")
+
+
+def nwb():
+    with h5py.File(form("neurodata.nwb", calibrated=True), "w") as file:
+        group = file.create_group("acquisition/cell")
+        group.attrs["neurodata_type"] = "TwoPhotonSeries"
+        group["data"], group["timestamps"] = np.swapaxes(2 * (movie + 900), 1, 2), 7 + np.arange(frames) / 20
+        group["data"].attrs.update(conversion=0.5, offset=-900.0)
+        file["processing/ophys/image_mask"] = np.ones((3, width, height))
+        for name, spacing in ("other", 1.0), ("this", 0.25):
+            file[f"general/optophysiology/{name}/grid_spacing"] = np.float32([spacing, spacing])
+            file[f"general/optophysiology/{name}/grid_spacing"].attrs["unit"] = "micrometers"
+        group["imaging_plane"] = h5py.SoftLink("/general/optophysiology/this")
+
+
+for write in storage, colours, imagej, shaped, ome, microscopes, series, arrays, nikon, zeiss, leica, pictures, nwb:
     write()
 (folder / "forms.tsv").write_text("".join(rows), encoding="utf-8")

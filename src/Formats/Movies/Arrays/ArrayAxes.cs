@@ -15,7 +15,8 @@ internal sealed class ArrayAxes
     /// <param name="findings">Receives what was understood.</param>
     public ArrayAxes(int[] shape, string? labels, bool reversed, MovieSelection selection, Findings findings)
     {
-        (this.shape, this.reversed) = (shape, reversed);
+        this.shape = shape;
+        this.reversed = reversed;
         string described = $"({string.Join(", ", shape)})";
         if (shape.Length < 2 || shape.Contains(0))
         {
@@ -23,18 +24,25 @@ internal sealed class ArrayAxes
                 findings.Path, $"An array of shape {described} holds no image.", "Save frames × rows × columns.");
         }
 
-        string letters = selection.Axes is { } text ? Given(text, described, findings.Path) : labels ?? Guess(described, findings);
-        var (y, x) = (letters.IndexOf('Y'), letters.IndexOf('X'));
-        (Height, Width, Y, X) = (shape[y], shape[x], Stored(y), Stored(x));
+        string letters =
+            selection.Axes is { } text ? Given(text, described, findings.Path) : labels ?? Guess(described, findings.Path);
+        int y = letters.IndexOf('Y');
+        int x = letters.IndexOf('X');
+        Height = shape[y];
+        Width = shape[x];
+        Y = Stored(y);
+        X = Stored(x);
         Limits.CheckFrame(findings.Path, Height, Width);
         others = [.. Enumerable.Range(0, shape.Length).Where(axis => axis != y && axis != x)];
         List<Axis> axes = others.ConvertAll(axis => Axis.Claimed(letters[axis], shape[axis], findings.Path));
         axes = selection.Axes is null ? axes : AxesOption.Apply(selection.Axes, axes, findings);
-        choice = new AxisChoice(axes, labels is null ? $"its shape {described}" : $"its axis labels {labels}", selection, findings);
+        string source = labels is null ? $"its shape {described}" : $"its axis labels {labels}";
+        choice = new AxisChoice(axes, source, selection, findings);
         Frames = choice.Frames;
         if (choice.IndexOf(Frames - 1) >= Axis.Product(others.Select(axis => new Axis('T', shape[axis]))))
         {
-            findings.Warnings.Add($"The recording stops after {--Frames} of the {choice.Frames} frames that its axes call for.");
+            Frames--;
+            findings.Warnings.Add($"The recording stops after {Frames} of the {choice.Frames} frames that its axes call for.");
         }
     }
 
@@ -51,13 +59,29 @@ internal sealed class ArrayAxes
     /// <summary>The place of the columns' axis in storage order.</summary>
     public int X { get; }
 
+    /// <summary>The shape, as in "(600, 512, 512)", when three axes were taken for frames, rows and columns unasked.</summary>
+    public string? GuessedShape { get; private set; }
+
+    /// <summary>Whether those three sizes are more like rows, columns and frames.</summary>
+    public bool SuggestsTimeLast { get; private set; }
+
     /// <summary>The coordinates of a frame's first pixel, in storage order.</summary>
+    public int[] Locate(int frame)
+    {
+        int[] coordinates = new int[shape.Length];
+        Locate(frame, coordinates);
+        return coordinates;
+    }
+
+    /// <inheritdoc cref="Locate(int)"/>
     public void Locate(int frame, Span<int> coordinates)
     {
         coordinates.Clear();
-        for (int i = others.Count - 1, rest = choice.IndexOf(frame); i >= 0; rest /= shape[others[i--]])
+        int rest = choice.IndexOf(frame);
+        for (int i = others.Count - 1; i >= 0; i--)
         {
             coordinates[Stored(others[i])] = rest % shape[others[i]];
+            rest /= shape[others[i]];
         }
     }
 
@@ -72,22 +96,26 @@ internal sealed class ArrayAxes
                 path, $"--axes {text} does not fit its shape {described}.", "Give one letter for each axis, with Y and X.");
     }
 
-    private string Guess(string described, Findings findings)
+    private string Guess(string described, string path)
     {
         int[] real = Array.FindAll(shape, size => size > 1);
         if (real.Length > 3)
         {
             string example = real.Length > 4 ? "TZCYX" : real[^1] < real[1] ? "TYXC" : "TCYX";
             throw new InputException(
-                findings.Path,
+                path,
                 $"Its axes are ambiguous: its shape is {described}, and it does not say what each axis is.",
                 $"Name them with --axes, from T (time), C (channel), Z (plane), P (position), Y and X: --axes {example}, say.");
         }
 
-        if (real is [int first, int second, int third]
-            && ((first == second && second != third) || third <= 4 || third > 4 * Math.Max(first, second)))
+        if (real is [int first, int second, int third])
         {
-            findings.Warnings.Add($"Its shape {described} is read as frames × rows × columns. If time is last, give --axes YXT.");
+            // Frames are usually square, and seldom a few pixels wide or far wider than they are high.
+            const int Narrow = 4;
+            const int Elongated = 4;
+            GuessedShape = described;
+            bool startsSquare = first == second && second != third;
+            SuggestsTimeLast = startsSquare || third <= Narrow || third > (long)Elongated * Math.Max(first, second);
         }
 
         // Keras and others keep a last axis for a single channel.

@@ -13,24 +13,34 @@ internal sealed class ArrayMovie : StoredMovie
     private readonly StoredArray array;
     private readonly ArrayAxes axes;
     private readonly long[] strides;
-    private readonly int time, blockFrames = 1;
+    private readonly Rescaling? rescaling;
+    private readonly int timeAxis;
+    private readonly int blockFrames = 1;
 
-    public ArrayMovie(StoredArray array, ArrayAxes axes, Findings findings)
-        : base(axes.Frames, axes.Height, axes.Width, findings.ToInfo(array.Type), findings)
+    public ArrayMovie(StoredArray array, ArrayAxes axes, Findings findings, Rescaling? rescaling = null)
+        : base(axes.Frames, axes.Height, axes.Width, findings.ToInfo(rescaling?.NameFor(array.Type) ?? array.Type.Name), findings)
     {
-        (this.array, this.axes, strides) = (array, axes, StoredArray.Strides(array.Shape));
-        ReadsRegionsCheaply = array.Plain is not null && strides[axes.X] <= 4 && strides[axes.Y] == strides[axes.X] * Width;
-        int[] first = Locate(0), last = Locate(Frames - 1);
+        this.array = array;
+        this.axes = axes;
+        this.rescaling = rescaling;
+        strides = StoredArray.Strides(array.Shape);
+        ReadsRegionsCheaply = array.Plain is not null && strides[axes.Y] == strides[axes.X] * Width
+            && strides[axes.X] <= short.MaxValue && PlainRaster.IsCheap;
+        int[] first = axes.Locate(0);
+        int[] last = axes.Locate(Frames - 1);
         List<int> moving = [.. Enumerable.Range(0, first.Length).Where(axis => first[axis] != last[axis])];
         if (moving is [int only] && array.Shape[only] == Frames && !ReadsRegionsCheaply)
         {
             int together = array.Chunk?[only] ?? (only > Math.Min(axes.Y, axes.X) ? Frames : 1);
             int fitting = BlockBytes / (Field.Area * array.Type.Bytes);
-            (time, blockFrames) = (only, Math.Clamp(Math.Min(together, fitting), 1, Frames));
+            timeAxis = only;
+            blockFrames = Math.Clamp(Math.Min(together, fitting), 1, Frames);
         }
     }
 
     public override bool ReadsRegionsCheaply { get; }
+
+    private Raster PlainRaster => new(array.Type, (int)(strides[axes.Y] * array.Type.Bytes), (int)strides[axes.X]);
 
     public override (int Start, int Count) BlockOf(int frame)
     {
@@ -67,15 +77,21 @@ internal sealed class ArrayMovie : StoredMovie
         ArrayPool<float>.Shared.Return(pixels);
     }
 
-    /// <summary>Arrays are often made at their full size first, so a recording that stopped early ends in blank frames.</summary>
-    public ArrayMovie WarnOfBlankEnd()
+    /// <summary>Warns of what an array's values give away and its shape does not.</summary>
+    public ArrayMovie CheckContent()
     {
+        // Arrays are often made at their full size first, so a recording that stopped early ends in blank frames.
         // One row settles it for nearly every movie, and spares decoding a frame's worth of chunks.
         var row = new Region(Height / 2, 0, 1, Width);
         if (Frames > 1 && IsBlank(Frames - 1, row) && IsBlank(Frames - 1, Field) && !IsBlank(0, Field))
         {
             Findings.Warnings.Add(
                 "Its last frame is blank, as when a recording stops early. Leave blank frames out with --frames.");
+        }
+
+        if (axes.GuessedShape is { } shape && (axes.SuggestsTimeLast || TimeLast.IsLikely(this)))
+        {
+            Findings.Warnings.Add($"Its shape {shape} is read as frames × rows × columns. If time is last, give --axes YXT.");
         }
 
         return this;
@@ -87,9 +103,13 @@ internal sealed class ArrayMovie : StoredMovie
     private void ReadBlock(Box box, Span<float> pixels, FrameVisitor visit)
     {
         Region region = box.Region;
-        int[] start = Locate(box.Start), sizes = Array.ConvertAll(start, _ => 1);
-        sizes[time] = box.Frames;
-        (start[axes.Y], start[axes.X], sizes[axes.Y], sizes[axes.X]) = (region.Top, region.Left, region.Height, region.Width);
+        int[] start = axes.Locate(box.Start);
+        start[axes.Y] = region.Top;
+        start[axes.X] = region.Left;
+        int[] sizes = Array.ConvertAll(start, _ => 1);
+        sizes[timeAxis] = box.Frames;
+        sizes[axes.Y] = region.Height;
+        sizes[axes.X] = region.Width;
         int[] steps = Array.ConvertAll(StoredArray.Strides(sizes), step => (int)step);
         int size = (int)box.Volume * array.Type.Bytes;
         byte[] block = ArrayPool<byte>.Shared.Rent(size);
@@ -102,10 +122,11 @@ internal sealed class ArrayMovie : StoredMovie
         {
             for (int row = 0; row < region.Height; row++)
             {
-                int first = (frame * steps[time]) + (row * steps[axes.Y]);
-                Samples.Convert(array.Type, block, first, steps[axes.X], pixels.Slice(row * region.Width, region.Width));
+                int first = (frame * steps[timeAxis]) + (row * steps[axes.Y]);
+                array.Type.Convert(block, first, steps[axes.X], pixels.Slice(row * region.Width, region.Width));
             }
 
+            rescaling?.Apply(pixels[..region.Area]);
             visit(box.Start + frame, pixels[..region.Area]);
         }
 
@@ -123,14 +144,8 @@ internal sealed class ArrayMovie : StoredMovie
         }
 
         var (file, offset) = array.Plain!.Value;
-        int step = (int)strides[axes.X], sample = (int)(first % step), size = array.Type.Bytes;
-        new Raster(array.Type, Width * step * size, step).Read(file, offset + ((first - sample) * size), sample, region, pixels);
-    }
-
-    private int[] Locate(int frame)
-    {
-        int[] coordinates = new int[strides.Length];
-        axes.Locate(frame, coordinates);
-        return coordinates;
+        int sample = (int)(first % strides[axes.X]);
+        PlainRaster.Read(file, offset + ((first - sample) * array.Type.Bytes), sample, region, pixels);
+        rescaling?.Apply(pixels[..region.Area]);
     }
 }

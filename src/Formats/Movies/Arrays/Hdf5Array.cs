@@ -9,6 +9,8 @@ namespace AstroBeats.Formats;
 /// <summary>A numeric HDF5 data set.</summary>
 internal sealed class Hdf5Array : StoredArray
 {
+    private const int CacheSlots = 65_521;
+
     private readonly NativeDataset dataset;
     private readonly string path;
 
@@ -17,7 +19,8 @@ internal sealed class Hdf5Array : StoredArray
     public Hdf5Array(NativeDataset dataset, string name, string path)
         : base(Sizes(dataset.Space.Dimensions), TypeOf(dataset, name, path))
     {
-        (this.dataset, this.path) = (dataset, path);
+        this.dataset = dataset;
+        this.path = path;
         if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
         {
             // Where a source file is missing, a virtual data set reads as its fill value, without any error.
@@ -51,25 +54,34 @@ internal sealed class Hdf5Array : StoredArray
         int layer = Math.Max(1, Chunk?[axis] ?? Shape[axis]);
         try
         {
-            for (int done = 0, count; done < sizes[axis]; done += count)
+            for (int done = 0; done < sizes[axis];)
             {
-                count = Math.Min(sizes[axis] - done, layer - ((start[axis] + done) % layer));
-                ulong[] from = Wide(start), to = new ulong[start.Length], extent = Wide(sizes);
-                (from[axis], to[axis], extent[axis]) = (from[axis] + (ulong)done, (ulong)done, (ulong)count);
-                HyperslabSelection file = new(start.Length, from, extent), memory = new(start.Length, to, extent);
-                var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(65_521, Limits.BlockBytes));
-                switch (Type.Bytes)
-                {
-                    case 1: dataset.Read(access, bytes, file, memory, Wide(sizes)); break;
-                    case 2: dataset.Read(access, MemoryMarshal.Cast<byte, ushort>(bytes), file, memory, Wide(sizes)); break;
-                    case 4: dataset.Read(access, MemoryMarshal.Cast<byte, uint>(bytes), file, memory, Wide(sizes)); break;
-                    default: dataset.Read(access, MemoryMarshal.Cast<byte, ulong>(bytes), file, memory, Wide(sizes)); break;
-                }
+                int count = Math.Min(sizes[axis] - done, layer - ((start[axis] + done) % layer));
+                ulong[] inFile = Wide(start);
+                inFile[axis] += (ulong)done;
+                ulong[] inMemory = new ulong[start.Length];
+                inMemory[axis] = (ulong)done;
+                ulong[] extent = Wide(sizes);
+                extent[axis] = (ulong)count;
+                ReadLayer(new(start.Length, inFile, extent), new(start.Length, inMemory, extent), Wide(sizes), bytes);
+                done += count;
             }
         }
         catch (Exception exception) when (exception is not InputException)
         {
             throw Failure(path, exception);
+        }
+    }
+
+    private void ReadLayer(HyperslabSelection file, HyperslabSelection memory, ulong[] sizes, Span<byte> bytes)
+    {
+        var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(CacheSlots, Limits.BlockBytes));
+        switch (Type.Bytes)
+        {
+            case sizeof(byte): dataset.Read(access, bytes, file, memory, sizes); break;
+            case sizeof(ushort): dataset.Read(access, MemoryMarshal.Cast<byte, ushort>(bytes), file, memory, sizes); break;
+            case sizeof(uint): dataset.Read(access, MemoryMarshal.Cast<byte, uint>(bytes), file, memory, sizes); break;
+            default: dataset.Read(access, MemoryMarshal.Cast<byte, ulong>(bytes), file, memory, sizes); break;
         }
     }
 
@@ -82,8 +94,9 @@ internal sealed class Hdf5Array : StoredArray
         int bits = 8 * dataset.Type.Size;
         SampleType type = dataset.Type.Class switch
         {
-            H5DataTypeClass.FixedPoint => new(dataset.Type.FixedPoint.IsSigned ? SampleKind.Signed : SampleKind.Unsigned, bits),
-            H5DataTypeClass.FloatingPoint => new(SampleKind.Float, bits),
+            H5DataTypeClass.FixedPoint when dataset.Type.FixedPoint.IsSigned => new(SampleKind.SignedInteger, bits),
+            H5DataTypeClass.FixedPoint => new(SampleKind.UnsignedInteger, bits),
+            H5DataTypeClass.FloatingPoint => new(SampleKind.FloatingPoint, bits),
             _ => default,
         };
         return type.IsSupported ? type : throw new InputException(

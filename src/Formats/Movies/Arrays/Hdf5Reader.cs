@@ -7,7 +7,9 @@ namespace AstroBeats.Formats;
 internal static class Hdf5Reader
 {
     // Links may form cycles.
-    private const int DeepestGroup = 16, MostObjects = 20_000;
+    private const int DeepestGroup = 16;
+    private const int MostObjects = 20_000;
+    private const int MostListed = 12;
 
     public static StoredMovie Open(InputFile file, int superblock, MovieSelection selection, InputFiles files)
     {
@@ -18,6 +20,8 @@ internal static class Hdf5Reader
             var findings = new Findings(file.Path, "HDF5");
             var (name, dataset) = Choose(root, selection.Dataset, findings);
             findings.Notes.Add($"Data set {name}.");
+            NwbSeries? series = NwbSeries.Of(root, name);
+            series?.RefuseExternalFrames(file.Path);
             var array = new Hdf5Array(dataset, name, file.Path);
             if (dataset.AttributeExists("MATLAB_class") && selection.Axes is null)
             {
@@ -26,8 +30,11 @@ internal static class Hdf5Reader
             }
 
             Calibrate(root, name, dataset, findings);
-            var axes = new ArrayAxes(array.Shape, Labels(dataset), reversed: false, selection, findings);
-            return new ArrayMovie(array, axes, findings).WarnOfBlankEnd();
+            string? labels = Labels(dataset);
+            var axes = new ArrayAxes(array.Shape, labels ?? series?.Axes(array.Shape), reversed: false, selection, findings);
+            series?.Calibrate(axes, findings);
+            findings.WasMisread = series is not null && labels is null && selection.Axes is null && axes.X < axes.Y;
+            return new ArrayMovie(array, axes, findings, series?.Rescaling(findings)).CheckContent();
         }
         catch (Exception exception) when (exception is not InputException)
         {
@@ -46,6 +53,10 @@ internal static class Hdf5Reader
         List<(string Name, NativeDataset Dataset)> images = Images(root);
         var stacks = images.FindAll(image => image.Dataset.Space.Dimensions.Count(size => size > 1) > 2);
         var candidates = stacks.Count > 0 ? stacks : images;
+
+        // An NWB file also holds the masks of its cells as a stack.
+        var series = images.FindAll(image => NwbSeries.Of(root, image.Name) is not null);
+        candidates = series.Count > 0 ? series : candidates;
         if (wanted is null && candidates.Count == 1)
         {
             return candidates[0];
@@ -54,7 +65,8 @@ internal static class Hdf5Reader
         var listed = candidates.ConvertAll(image => $"{image.Name} ({string.Join("×", image.Dataset.Space.Dimensions)})");
         string cause = wanted is not null ? $"It has no data set '{wanted}'."
             : candidates.Count == 0 ? "It holds no array of images." : "It holds several data sets.";
-        string remedy = listed.Count == 0 ? "Save frames × rows × columns." : $"Choose with --dataset: {Wording.List(listed, 12)}.";
+        string remedy =
+            listed.Count == 0 ? "Save frames × rows × columns." : $"Choose with --dataset: {Wording.List(listed, MostListed)}.";
         throw new InputException(findings.Path, cause, remedy);
     }
 
@@ -84,7 +96,7 @@ internal static class Hdf5Reader
     // HDF5's own dimension labels, or an attribute such as axes = "TYX".
     private static string? Labels(NativeDataset dataset)
     {
-        string[] names = Attribute<string[]>(dataset, "DIMENSION_LABELS") ?? Attribute<string[]>(dataset, "axes") ?? [];
+        string[] names = dataset.Texts("DIMENSION_LABELS") ?? dataset.Texts("axes") ?? [];
         names = names is [string joined] ? [.. joined.Select(code => $"{code}")] : names;
         string letters = string.Concat(names.Select(name => name?.ToLowerInvariant() switch
         {
@@ -102,34 +114,15 @@ internal static class Hdf5Reader
     // The conventions of ilastik and Fiji's HDF5 plugin (z, y, x in µm), and of NWB.
     private static void Calibrate(NativeFile root, string name, NativeDataset dataset, Findings findings)
     {
-        if (Numbers(dataset, "element_size_um") is [.., double height, double width])
+        if (dataset.Numbers("element_size_um") is [.., double height, double width])
         {
             findings.OfferPixelSize(width, height, "HDF5 element_size_um");
         }
 
         string timing = $"{name[..name.LastIndexOf('/')]}/starting_time";
-        if (root.LinkExists(timing) && Numbers(root.Get(timing), "rate") is [double rate])
+        if (root.LinkExists(timing) && root.Get(timing).Numbers("rate") is [double rate])
         {
             findings.OfferInterval(1 / rate, "NWB rate");
-        }
-    }
-
-    private static double[]? Numbers(IH5Object owner, string name) =>
-        !owner.AttributeExists(name) || owner.Attribute(name).Type is not { Class: H5DataTypeClass.FloatingPoint } type ? null
-        : type.Size == 8 ? Attribute<double[]>(owner, name)
-        : Attribute<float[]>(owner, name)?.Select(value => (double)value).ToArray();
-
-    private static T? Attribute<T>(IH5Object owner, string name)
-        where T : class
-    {
-        try
-        {
-            return owner.AttributeExists(name) ? owner.Attribute(name).Read<T>() : null;
-        }
-        catch (Exception exception) when (exception is not InputException)
-        {
-            // An attribute of another type means something else. The library throws plain Exceptions.
-            return null;
         }
     }
 }

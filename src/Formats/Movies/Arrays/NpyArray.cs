@@ -1,12 +1,13 @@
-using System.Buffers.Binary;
 using System.Text;
+using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace AstroBeats.Formats;
 
 /// <summary>NumPy's .npy: a Python dictionary with the type, order and shape, then the values.</summary>
 internal sealed class NpyArray(InputFile file, long offset, int[] shape, SampleType type) : StoredArray(shape, type)
 {
-    private const int WindowBytes = 1 << 16, MostAxes = 32;
+    private const int WindowBytes = 1 << 16;
+    private const int MostAxes = 32;
 
     public override (InputFile File, long Offset)? Plain => (file, offset);
 
@@ -14,16 +15,25 @@ internal sealed class NpyArray(InputFile file, long offset, int[] shape, SampleT
 
     public static StoredMovie Open(InputFile file, MovieSelection selection)
     {
-        byte[] lead = file.Read(0, 12);
-        var (start, length) = lead[6] == 1
-            ? (10, BinaryPrimitives.ReadUInt16LittleEndian(lead.AsSpan(8)))
-            : (12, BinaryPrimitives.ReadUInt32LittleEndian(lead.AsSpan(8)));
+        // After the magic come the version and the header's length, which has two bytes in version 1 and four later.
+        const int VersionAt = 6;
+        const int LengthAt = 8;
+        byte[] lead = file.Read(0, LengthAt + sizeof(uint));
+        bool isShort = lead[VersionAt] == 1;
+        int start = LengthAt + (isShort ? sizeof(ushort) : sizeof(uint));
+        long length = isShort ? ReadUInt16LittleEndian(lead.AsSpan(LengthAt)) : ReadUInt32LittleEndian(lead.AsSpan(LengthAt));
         string header = Encoding.Latin1.GetString(file.Read(start, length))
             .Replace('"', '\'').Replace(" ", "", StringComparison.Ordinal);
-        string[] sizes = Between(header, "'shape':(", ')')?.Split(',', StringSplitOptions.RemoveEmptyEntries) ?? throw Unreadable();
+        string listed = Between(header, "'shape':(", ')') ?? throw Unreadable();
+        string[] sizes = listed.Split(',', StringSplitOptions.RemoveEmptyEntries);
         int[] shape = Array.ConvertAll(
             sizes, size => int.TryParse(size.TrimEnd('L'), out int value) && value >= 0 ? value : throw Unreadable());
-        bool fortran = Between(header, "'fortran_order':", 'e') switch { "Tru" => true, "Fals" => false, _ => throw Unreadable() };
+        bool fortran = header.Contains("'fortran_order':True", StringComparison.Ordinal);
+        if (!fortran && !header.Contains("'fortran_order':False", StringComparison.Ordinal))
+        {
+            throw Unreadable();
+        }
+
         SampleType type = shape.Length <= MostAxes ? TypeOf(Between(header, "'descr':'", '\''), file.Path) : throw Unreadable();
         var findings = new Findings(file.Path, "NumPy array");
 
@@ -47,7 +57,7 @@ internal sealed class NpyArray(InputFile file, long offset, int[] shape, SampleT
             findings.Warnings.Add("More data follows the array, as when several are saved to one file. Only the first is read.");
         }
 
-        return new ArrayMovie(new NpyArray(file, start + length, stored, type), axes, findings).WarnOfBlankEnd();
+        return new ArrayMovie(new NpyArray(file, start + length, stored, type), axes, findings).CheckContent();
 
         InputException Unreadable() => file.Damaged("its .npy header cannot be understood");
     }
@@ -64,19 +74,23 @@ internal sealed class NpyArray(InputFile file, long offset, int[] shape, SampleT
 
         int runBytes = (int)(sizes[inner] * strides[inner] * Type.Bytes);
         byte[] window = new byte[Math.Max(WindowBytes, runBytes)];
-        long windowStart = 0, windowEnd = 0;
+        long windowStart = 0;
+        long windowEnd = 0;
         for (int run = 0; run < bytes.Length / runBytes; run++)
         {
             long first = start[inner] * strides[inner];
-            for (int axis = inner - 1, rest = run; axis >= 0; rest /= sizes[axis--])
+            int rest = run;
+            for (int axis = inner - 1; axis >= 0; axis--)
             {
                 first += (start[axis] + (rest % sizes[axis])) * strides[axis];
+                rest /= sizes[axis];
             }
 
             long position = offset + (first * Type.Bytes);
             if (position + runBytes > windowEnd)
             {
-                (windowStart, windowEnd) = (position, Math.Clamp(file.Length, position + runBytes, position + window.Length));
+                windowStart = position;
+                windowEnd = Math.Clamp(file.Length, position + runBytes, position + window.Length);
                 file.Read(position, window.AsSpan(0, (int)(windowEnd - windowStart)));
             }
 
@@ -89,8 +103,13 @@ internal sealed class NpyArray(InputFile file, long offset, int[] shape, SampleT
 
     private static SampleType TypeOf(string? code, string path)
     {
-        SampleKind kind =
-            code switch { [_, 'i', _] => SampleKind.Signed, [_, 'f', _] => SampleKind.Float, _ => SampleKind.Unsigned };
+        // A code such as "<u2" is a byte order, a kind and a number of bytes.
+        SampleKind kind = code switch
+        {
+            [_, 'i', _] => SampleKind.SignedInteger,
+            [_, 'f', _] => SampleKind.FloatingPoint,
+            _ => SampleKind.UnsignedInteger,
+        };
         SampleType type = code is ['<' or '>' or '|' or '=', 'u' or 'b' or 'i' or 'f', '1' or '2' or '4' or '8']
             ? new(kind, 8 * (code[2] - '0'), code[0] == '>')
             : default;

@@ -22,14 +22,16 @@ internal static class AxesOption
                 continue;
             }
 
-            int start = i + 1 < text.Length && text[i + 1] == '=' ? i + 2 : i + 1, end = start, size = 0;
+            int start = i + 1 < text.Length && text[i + 1] == '=' ? i + 2 : i + 1;
+            int end = start;
             while (end < text.Length && char.IsAsciiDigit(text[end]))
             {
                 end++;
             }
 
-            if (!"TCZPYX".Contains(letter) || axes.Exists(axis => axis.Letter == letter)
-                || (end > i + 1 && !(int.TryParse(text.AsSpan(start..end), out size) && size > 0)))
+            bool hasSize = end > i + 1;
+            bool isCount = int.TryParse(text.AsSpan(start..end), out int size) && size > 0;
+            if (!"TCZPYX".Contains(letter) || axes.Exists(axis => axis.Letter == letter) || (hasSize && !isCount))
             {
                 throw new InputException("--axes", $"'{text}' is not a list of different axes.", Usage);
             }
@@ -47,17 +49,21 @@ internal static class AxesOption
     /// <summary>The axes of a stack of images that the file lays out as <paramref name="stated"/>.</summary>
     public static List<Axis> Apply(string text, List<Axis> stated, Findings findings)
     {
-        List<Axis> given = ParseStack(text), real = stated.FindAll(axis => axis.Size > 1);
+        List<Axis> given = ParseStack(text);
+        List<Axis> real = stated.FindAll(axis => axis.Size > 1);
         int unsized = given.FindAll(axis => axis.Size == 0).Count;
-        if (unsized == given.Count && (given.Count == real.Count ? real : stated) is var renamed && renamed.Count == given.Count)
+        List<Axis> renamed = given.Count == real.Count ? real : stated;
+        if (unsized == given.Count && renamed.Count == given.Count)
         {
             return [.. given.Zip(renamed, (name, axis) => axis with { Letter = name.Letter })];
         }
 
-        double total = Axis.Product(stated), sized = Axis.Product(given.FindAll(axis => axis.Size > 0));
+        double total = Axis.Product(stated);
+        double sized = Axis.Product(given.FindAll(axis => axis.Size > 0));
 
         // A recording may stop part of the way through its last time point, but no other axis may be left unfilled.
-        bool fits = unsized == 0 ? sized == total : total % sized == 0 || (given[0] is { Letter: 'T', Size: 0 } && total > sized);
+        bool mayStopEarly = given is [{ Letter: 'T', Size: 0 }, ..] && total > sized;
+        bool fits = unsized == 0 ? sized == total : total % sized == 0 || mayStopEarly;
         if (unsized > 1 || !fits)
         {
             throw new InputException(

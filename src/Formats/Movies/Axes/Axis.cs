@@ -32,6 +32,9 @@ internal sealed record Axis(char Letter, int Size)
         _ => Unknown,
     };
 
+    public static char LetterFor(AxisKind kind) =>
+        kind switch { AxisKind.Time => 'T', AxisKind.Channel => 'C', AxisKind.Plane => 'Z', _ => 'P' };
+
     public static string Describe(List<Axis> axes) => axes.Count == 0 ? "one image" : string.Join(" × ", axes);
 
     /// <summary>What one step along an axis is called, which is also the name of its flag.</summary>

@@ -9,21 +9,35 @@ internal sealed class AxisChoice
     public const int MostChannels = 7;
 
     private readonly List<Axis> axes;
-    private readonly int channel, position, plane;
+    private readonly int channel;
+    private readonly int position;
+    private readonly int plane;
 
     /// <param name="axes">The axes as the file or the user gives them.</param>
     /// <param name="source">Where they come from.</param>
     /// <param name="selection">What the user chose.</param>
     /// <param name="findings">Receives the counts, and what was assumed.</param>
     /// <param name="usual">What to read where the user did not choose, if not index 0.</param>
-    public AxisChoice(List<Axis> axes, string source, MovieSelection selection, Findings findings, MovieSelection? usual = null)
+    /// <param name="guessesTime">Whether another axis may be time under a wrong name, as it often is in a TIFF.</param>
+    public AxisChoice(
+        List<Axis> axes,
+        string source,
+        MovieSelection selection,
+        Findings findings,
+        MovieSelection? usual = null,
+        bool guessesTime = true)
     {
         Limits.CheckImages(findings.Path, Axis.Product(axes));
         this.axes = axes.FindAll(axis => axis.Size > 1);
         findings.Notes.Add($"Axes: {Axis.Describe(this.axes)}, from {(selection.Axes is null ? source : "--axes")}.");
-        if (selection.Axes is null)
+        if (selection.Axes is null && guessesTime)
         {
             FindTime(findings);
+        }
+        else if (selection.Axes is null && SizeOf('T') == 1 && SizeOf('Z') > 1)
+        {
+            string renamed = string.Concat(this.axes.Select(axis => axis.Letter == 'Z' ? 'T' : axis.Letter));
+            findings.Warnings.Add($"It is one stack of planes, with no time. If they are really frames, give --axes {renamed}.");
         }
 
         Frames = SizeOf('T');
@@ -51,11 +65,60 @@ internal sealed class AxisChoice
         {
             findings.Record(letter, count);
             string reading = $"There are {count} {name}s; reading {name} {index}.";
-            (chosen is null ? findings.Warnings : findings.Notes).Add(
-                chosen is null ? $"{reading} Choose with --{name}." : reading);
+            if (chosen is null)
+            {
+                findings.Warnings.Add($"{reading} Choose with --{name}.");
+            }
+            else
+            {
+                findings.Notes.Add(reading);
+            }
         }
 
         return index;
+    }
+
+    /// <summary>Refuses a choice that leaves no frame.</summary>
+    public static void RequireFrames(int frames, Findings findings)
+    {
+        if (frames > 0)
+        {
+            return;
+        }
+
+        throw findings.Damage is { } damage
+            ? new InputException(findings.Path, $"{damage} No frame is whole.", "Copy or export it again.")
+            : new InputException(
+                findings.Path,
+                "It holds no image of the chosen channel, position and plane.",
+                "Choose another, or copy it again.");
+    }
+
+    /// <summary>Records why a frame is missing: damage if later frames are there, and otherwise an early stop.</summary>
+    public void ExplainGap(int frame, Func<int, bool> holds, Findings findings)
+    {
+        for (int later = frame + 1; later < Frames && findings.Damage is null; later++)
+        {
+            if (holds(IndexOf(later)))
+            {
+                findings.Damage = $"Frame {frame} is missing, although later frames are there.";
+            }
+        }
+
+        if (findings.Damage is null)
+        {
+            findings.Warnings.Add($"The recording stops after {frame} of the {Frames} frames that its axes call for.");
+        }
+    }
+
+    /// <summary>Warns when <c>--axes</c> has made frames of something else than what the file's rate describes.</summary>
+    public void WarnOfChangedRate(List<Axis> stated, MovieSelection selection, Findings findings)
+    {
+        if (selection.Axes is not null && !stated.Exists(axis => axis.Size == Frames))
+        {
+            findings.Warnings.Add(
+                "The file's frame rate is for its own axes, which --axes has changed. Check it, or give --frame-rate.");
+        }
     }
 
     /// <summary>
@@ -65,11 +128,13 @@ internal sealed class AxisChoice
     {
         Span<int> remaining = [frame, channel, position, plane];
         int index = 0;
-        for (int i = axes.Count - 1, stride = 1; i >= 0; stride *= axes[i--].Size)
+        int stride = 1;
+        for (int i = axes.Count - 1; i >= 0; i--)
         {
             ref int rest = ref remaining[axes[i].Letter switch { 'T' => 0, 'C' => 1, 'P' => 2, _ => 3 }];
             index += rest % axes[i].Size * stride;
             rest /= axes[i].Size;
+            stride *= axes[i].Size;
         }
 
         return index;
@@ -79,19 +144,28 @@ internal sealed class AxisChoice
 
     private void FindTime(Findings findings)
     {
-        int unknown = axes.FindAll(axis => axis.Letter == Axis.Unknown).Count, channels = SizeOf('C'), planes = SizeOf('Z');
+        int unknown = axes.FindAll(axis => axis.Letter == Axis.Unknown).Count;
+        int channels = SizeOf('C');
+        int planes = SizeOf('Z');
         bool hasTime = SizeOf('T') > 1;
         if (unknown > (hasTime ? 0 : 1) || (!hasTime && unknown == 0 && planes > 1 && channels > MostChannels))
         {
             int longest = axes.IndexOf(axes.MaxBy(axis => axis.Size)!);
-            string example = string.Concat(axes.Select((_, i) => i == longest ? 'T' : "CZP"[Math.Min(2, i < longest ? i : i - 1)]));
+            string example = "CZP".PadRight(axes.Count, 'P')[..(axes.Count - 1)].Insert(longest, "T");
             throw new InputException(
                 findings.Path,
                 $"Its axes are ambiguous: it holds {Axis.Describe(axes)}, and does not say what each of them is.",
-                $"Name them in order with --axes, from T (time), C (channel), Z (plane) and P (position): --axes {example}, say.");
+                "Name them in order with --axes, from T (time), C (channel), Z (plane) and P (position): "
+                + $"--axes {example}, say.");
         }
 
-        char time = hasTime ? 'T' : unknown == 1 ? Axis.Unknown : planes > 1 ? 'Z' : channels > MostChannels ? 'C' : 'T';
+        char time = hasTime switch
+        {
+            false when unknown == 1 => Axis.Unknown,
+            false when planes > 1 => 'Z',
+            false when channels > MostChannels => 'C',
+            _ => 'T',
+        };
         if (time == 'T')
         {
             if (!hasTime && channels > 1)

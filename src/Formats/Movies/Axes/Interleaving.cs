@@ -5,12 +5,19 @@ namespace AstroBeats.Formats;
 /// <summary>Notices channels or planes that take turns in a stack whose metadata does not mention them.</summary>
 internal static class Interleaving
 {
-    private const int LongestPeriod = 6, Rounds = 3, Side = 96;
+    private const int LongestPeriod = 6;
+    private const int Rounds = 3;
+
+    // The middle of the field is compared, in sums of square cells, in which structure outweighs noise.
+    private const int Side = 96;
+    private const int Cell = 8;
+    private const int CellsAcross = Side / Cell;
 
     /// <summary>The number of images that take turns in the first frames, or 1.</summary>
     public static int Period(Movie movie)
     {
-        int height = Math.Min(Side, movie.Height), width = Math.Min(Side, movie.Width);
+        int height = Math.Min(Side, movie.Height);
+        int width = Math.Min(Side, movie.Width);
         var centre = new Region((movie.Height - height) / 2, (movie.Width - width) / 2, height, width);
         float[][] frames = new float[Math.Min(movie.Frames, LongestPeriod * Rounds)][];
         if (frames.Length >= 2 * Rounds)
@@ -21,7 +28,8 @@ internal static class Interleaving
         for (int period = 2; period * Rounds <= frames.Length; period++)
         {
             // In a real movie, a frame is no more like one several frames on than it is like the next.
-            double nearest = double.MaxValue, furthest = 0;
+            double nearest = double.MaxValue;
+            double furthest = 0;
             for (int frame = 0; frame + period < frames.Length; frame++)
             {
                 nearest = Math.Min(nearest, Difference(frames[frame], frames[frame + 1]));
@@ -37,16 +45,16 @@ internal static class Interleaving
         return 1;
     }
 
-    // Sums of 8×8 pixels, in which structure outweighs noise.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float[] Coarse(ReadOnlySpan<float> pixels, int width)
     {
-        float[] sums = new float[Side / 8 * (Side / 8)];
-        for (int y = 0, i = 0; i < pixels.Length; y++)
+        float[] sums = new float[CellsAcross * CellsAcross];
+        for (int y = 0; y * width < pixels.Length; y++)
         {
-            for (int x = 0; x < width; x++, i++)
+            for (int x = 0; x < width; x++)
             {
-                sums[(y / 8 * (Side / 8)) + (x / 8)] += float.IsFinite(pixels[i]) ? pixels[i] : 0;
+                float value = pixels[(y * width) + x];
+                sums[(y / Cell * CellsAcross) + (x / Cell)] += float.IsFinite(value) ? value : 0;
             }
         }
 

@@ -5,7 +5,12 @@ namespace AstroBeats.Formats;
 /// <summary>The LZW of TIFF 6.0, section 13.</summary>
 internal static class Lzw
 {
-    private const int Clear = 256, End = 257, FirstFree = 258, Codes = 4096;
+    private const int Clear = 256;
+    private const int End = 257;
+    private const int FirstFree = 258;
+    private const int Codes = 4096;
+    private const int NarrowestCode = 9;
+    private const int WidestCode = 12;
 
     /// <summary>Returns the number of bytes written.</summary>
     /// <exception cref="InvalidDataException">A code is not defined, or the output does not fit.</exception>
@@ -16,7 +21,11 @@ internal static class Lzw
         // A new string is the last one plus the next byte, so it already lies in the output: from where its code was
         // written to one byte into the code after it. Only those starts need to be kept.
         Span<int> starts = stackalloc int[Codes + 1];
-        int next = FirstFree, width = 9, written = 0, read = 0, held = 0;
+        int next = FirstFree;
+        int width = NarrowestCode;
+        int written = 0;
+        int read = 0;
+        int held = 0;
         uint bits = 0;
         while (true)
         {
@@ -25,7 +34,8 @@ internal static class Lzw
                 bits = (bits << 8) | input[read++];
             }
 
-            int code = held < width ? End : (int)(bits >> (held -= width)) & ((1 << width) - 1);
+            held -= width;
+            int code = held < 0 ? End : (int)(bits >> held) & ((1 << width) - 1);
             if (code == End)
             {
                 return written;
@@ -33,11 +43,16 @@ internal static class Lzw
 
             if (code == Clear)
             {
-                (next, width) = (FirstFree, 9);
+                next = FirstFree;
+                width = NarrowestCode;
                 continue;
             }
 
-            starts[Math.Min(next, Codes)] = next <= Codes ? written : starts[Codes];
+            if (next <= Codes)
+            {
+                starts[next] = written;
+            }
+
             int length = code < Clear ? 1 : code < next ? starts[code + 1] - starts[code] + 1 : int.MaxValue;
             if (length > output.Length - written)
             {
@@ -53,13 +68,18 @@ internal static class Lzw
             }
             else
             {
-                for (int from = starts[code], end = written + length; written < end;)
+                int from = starts[code];
+                for (int end = written + length; written < end;)
                 {
                     output[written++] = output[from++];
                 }
             }
 
-            width += ++next == 1 << width && width < 12 ? 1 : 0;
+            next++;
+            if (next == 1 << width && width < WidestCode)
+            {
+                width++;
+            }
         }
     }
 }

@@ -8,7 +8,9 @@ namespace AstroBeats.Formats;
 /// <summary>Undoes the differencing that TIFF writers apply to a row before compressing it.</summary>
 internal static class Predictor
 {
-    public const int None = 1, Horizontal = 2, FloatingPoint = 3;
+    public const int None = 1;
+    public const int Horizontal = 2;
+    public const int FloatingPoint = 3;
 
     /// <summary>
     /// Restores a row of pixels of <paramref name="step"/> samples in place, and returns the type that it then holds.
@@ -60,7 +62,8 @@ internal static class Predictor
     {
         byte[] planes = ArrayPool<byte>.Shared.Rent(row.Length);
         row.CopyTo(planes);
-        for (int part = 0, from = 0; part < size; part++)
+        int from = 0;
+        for (int part = 0; part < size; part++)
         {
             for (int to = part; to < row.Length; to += size)
             {

@@ -12,8 +12,9 @@ internal sealed class NumberedName
         Path = path;
         string name = System.IO.Path.GetFileNameWithoutExtension(path).ToLowerInvariant();
         var pattern = new StringBuilder();
-        for (int i = 0, word = 0; i < name.Length; word = i)
+        for (int i = 0; i < name.Length;)
         {
+            int word = i;
             for (; i < name.Length && !char.IsAsciiDigit(name[i]); i++)
             {
                 pattern.Append(name[i]);
@@ -59,7 +60,8 @@ internal sealed class NumberedName
     public char LetterOf(int field)
     {
         // A single letter must touch its number: the c of "cell_c_001" is no label.
-        string text = labels[field], trimmed = text.TrimEnd('_', '-', ' ', '=', '.');
+        string text = labels[field];
+        string trimmed = text.TrimEnd('_', '-', ' ', '=', '.');
         string word = new([.. trimmed.Reverse().TakeWhile(char.IsLetter).Reverse()]);
         return (word.Length == 1 && trimmed != text ? "" : word) switch
         {
@@ -76,8 +78,8 @@ internal sealed class NumberedName
     /// </summary>
     public bool Precedes(NumberedName next)
     {
-        string stem = Name[..^(Name.Contains(".ome.", StringComparison.OrdinalIgnoreCase) ? 4 : 0)];
-        stem = Name[..(stem.Length - System.IO.Path.GetExtension(Name).Length)];
+        int omeLength = Name.Contains(".ome.", StringComparison.OrdinalIgnoreCase) ? ".ome".Length : 0;
+        string stem = Name[..^(omeLength + System.IO.Path.GetExtension(Name).Length)];
         string ending = Name[stem.Length..];
         return next.Name.Length > Name.Length && next.Name.StartsWith(stem, StringComparison.Ordinal)
             && next.Name.EndsWith(ending, StringComparison.Ordinal) && !char.IsAsciiDigit(next.Name[stem.Length])

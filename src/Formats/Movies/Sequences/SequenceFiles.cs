@@ -5,6 +5,9 @@ internal sealed class SequenceFiles
 {
     private const string Narrow = "Give a pattern in quotes that matches one movie's files, such as 'folder/green_*.tif'.";
 
+    // A series is left out when another has this many times as many files.
+    private const int StrayRatio = 10;
+
     // The usual lasers and LEDs, in nm.
     private static readonly int[] Wavelengths =
         [340, 380, 405, 445, 458, 470, 473, 488, 514, 532, 543, 555, 561, 568, 594, 633, 640, 647];
@@ -18,9 +21,12 @@ internal sealed class SequenceFiles
     /// <param name="findings">Receives what was understood.</param>
     public SequenceFiles(List<string> paths, MovieSelection selection, bool stills, Findings findings)
     {
-        (this.findings, Remaining) = (findings, selection);
-        List<List<NumberedName>> series = [.. paths.Select(path => new NumberedName(path)).GroupBy(name => name.Pattern)
-            .Select(group => group.Order(NumberedName.Natural).ToList()).OrderBy(files => files[0].SortKey, StringComparer.Ordinal)];
+        this.findings = findings;
+        Remaining = selection;
+        List<List<NumberedName>> series = [.. paths.Select(path => new NumberedName(path))
+            .GroupBy(name => name.Pattern)
+            .Select(group => group.Order(NumberedName.Natural).ToList())
+            .OrderBy(files => files[0].SortKey, StringComparer.Ordinal)];
         int longest = series.Max(files => files.Count);
         List<NumberedName> strays = [.. series.Where(files => IsStray(files.Count, longest)).SelectMany(files => files)];
         series.RemoveAll(files => IsStray(files.Count, longest));
@@ -45,11 +51,11 @@ internal sealed class SequenceFiles
     /// <summary>The choices that the names did not settle, which apply within each file.</summary>
     public MovieSelection Remaining { get; private set; }
 
-    private static bool IsWavelength(UInt128 number) => number < 1000 && Wavelengths.Contains((int)number);
+    private static bool IsWavelength(UInt128 number) => number <= int.MaxValue && Wavelengths.Contains((int)number);
 
-    private static bool IsStray(int count, int longest) => count == 1 ? longest > 1 : count * 10 < longest;
+    private static bool IsStray(int count, int longest) => count == 1 ? longest > 1 : count * StrayRatio < longest;
 
-    // Series that differ in a word and share their numbers are channels: img_001_GFP and img_001_RFP, or ChanA_001 and ChanB_001.
+    // Series that differ in a word and share their numbers are channels, such as img_001_GFP and img_001_RFP.
     private List<NumberedName> ChooseSeries(List<List<NumberedName>> series)
     {
         if (series.Count == 1)
@@ -114,7 +120,8 @@ internal sealed class SequenceFiles
         {
             throw new InputException(
                 findings.Path,
-                $"Its axes are ambiguous: {fields.Count} numbers change in names such as {names[0].Name}, and not all need be time.",
+                $"Its axes are ambiguous: {fields.Count} numbers change in names such as {names[0].Name}, "
+                + "and not all need be time.",
                 "Say what each changing number is with --axes, such as TC or CT, or give --axes T if all count time.");
         }
 
@@ -134,11 +141,12 @@ internal sealed class SequenceFiles
 
     private int Pick(char letter, int count)
     {
-        (int? chosen, Remaining) = letter switch
+        int? chosen = letter switch { 'C' => Remaining.Channel, 'P' => Remaining.Position, _ => Remaining.Plane };
+        Remaining = letter switch
         {
-            'C' => (Remaining.Channel, Remaining with { Channel = null }),
-            'P' => (Remaining.Position, Remaining with { Position = null }),
-            _ => (Remaining.Plane, Remaining with { Plane = null }),
+            'C' => Remaining with { Channel = null },
+            'P' => Remaining with { Position = null },
+            _ => Remaining with { Plane = null },
         };
         return AxisChoice.Pick(letter, count, chosen, findings);
     }

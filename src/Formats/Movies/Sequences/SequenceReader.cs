@@ -27,7 +27,8 @@ internal static class SequenceReader
         paths = chosen.Paths;
         if (stills && within.Axes is { } text)
         {
-            var choice = new AxisChoice(AxesOption.Apply(text, [new Axis('T', paths.Count)], findings), "--axes", within, findings);
+            List<Axis> axes = AxesOption.Apply(text, [new Axis('T', paths.Count)], findings);
+            var choice = new AxisChoice(axes, "--axes", within, findings);
             paths =
                 [.. Enumerable.Range(0, choice.Frames).Select(choice.IndexOf).Select(paths.ElementAtOrDefault).OfType<string>()];
             within = new MovieSelection { Dataset = selection.Dataset };
@@ -65,12 +66,15 @@ internal static class SequenceReader
         }
 
         visible.Sort(StringComparer.Ordinal);
-        List<string> movies = visible.FindAll(formats.IsMovie);
-        return movies.Count > 0 ? movies : throw new InputException(
+        List<string> movies = formats.MoviesAmong(visible);
+        if (movies.Count > 0)
+        {
+            return movies;
+        }
+
+        throw new InputException(
             path,
-            visible.Count == 0
-                ? "It holds no files."
-                : $"It holds no TIFF, HDF5 or .npy files, only {Wording.List(Names(visible))}.",
+            visible.Count == 0 ? "It holds no files." : $"It holds no movie files, only {Wording.List(Names(visible))}.",
             "Check the path, or convert the movie to TIFF with Fiji. Subfolders are not searched.");
     }
 
@@ -98,7 +102,8 @@ internal static class SequenceReader
     private static StoredMovie OpenSet(string first, List<string> paths, MovieSelection selection, FormatChoice formats)
     {
         StoredMovie movie = formats.OpenFile(first, selection);
-        List<string> listed = Names(paths), used = Names(movie.Info.Files);
+        List<string> listed = Names(paths);
+        List<string> used = Names(movie.Info.Files);
         if (listed.Except(used).ToList() is { Count: > 0 } others)
         {
             movie.Findings.Warnings.Add(
@@ -140,7 +145,8 @@ internal static class SequenceReader
 
                 if (part.Info.Files.Count > 1)
                 {
-                    throw new InputException(path, "It belongs to a set of files that describes itself.", "Give that file alone.");
+                    throw new InputException(
+                        path, "It belongs to a set of files that describes itself.", "Give that file alone.");
                 }
 
                 parts.Add(part);

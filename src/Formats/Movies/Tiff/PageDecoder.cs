@@ -5,19 +5,26 @@ namespace AstroBeats.Formats;
 /// <summary>Reads a region of a page that is compressed, tiled or scattered, from just the blocks that it touches.</summary>
 internal static class PageDecoder
 {
+    // Compression makes noise larger by half at worst, and may add tables. Bytes beyond that are never needed.
+    private const double WorstGrowth = 1.5;
+    private const int TableBytes = 4096;
+
     public static void Read(TiffPage page, int sample, Region region, Span<float> pixels)
     {
         PageFormat format = page.Format;
         Raster raster = format.Raster;
-        var (offsets, counts) = TiffPage.Blocks(page.ReadTags(), format, page.IsLsm);
-        byte[] decoded = ArrayPool<byte>.Shared.Rent(raster.RowBytes * format.BlockHeight);
+        TiffDirectory tags = page.ReadTags();
+        var (offsets, counts) = TiffPage.Blocks(tags, format, page.IsLsm);
+        int capacity = raster.RowBytes * format.BlockHeight;
+        var decoded = new ArraySegment<byte>(ArrayPool<byte>.Shared.Rent(capacity), 0, capacity);
+        int firstBlock = (format.Planar ? sample : 0) * format.BlocksDown * format.BlocksAcross;
         for (int down = region.Top / format.BlockHeight; down * format.BlockHeight < region.Bottom; down++)
         {
             for (int across = region.Left / format.BlockWidth; across * format.BlockWidth < region.Right; across++)
             {
-                int block = ((((format.Planar ? sample : 0) * format.BlocksDown) + down) * format.BlocksAcross) + across;
+                int block = firstBlock + (down * format.BlocksAcross) + across;
                 long offset = page.IsLsm ? page.Start + (uint)(offsets[block] - offsets[0]) : offsets[block];
-                Decode(page, block, offset, Math.Min(counts[block], page.Tiff.File.Length - offset), decoded);
+                Decode(tags, format, offset, counts[block], decoded, format.BytesOf(block));
                 var covered =
                     new Region(down * format.BlockHeight, across * format.BlockWidth, format.BlockHeight, format.BlockWidth);
                 Region wanted = covered.Intersect(region);
@@ -26,29 +33,34 @@ internal static class PageDecoder
                 {
                     Span<byte> row = decoded.AsSpan((y - covered.Top) * raster.RowBytes, raster.RowBytes);
                     SampleType type = Predictor.Undo(format.Prediction, row, format.Type, raster.Step);
-                    Samples.Convert(type, row, first, raster.Step, pixels.Slice(region.IndexOf(y, wanted.Left), wanted.Width));
+                    type.Convert(row, first, raster.Step, pixels.Slice(region.IndexOf(y, wanted.Left), wanted.Width));
                 }
             }
         }
 
-        ArrayPool<byte>.Shared.Return(decoded);
+        ArrayPool<byte>.Shared.Return(decoded.Array!);
     }
 
-    private static void Decode(TiffPage page, int block, long offset, long count, byte[] decoded)
+    private static void Decode(
+        TiffDirectory tags, PageFormat format, long offset, long count, ArraySegment<byte> decoded, int needed)
     {
-        var (format, file, codec) = (page.Format, page.Tiff.File, Codec.For(page.Format.Compression)!);
-        int capacity = format.Raster.RowBytes * format.BlockHeight, size = (int)Math.Clamp(count, 0, (capacity * 3L / 2) + 4096);
+        InputFile file = tags.Tiff.File;
+        Codec codec = Codec.For(format.Compression)!;
+
+        // JPEG and fax have no such bound on their growth.
+        long most = codec.Decode is null ? Limits.BlockBytes : (long)(WorstGrowth * decoded.Count) + TableBytes;
+        int size = (int)Math.Clamp(Math.Min(count, file.Length - offset), 0, most);
         var stored = new ArraySegment<byte>(ArrayPool<byte>.Shared.Rent(size), 0, size);
         try
         {
             file.Read(offset, stored);
-            for (int i = 0; format.ReversedBits && i < size; i++)
+            if (format.ReversedBits && format.Compression != Codec.Jpeg)
             {
-                // Reverses the bits of a byte: Anderson's Bit Twiddling Hacks.
-                stored[i] = (byte)((((stored[i] * 0x80200802UL) & 0x0884422110UL) * 0x0101010101UL) >> 32);
+                ReverseBits(stored);
             }
 
-            if (codec.Decode(stored, new ArraySegment<byte>(decoded, 0, capacity)) < format.BytesOf(block))
+            int written = codec.Decode?.Invoke(stored, decoded) ?? LibTiffCodec.Decode(tags, format, stored, decoded[..needed]);
+            if (written < needed)
             {
                 throw new InvalidDataException("Too little data.");
             }
@@ -60,6 +72,17 @@ internal static class PageDecoder
         finally
         {
             ArrayPool<byte>.Shared.Return(stored.Array!);
+        }
+    }
+
+    // Swaps the halves of each byte, then the halves of those, then single bits.
+    private static void ReverseBits(Span<byte> bytes)
+    {
+        foreach (ref byte value in bytes)
+        {
+            int bits = (value >> 4) | (value << 4);
+            bits = ((bits & 0b11001100) >> 2) | ((bits & 0b00110011) << 2);
+            value = (byte)(((bits & 0b10101010) >> 1) | ((bits & 0b01010101) << 1));
         }
     }
 }

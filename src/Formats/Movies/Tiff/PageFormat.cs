@@ -3,14 +3,34 @@ namespace AstroBeats.Formats;
 /// <summary>How a page's pixels are stored. A block is a strip or a tile.</summary>
 internal sealed record PageFormat
 {
-    public const int WhiteIsZero = 0, Rgb = 2, Palette = 3;
+    // Values of the Photometric tag.
+    public const int WhiteIsZero = 0;
+    public const int BlackIsZero = 1;
+    public const int Rgb = 2;
+    public const int Palette = 3;
+    public const int YCbCr = 6;
+    private const int Inks = 5;
+    private const int ColourFilterArray = 32803;
+    private const int LinearRaw = 34892;
 
-    private readonly bool mixedSamples, hasDepth;
+    // Values of SampleFormat, PlanarConfiguration, FillOrder and SubfileType, and bits of NewSubfileType.
+    private const int UnsignedSamples = 1;
+    private const int SignedSamples = 2;
+    private const int FloatSamples = 3;
+    private const int UndefinedSamples = 4;
+    private const int SeparatePlanes = 2;
+    private const int LowBitFirst = 2;
+    private const int ReducedImage = 2;
+    private const int ReducedOrMask = 0b101;
+
+    private readonly bool mixedSamples;
+    private readonly bool hasDepth;
     private readonly int sampleFormat;
 
     public PageFormat(TiffDirectory tags, bool lsm)
     {
-        (Height, Width) = (tags.Number(TiffTag.Height, 0), tags.Number(TiffTag.Width, 0));
+        Height = tags.Number(TiffTag.Height, 0);
+        Width = tags.Number(TiffTag.Width, 0);
         Samples = tags.Number(TiffTag.SamplesPerPixel, 1);
         int bits = tags.Number(TiffTag.BitsPerSample, 1);
         if (lsm && tags.Count(TiffTag.BitsPerSample) == 2
@@ -24,19 +44,26 @@ internal sealed record PageFormat
             mixedSamples = tags.Numbers(TiffTag.BitsPerSample).Take(Samples).Any(other => other != bits);
         }
 
-        sampleFormat = tags.Number(TiffTag.SampleFormat, 1);
-        SampleKind kind = sampleFormat switch { 2 => SampleKind.Signed, 3 => SampleKind.Float, _ => SampleKind.Unsigned };
+        sampleFormat = tags.Number(TiffTag.SampleFormat, UnsignedSamples);
+        SampleKind kind = sampleFormat switch
+        {
+            SignedSamples => SampleKind.SignedInteger,
+            FloatSamples => SampleKind.FloatingPoint,
+            _ => SampleKind.UnsignedInteger,
+        };
         Type = new SampleType(kind, bits, tags.Tiff.BigEndian);
-        Planar = Samples > 1 && tags.Number(TiffTag.PlanarConfiguration, 1) == 2;
-        Compression = tags.Number(TiffTag.Compression, 1);
-        Prediction = Compression == 1 ? Predictor.None : Math.Max(Predictor.None, tags.Number(TiffTag.Predictor, 1));
-        Photometric = tags.Number(TiffTag.Photometric, 1);
-        ReversedBits = tags.Number(TiffTag.FillOrder, 1) == 2;
+        Planar = Samples > 1 && tags.Number(TiffTag.PlanarConfiguration, 0) == SeparatePlanes;
+        Compression = tags.Number(TiffTag.Compression, Codec.Uncompressed);
+        bool isPredicted = Compression != Codec.Uncompressed && Codec.For(Compression)?.Decode is not null;
+        Prediction = isPredicted ? Math.Max(Predictor.None, tags.Number(TiffTag.Predictor, Predictor.None)) : Predictor.None;
+        Photometric = tags.Number(TiffTag.Photometric, BlackIsZero);
+        ReversedBits = tags.Number(TiffTag.FillOrder, 0) == LowBitFirst;
         Tiled = tags.Has(TiffTag.TileWidth);
         BlockWidth = Tiled ? tags.Number(TiffTag.TileWidth, 0) : Width;
         BlockHeight = Tiled ? tags.Number(TiffTag.TileHeight, 0) : Math.Min(Height, tags.Number(TiffTag.RowsPerStrip, Height));
         BlockHeight = BlockHeight == 0 && !Tiled ? Height : BlockHeight;
-        IsThumbnail = (tags.Number(TiffTag.NewSubfileType, 0) & 0b101) != 0 || tags.Number(TiffTag.SubfileType, 1) == 2;
+        IsThumbnail = (tags.Number(TiffTag.NewSubfileType, 0) & ReducedOrMask) != 0
+            || tags.Number(TiffTag.SubfileType, 0) == ReducedImage;
         hasDepth = tags.Number(TiffTag.ImageDepth, 1) > 1;
     }
 
@@ -91,27 +118,26 @@ internal sealed record PageFormat
         + Photometric switch { WhiteIsZero => " white-is-zero", Palette => " indexed", _ => "" }
         + (Samples > 1 ? $" with {Samples} samples" : "");
 
-    /// <summary>Refuses a page that cannot be read exactly. The computed sizes mean something only once this has passed.</summary>
+    /// <summary>
+    /// Refuses a page that cannot be read exactly. The computed sizes mean something only once this has passed.
+    /// </summary>
     public void Check(string path)
     {
         Limits.CheckFrame(path, Height, Width);
         string? unsupported = this switch
         {
-            _ when Codec.For(Compression) is null => Compression switch
-            {
-                6 or 7 or 34892 => "JPEG compression, which loses detail",
-                33003 or 33005 or 34712 => "JPEG 2000 compression",
-                2 or 3 or 4 => "fax compression",
-                34925 => "LZMA compression",
-                _ => $"compression scheme {Compression}",
-            },
-            { sampleFormat: < 1 or > 4 } => "complex or unknown samples",
+            _ when Codec.For(Compression) is null => Codec.NameOfUnknown(Compression),
+            { Compression: Codec.Jpeg, Type.Bits: not 8 } => $"JPEG compression of {Type.Bits} bits",
+            { Compression: >= Codec.FaxRuns and <= Codec.FaxGroup4 } and not { Type.Bits: 1, Samples: 1 } =>
+                "fax compression of more than one bit",
+            { sampleFormat: < UnsignedSamples or > UndefinedSamples } => "complex or unknown samples",
             { Type.IsSupported: false } => $"{Type.Name} samples",
             { mixedSamples: true } => "channels of different bit depths",
             { hasDepth: true } => "volumes in place of pages",
             { Prediction: > Predictor.FloatingPoint } or { Prediction: > Predictor.None, Type.IsPacked: true } =>
                 $"predictor {Prediction}",
-            { Photometric: not (<= 5 or 32803 or 34892) } => $"colour space {Photometric}",
+            { Photometric: YCbCr, Compression: Codec.Jpeg, Samples: 3, Planar: false } => null,
+            { Photometric: not (<= Inks or ColourFilterArray or LinearRaw) } => $"colour space {Photometric}",
             _ => null,
         };
         if (unsupported is not null)

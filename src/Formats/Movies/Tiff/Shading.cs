@@ -20,8 +20,12 @@ internal sealed class Shading
                 return null;
             case PageFormat.WhiteIsZero:
                 findings.Notes.Add("White is zero: the values are inverted, so that brighter is higher.");
-                return new Shading(
-                    type.Kind switch { SampleKind.Unsigned => MathF.Pow(2, type.Bits) - 1, SampleKind.Signed => -1, _ => 0 });
+                return new Shading(type.Kind switch
+                {
+                    SampleKind.UnsignedInteger => MathF.Pow(2, type.Bits) - 1,
+                    SampleKind.SignedInteger => -1,
+                    _ => 0,
+                });
             case PageFormat.Palette when keepsValues:
                 findings.Notes.Add("Its lookup table is for display, and is ignored.");
                 return null;
@@ -40,7 +44,9 @@ internal sealed class Shading
     public void Apply(TiffPage page, Span<float> pixels)
     {
         // Writers that fit a palette to each image give every page its own.
-        float[]? greys = white is null ? Greys(page) ?? throw page.Tiff.File.Damaged("only some of its palettes are grey") : null;
+        float[]? greys = white is null
+            ? Greys(page) ?? throw page.Tiff.File.Damaged("only some of its palettes are grey")
+            : null;
         foreach (ref float pixel in pixels)
         {
             pixel = greys is null ? white.GetValueOrDefault() - pixel : greys[(int)pixel];
@@ -49,9 +55,10 @@ internal sealed class Shading
 
     private static float[]? Greys(TiffPage page)
     {
+        // A palette lists all its reds, then its greens, then its blues.
         long[] map = page.ReadTags().Numbers(TiffTag.ColorMap);
         int count = map.Length / 3;
-        if (page.Format.Type is not { Kind: SampleKind.Unsigned, Bits: <= 16 } type || count < 1 << type.Bits
+        if (page.Format.Type is not { Kind: SampleKind.UnsignedInteger, Bits: <= 16 } type || count < 1 << type.Bits
             || !map.AsSpan(0, 2 * count).SequenceEqual(map.AsSpan(count, 2 * count)))
         {
             return null;

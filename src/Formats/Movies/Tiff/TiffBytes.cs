@@ -5,18 +5,28 @@ namespace AstroBeats.Formats;
 /// <summary>A TIFF file's header, and its numbers in its byte order.</summary>
 internal sealed class TiffBytes
 {
+    public const int HeaderBytes = 8;
+
+    private const byte ClassicVersion = 42;
+    private const byte BigVersion = 43;
+
+    // No sound file makes us read its metadata more often than this.
+    private const int MostRereads = 16;
+    private const int SpareBytes = 1 << 20;
+
     private long metadataBytes;
 
     public TiffBytes(InputFile file)
     {
-        byte[] header = file.Read(0, 8);
-        (File, BigEndian) = (file, header[0] == 'M');
+        byte[] header = file.Read(0, HeaderBytes);
+        File = file;
+        BigEndian = header[0] == 'M';
         if (!Recognises(header))
         {
             throw new InputException(file.Path, "It is not a TIFF file.", "Copy or export it again.");
         }
 
-        OffsetBytes = Integer(header.AsSpan(2, 2)) == 43 ? 8 : 4;
+        OffsetBytes = Integer(header.AsSpan(2, 2)) == BigVersion ? sizeof(long) : sizeof(int);
         FirstDirectory = Integer(file.Read(OffsetBytes, OffsetBytes));
     }
 
@@ -33,7 +43,8 @@ internal sealed class TiffBytes
     public long Furthest { get; private set; }
 
     public static bool Recognises(ReadOnlySpan<byte> header) =>
-        header is [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..];
+        header is [(byte)'I', (byte)'I', ClassicVersion or BigVersion, 0, ..]
+            or [(byte)'M', (byte)'M', 0, ClassicVersion or BigVersion, ..];
 
     public void Reach(long end) => Furthest = Math.Max(Furthest, end);
 
@@ -48,7 +59,7 @@ internal sealed class TiffBytes
     /// <summary>Stops a walk over pages that all point at the same large table, which would take quadratic time.</summary>
     public void CheckProgress()
     {
-        if (metadataBytes > (16 * File.Length) + (1 << 20))
+        if (metadataBytes > (MostRereads * File.Length) + SpareBytes)
         {
             throw File.Damaged("its directories overlap");
         }

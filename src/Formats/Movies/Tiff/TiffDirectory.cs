@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 using System.Text.Unicode;
 
@@ -6,11 +7,39 @@ namespace AstroBeats.Formats;
 /// <summary>The tags of one page. Values are read from the file when asked for.</summary>
 internal sealed class TiffDirectory
 {
-    private readonly byte[] entries;
-    private readonly int word, entryBytes;
+    // An entry is a tag and a type of two bytes each, then a count and a value or its offset, each as long as an offset.
+    private const int TypeAtByte = 2;
+    private const int CountAtByte = 4;
 
-    private TiffDirectory(TiffBytes tiff, byte[] entries) =>
-        (Tiff, this.entries, word, entryBytes) = (tiff, entries, tiff.OffsetBytes, 4 + (2 * tiff.OffsetBytes));
+    private readonly byte[] entries;
+    private readonly int word;
+    private readonly int entryBytes;
+
+    private TiffDirectory(TiffBytes tiff, byte[] entries)
+    {
+        Tiff = tiff;
+        this.entries = entries;
+        word = tiff.OffsetBytes;
+        entryBytes = EntryBytes(tiff);
+    }
+
+    private enum FieldType
+    {
+        Byte = 1,
+        Short = 3,
+        Long = 4,
+        Rational = 5,
+        SignedByte = 6,
+        SignedShort = 8,
+        SignedLong = 9,
+        SignedRational = 10,
+        Float = 11,
+        Double = 12,
+        Directory = 13,
+        Long8 = 16,
+        SignedLong8 = 17,
+        Directory8 = 18,
+    }
 
     public TiffBytes Tiff { get; }
 
@@ -20,14 +49,14 @@ internal sealed class TiffDirectory
     /// <summary>Null when the directory is not wholly inside the file.</summary>
     public static TiffDirectory? At(TiffBytes tiff, long offset)
     {
-        int countBytes = tiff.OffsetBytes == 8 ? 8 : 2;
+        int countBytes = tiff.OffsetBytes == sizeof(long) ? sizeof(long) : sizeof(ushort);
         if (!tiff.File.Holds(offset, countBytes))
         {
             return null;
         }
 
         long count = tiff.Integer(tiff.File.Read(offset, countBytes));
-        long size = (count * (4 + (2 * tiff.OffsetBytes))) + tiff.OffsetBytes;
+        long size = (count * EntryBytes(tiff)) + tiff.OffsetBytes;
         if (count is < 0 or > ushort.MaxValue || !tiff.File.Holds(offset + countBytes, size))
         {
             return null;
@@ -41,7 +70,7 @@ internal sealed class TiffDirectory
     public long Count(TiffTag tag) => Find(tag) is >= 0 and int entry ? CountAt(entry) : 0;
 
     /// <summary>The entry's last field taken as an offset, for private tags whose count is not their size.</summary>
-    public long Pointer(TiffTag tag) => Tiff.Integer(entries.AsSpan(Find(tag) + 4 + word, word));
+    public long Pointer(TiffTag tag) => Tiff.Integer(entries.AsSpan(Find(tag) + CountAtByte + word, word));
 
     /// <summary>The first value of a tag, capped at the largest int.</summary>
     public int Number(TiffTag tag, int absent) => Find(tag) is >= 0 and int entry && CountAt(entry) != 0
@@ -70,10 +99,10 @@ internal sealed class TiffDirectory
     public double? Real(TiffTag tag) => Find(tag) is >= 0 and int entry && CountAt(entry) == 1
         ? TypeAt(entry) switch
         {
-            3 or 4 => Number(tag, 0),
-            5 or 10 => Tiff.Rational(Bytes(tag), 0),
-            11 => BitConverter.UInt32BitsToSingle((uint)Tiff.Word(Bytes(tag), 0)),
-            12 => Tiff.Double(Bytes(tag), 0),
+            FieldType.Short or FieldType.Long => Number(tag, 0),
+            FieldType.Rational or FieldType.SignedRational => Tiff.Rational(Bytes(tag), 0),
+            FieldType.Float => BitConverter.UInt32BitsToSingle((uint)Tiff.Word(Bytes(tag), 0)),
+            FieldType.Double => Tiff.Double(Bytes(tag), 0),
             _ => null,
         }
         : null;
@@ -100,12 +129,14 @@ internal sealed class TiffDirectory
         return (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
     }
 
+    private static int EntryBytes(TiffBytes tiff) => CountAtByte + (2 * tiff.OffsetBytes);
+
     private int Find(TiffTag tag, int start = 0)
     {
-        var (first, second) = Tiff.BigEndian ? ((byte)((int)tag >> 8), (byte)tag) : ((byte)tag, (byte)((int)tag >> 8));
+        ushort stored = Tiff.BigEndian ? BinaryPrimitives.ReverseEndianness((ushort)tag) : (ushort)tag;
         for (int entry = start; entry + entryBytes < entries.Length; entry += entryBytes)
         {
-            if (entries[entry] == first && entries[entry + 1] == second)
+            if (BinaryPrimitives.ReadUInt16LittleEndian(entries.AsSpan(entry)) == stored)
             {
                 return entry;
             }
@@ -114,21 +145,34 @@ internal sealed class TiffDirectory
         return -1;
     }
 
-    private long TypeAt(int entry) => Tiff.Integer(entries.AsSpan(entry + 2, 2));
+    private FieldType TypeAt(int entry) => (FieldType)Tiff.Integer(entries.AsSpan(entry + TypeAtByte, sizeof(ushort)));
 
-    private long CountAt(int entry) => Tiff.Integer(entries.AsSpan(entry + 4, word));
+    private long CountAt(int entry) => Tiff.Integer(entries.AsSpan(entry + CountAtByte, word));
 
-    private int SizeAt(int entry) =>
-        TypeAt(entry) switch { 3 or 8 => 2, 4 or 9 or 11 or 13 => 4, 5 or 10 or 12 or >= 16 => 8, _ => 1 };
+    private int SizeAt(int entry) => TypeAt(entry) switch
+    {
+        FieldType.Short or FieldType.SignedShort => sizeof(short),
+        FieldType.Long or FieldType.SignedLong or FieldType.Float or FieldType.Directory => sizeof(int),
+        FieldType.Rational or FieldType.SignedRational or FieldType.Double or >= FieldType.Long8 => sizeof(long),
+        _ => sizeof(byte),
+    };
 
-    private int IntegerSize(int entry, TiffTag tag) => TypeAt(entry) is 1 or 3 or 4 or 6 or 8 or 9 or 13 or 16 or 17 or 18
-        ? SizeAt(entry)
-        : throw Tiff.File.Damaged($"its {tag} tag does not hold whole numbers");
+    private int IntegerSize(int entry, TiffTag tag)
+    {
+        FieldType type = TypeAt(entry);
+        bool isReal = type is FieldType.Rational or FieldType.SignedRational or FieldType.Float or FieldType.Double;
+        bool isText = SizeAt(entry) == 1 && type is not (FieldType.Byte or FieldType.SignedByte);
+        return isReal || isText || type > FieldType.Directory8
+            ? throw Tiff.File.Damaged($"its {tag} tag does not hold whole numbers")
+            : SizeAt(entry);
+    }
 
     private ReadOnlySpan<byte> ValueAt(int entry)
     {
-        long size = (long)Math.Min((ulong)CountAt(entry), 1UL << 56) * SizeAt(entry);
-        ReadOnlySpan<byte> field = entries.AsSpan(entry + 4 + word, word);
+        // A count is capped far beyond any file, so that its size in bytes cannot overflow.
+        const ulong MostValues = 1UL << 56;
+        long size = (long)Math.Min((ulong)CountAt(entry), MostValues) * SizeAt(entry);
+        ReadOnlySpan<byte> field = entries.AsSpan(entry + CountAtByte + word, word);
         return size <= word ? field[..(int)size] : Tiff.ReadMetadata(Tiff.Integer(field), size);
     }
 }

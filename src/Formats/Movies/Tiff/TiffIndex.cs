@@ -9,8 +9,11 @@ internal sealed class TiffIndex
     public TiffIndex(InputFile file)
     {
         Tiff = new TiffBytes(file);
-        First = (Tiff.FirstDirectory >= 8 ? TiffDirectory.At(Tiff, Tiff.FirstDirectory) : null) ?? throw new InputException(
-            file.Path, "The file is truncated or was never finished: its first directory is missing.", "Copy or export it again.");
+        TiffDirectory? first = Tiff.FirstDirectory >= TiffBytes.HeaderBytes ? TiffDirectory.At(Tiff, Tiff.FirstDirectory) : null;
+        First = first ?? throw new InputException(
+            file.Path,
+            "The file is truncated or was never finished: its first directory is missing.",
+            "Copy or export it again.");
         Walk(skipThumbnails: true);
         if (Pages.Count == 0 && Damage is null)
         {
@@ -75,8 +78,8 @@ internal sealed class TiffIndex
         var format = new PageFormat(tags, lsm);
         TiffPage? page = null;
 
-        // A "thumbnail" just like the frames is a frame with a wrong flag. Zeiss' real ones can match by chance.
-        if (!(format.IsThumbnail && skipThumbnails) || (!lsm && Pages.Count > 0 && $"{format}" == $"{Pages[0].Format}"))
+        // Some writers mark frames as thumbnails, which their size gives away. An LSM's real thumbnails may have that size too.
+        if (!format.IsThumbnail || !skipThumbnails || (!lsm && Pages.Count > 0 && $"{format}" == $"{Pages[0].Format}"))
         {
             if (Pages.Count > 0 && format == Pages[^1].Format)
             {
@@ -87,7 +90,8 @@ internal sealed class TiffIndex
                 format.Check(Tiff.File.Path);
             }
 
-            if ((page = TiffPage.Locate(tags, Stop, format, lsm)) is null)
+            page = TiffPage.Locate(tags, Stop, format, lsm);
+            if (page is null)
             {
                 return Truncation();
             }

@@ -19,7 +19,7 @@ internal sealed record TiffPage(TiffBytes Tiff, PageFormat Format, long Director
     {
         InputFile file = tags.Tiff.File;
         var (offsets, counts) = Blocks(tags, format, lsm);
-        bool plain = format is { Compression: 1, Tiled: false, ReversedBits: false };
+        bool plain = format is { Compression: Codec.Uncompressed, Tiled: false, ReversedBits: false };
         long bestRatio = Codec.For(format.Compression)!.BestRatio;
         for (int block = 0; block < offsets.Length; block++)
         {
@@ -28,7 +28,7 @@ internal sealed record TiffPage(TiffBytes Tiff, PageFormat Format, long Director
                 return null;
             }
 
-            if (offsets[block] < 8 || counts[block] * bestRatio < format.BytesOf(block))
+            if (offsets[block] < TiffBytes.HeaderBytes || counts[block] * bestRatio < format.BytesOf(block))
             {
                 throw file.Damaged($"a page has too little data for its {format} pixels");
             }
@@ -46,7 +46,7 @@ internal sealed record TiffPage(TiffBytes Tiff, PageFormat Format, long Director
         bool tiles = tags.Has(TiffTag.TileOffsets);
         long[] offsets = tags.Numbers(tiles ? TiffTag.TileOffsets : TiffTag.StripOffsets);
         long[] counts = tags.Numbers(tiles ? TiffTag.TileByteCounts : TiffTag.StripByteCounts);
-        if (counts.Length == 0 && format.Compression == 1)
+        if (counts.Length == 0 && format.Compression == Codec.Uncompressed)
         {
             counts = Array.ConvertAll(offsets, _ => long.MaxValue);
         }
@@ -60,14 +60,15 @@ internal sealed record TiffPage(TiffBytes Tiff, PageFormat Format, long Director
         for (int block = 0; block < offsets.Length; block++)
         {
             long decoded = format.BytesOf(block);
-            if (format.Compression == 1)
+            if (format.Compression == Codec.Uncompressed)
             {
                 counts[block] = Math.Min(counts[block], decoded);
             }
             else if (lsm)
             {
                 // LZW grows noise by half at worst, and marks its own end.
-                counts[block] = Math.Clamp(tags.Tiff.File.Length - offsets[block], 1, (decoded * 3 / 2) + 16);
+                const int EndBytes = 16;
+                counts[block] = Math.Clamp(tags.Tiff.File.Length - offsets[block], 1, decoded + (decoded / 2) + EndBytes);
             }
         }
 

@@ -20,7 +20,8 @@ internal static class TiffReader
     private static TiffMovie Open(TiffIndex index, MovieSelection selection, InputFiles files)
     {
         InputFile file = index.Tiff.File;
-        var findings = new Findings(file.Path, index.Tiff.OffsetBytes == 8 ? "BigTIFF" : "TIFF") { Damage = index.Damage };
+        string format = index.Tiff.OffsetBytes == sizeof(long) ? "BigTIFF" : "TIFF";
+        var findings = new Findings(file.Path, format) { Damage = index.Damage };
         TiffStack stack = Dialects.Understand(index, selection, findings, files);
         TiffPage first = stack.PageAt(stack.Skipped) ?? index.Pages[0];
         int samples = IsGrey(stack, first) ? 1 : first.Format.Samples;
@@ -36,16 +37,16 @@ internal static class TiffReader
             findings,
             stack.Usual);
         var (frames, chosen) = Collect(stack, choice, samples, findings);
-        if (selection.Axes is not null && findings.HasFrameRate && !stack.Axes.Exists(axis => axis.Size == choice.Frames))
+        stack.Calibrate?.Invoke(chosen);
+        if (findings is { HasFrameRate: true, Stamps: null })
         {
-            findings.Warnings.Add(
-                "The file's frame rate is for its own axes, which --axes has changed. Check it, or give --frame-rate.");
+            choice.WarnOfChangedRate(stack.Axes, selection, findings);
         }
 
-        stack.Calibrate?.Invoke(chosen);
         OfferResolution(index.First, findings);
         Describe(index, frames[0].Page.Format, findings);
-        return new TiffMovie(frames, Shading.Choose(frames[0].Page, stack.KeepsValues, findings), findings);
+        Shading? shading = Shading.Choose(frames[0].Page, stack.KeepsValues, findings);
+        return new TiffMovie(frames, frames[0].Page.Format, shading, findings);
     }
 
     private static List<Axis> AxesOf(TiffStack stack, int samples, MovieSelection selection, Findings findings)
@@ -66,7 +67,8 @@ internal static class TiffReader
     private static (List<TiffFrame> Frames, List<int> Indices) Collect(
         TiffStack stack, AxisChoice choice, int samples, Findings findings)
     {
-        var (frames, indices) = (new List<TiffFrame>(), new List<int>());
+        var frames = new List<TiffFrame>();
+        var indices = new List<int>();
         for (int frame = 0; frame < choice.Frames; frame++)
         {
             var (index, sample) = Math.DivRem(choice.IndexOf(frame), samples);
@@ -77,11 +79,12 @@ internal static class TiffReader
 
             if (stack.PageAt(index) is not { } page)
             {
-                ExplainGap(stack, choice, samples, frame, findings);
+                choice.ExplainGap(frame, image => stack.PageAt(image / samples) is not null, findings);
                 break;
             }
 
-            PageFormat format = page.Format, usual = frames.Count > 0 ? frames[0].Page.Format : format;
+            PageFormat format = page.Format;
+            PageFormat usual = frames.Count > 0 ? frames[0].Page.Format : format;
             if (sample >= format.Samples || (format != usual && $"{format}" != $"{usual}"))
             {
                 findings.Damage = $"Its pages differ in size or type: frame 0 is {usual}, and frame {frames.Count} is {format}.";
@@ -92,47 +95,34 @@ internal static class TiffReader
             indices.Add(index);
         }
 
-        return frames.Count > 0 ? (frames, indices) : throw new InputException(
-            findings.Path,
-            findings.Damage ?? "It holds no image of the chosen channel, position and plane.",
-            "Choose another, or copy it again.");
-    }
-
-    private static void ExplainGap(TiffStack stack, AxisChoice choice, int samples, int frame, Findings findings)
-    {
-        for (int later = frame + 1; later < choice.Frames && findings.Damage is null; later++)
-        {
-            if (stack.PageAt(choice.IndexOf(later) / samples) is not null)
-            {
-                findings.Damage = $"Frame {frame} is missing, although later frames are there.";
-            }
-        }
-
-        if (findings.Damage is null)
-        {
-            findings.Warnings.Add($"The recording stops after {frame} of the {choice.Frames} frames that its axes call for.");
-        }
+        AxisChoice.RequireFrames(frames.Count, findings);
+        return (frames, indices);
     }
 
     // Frames from across the movie are compared, since the first may be dark.
     private static bool IsGrey(TiffStack stack, TiffPage first)
     {
-        if (first is not { IsLsm: false, Format: { Photometric: PageFormat.Rgb, Samples: 3 or 4 } format })
+        if (first is not { IsLsm: false, Format: { Photometric: PageFormat.Rgb or PageFormat.YCbCr, Samples: 3 or 4 } format })
         {
             return false;
         }
 
+        const int Compared = 5;
+        const int Colours = 3;
         var field = new Region(0, 0, format.Height, format.Width);
-        float[] red = new float[field.Area], other = new float[field.Area];
+        float[] red = new float[field.Area];
+        float[] other = new float[field.Area];
         double last = Math.Min(Limits.Images, Axis.Product(stack.Axes)) - 1;
-        foreach (int index in Enumerable.Range(0, 5).Select(step => (int)(last * step / 4)).Distinct())
+        foreach (int index in Enumerable.Range(0, Compared).Select(step => (int)(last * step / (Compared - 1))).Distinct())
         {
             TiffPage page = stack.PageAt(index) is { } found && found.Format == format ? found : first;
             page.Read(0, field, red);
             for (int sample = 1; sample < format.Samples; sample++)
             {
                 page.Read(sample, field, other);
-                if (sample < 3 ? !red.AsSpan().SequenceEqual(other) : other.AsSpan().ContainsAnyExcept(other[0]))
+
+                // A fourth sample is opacity, which says nothing while it is the same everywhere.
+                if (sample < Colours ? !red.AsSpan().SequenceEqual(other) : other.AsSpan().ContainsAnyExcept(other[0]))
                 {
                     return false;
                 }
@@ -145,14 +135,24 @@ internal static class TiffReader
     // Units 4 and 5 are tifffile's additions to the standard's inch and centimetre.
     private static void OfferResolution(TiffDirectory tags, Findings findings)
     {
-        double? unit = tags.Number(TiffTag.ResolutionUnit, 2) switch { 2 => 25_400, 3 => 10_000, 4 => 1000, 5 => 1, _ => null };
+        const int Inch = 2;
+        int code = tags.Number(TiffTag.ResolutionUnit, Inch);
+        string? name = code switch { Inch => "inch", 3 => "cm", 4 => "mm", 5 => "um", _ => null };
+        double? unit = MetadataUnits.Microns(name);
         findings.OfferPixelSize(unit / tags.Real(TiffTag.XResolution), unit / tags.Real(TiffTag.YResolution), "TIFF resolution");
     }
 
     private static void Describe(TiffIndex index, PageFormat format, Findings findings)
     {
-        string order = index.Tiff.BigEndian ? "big-endian" : "little-endian", codec = Codec.For(format.Compression)!.Name;
+        string order = index.Tiff.BigEndian ? "big-endian" : "little-endian";
+        string codec = Codec.For(format.Compression)!.Name;
         findings.Notes.Add($"Stored {order} in {(format.Tiled ? "tiles" : "strips")}, compression: {codec}.");
+        if (format.Compression == Codec.Jpeg)
+        {
+            findings.Warnings.Add("Its compression (JPEG) is lossy: it can erase small events and make false ones. "
+                + "Analyse the microscope's own file if you have it.");
+        }
+
         if (index.Thumbnails > 0)
         {
             findings.Notes.Add($"Thumbnails left out: {index.Thumbnails}.");

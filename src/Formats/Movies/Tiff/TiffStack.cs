@@ -29,7 +29,8 @@ internal sealed record TiffStack(List<Axis> Axes, string Source, Func<int, TiffP
     public bool KeepsValues { get; init; }
 
     /// <summary>Pages that say nothing about their axes.</summary>
-    public static TiffStack Plain(List<TiffPage> pages) => new([new Axis(Axis.Unknown, pages.Count)], "the list of pages", pages);
+    public static TiffStack Plain(List<TiffPage> pages) =>
+        new([new Axis(Axis.Unknown, pages.Count)], "the list of pages", pages);
 
     /// <summary>
     /// The pages of a file whose header counts <paramref name="count"/> images. Those without a directory of their own follow the
@@ -80,22 +81,27 @@ internal sealed record TiffStack(List<Axis> Axes, string Source, Func<int, TiffP
     /// <summary>Pages that each name their own position, plane and channel. Pages with the same names follow in time.</summary>
     public static TiffStack Labelled(List<TiffPage> pages, PageLabel[] labels, string source, Findings findings)
     {
-        Dictionary<string, int> positions = Ranks(label => label.Position), planes = Ranks(label => label.Plane);
+        Dictionary<string, int> positions = Ranks(label => label.Position);
+        Dictionary<string, int> planes = Ranks(label => label.Plane);
         Dictionary<string, int> channels = Ranks(label => label.Channel);
-        int each = Limits.CheckImages(findings.Path, (double)positions.Count * planes.Count * channels.Count), frames = 0;
-        var (seen, pageAt) = (new Dictionary<int, int>(), new Dictionary<long, int>());
+        int each = Limits.CheckImages(findings.Path, (double)positions.Count * planes.Count * channels.Count);
+        int frames = 0;
+        var seen = new Dictionary<int, int>();
+        var pageAt = new Dictionary<long, int>();
         for (int page = 0; page < pages.Count; page++)
         {
             PageLabel label = labels[page];
             int view = (positions[label.Position] * planes.Count) + planes[label.Plane];
             int place = (view * channels.Count) + channels[label.Channel];
             int frame = seen.GetValueOrDefault(place);
-            (seen[place], pageAt[((long)frame * each) + place], frames) = (frame + 1, page, Math.Max(frames, frame + 1));
+            seen[place] = frame + 1;
+            pageAt[((long)frame * each) + place] = page;
+            frames = Math.Max(frames, frame + 1);
         }
 
         if (channels.Count > 1)
         {
-            findings.Notes.Add($"The channels are {Wording.List(channels.Keys, 8)}.");
+            findings.Notes.Add($"The channels are {Wording.List(channels.Keys, AxisChoice.MostChannels + 1)}.");
         }
 
         List<Axis> axes = [new('T', frames), new('P', positions.Count), new('Z', planes.Count), new('C', channels.Count)];

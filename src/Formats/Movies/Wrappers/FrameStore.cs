@@ -15,7 +15,8 @@ internal sealed class FrameStore(int frames, int width, long memoryBytes, string
     private readonly Lock gate = new();
     private SafeFileHandle? handle;
     private InputFile? file;
-    private long inMemory, onDisk;
+    private long inMemory;
+    private long onDisk;
 
     /// <summary>Whether frames are being turned away, because the disk is full or cannot be written.</summary>
     public bool IsFull { get; private set; }
@@ -38,9 +39,16 @@ internal sealed class FrameStore(int frames, int width, long memoryBytes, string
     public void Add(int frame, ReadOnlySpan<float> pixels)
     {
         short[] words = ArrayPool<short>.Shared.Rent(pixels.Length);
-        SampleType type = TryNarrow(pixels, 0, words) ? new(SampleKind.Unsigned, 16)
-            : TryNarrow(pixels, short.MinValue, words) ? new(SampleKind.Signed, 16)
-            : new(SampleKind.Float, 32);
+        SampleType type = new(SampleKind.FloatingPoint, 32);
+        if (TryNarrow(pixels, 0, words))
+        {
+            type = new(SampleKind.UnsignedInteger, 16);
+        }
+        else if (TryNarrow(pixels, short.MinValue, words))
+        {
+            type = new(SampleKind.SignedInteger, 16);
+        }
+
         ReadOnlySpan<byte> bytes = type.Bits == 16
             ? MemoryMarshal.AsBytes(words.AsSpan(0, pixels.Length))
             : MemoryMarshal.AsBytes(pixels);
@@ -56,16 +64,14 @@ internal sealed class FrameStore(int frames, int width, long memoryBytes, string
             return false;
         }
 
+        var raster = new Raster(type, width * type.Bytes, 1);
         if (bytes is null)
         {
-            new Raster(type, width * type.Bytes, 1).Read(file!, offset, 0, region, pixels);
-            return true;
+            raster.Read(file!, offset, 0, region, pixels);
         }
-
-        for (int row = 0; row < region.Height; row++)
+        else
         {
-            int first = ((region.Top + row) * width) + region.Left;
-            Samples.Convert(type, bytes, first, 1, pixels.Slice(row * region.Width, region.Width));
+            raster.Convert(bytes, 0, region, pixels);
         }
 
         return true;
@@ -84,8 +90,10 @@ internal sealed class FrameStore(int frames, int width, long memoryBytes, string
         int i = 0;
         for (var offset = new Vector<int>(least); i <= values.Length - Vector<short>.Count; i += Vector<short>.Count)
         {
-            Vector<float> low = new(values[i..]), high = new(values[(i + Vector<float>.Count)..]);
-            Vector<int> first = Vector.ConvertToInt32(low), second = Vector.ConvertToInt32(high);
+            Vector<float> low = new(values[i..]);
+            Vector<float> high = new(values[(i + Vector<float>.Count)..]);
+            Vector<int> first = Vector.ConvertToInt32(low);
+            Vector<int> second = Vector.ConvertToInt32(high);
             if (Vector.ConvertToSingle(first) != low || Vector.ConvertToSingle(second) != high
                 || ((first - offset) | (second - offset)) >>> 16 != Vector<int>.Zero)
             {

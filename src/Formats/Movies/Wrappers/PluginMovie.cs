@@ -1,20 +1,26 @@
 namespace AstroBeats.Formats;
 
-/// <summary>A plugin's movie, read by one thread at a time, with its failures put down to the plugin and the file.</summary>
+/// <summary>A plugin's movie, read as its reader allows, with its failures put down to the plugin and the file.</summary>
 internal sealed class PluginMovie : StoredMovie
 {
     private readonly Lock gate = new();
     private readonly MovieFile source;
     private readonly IMovieReader reader;
 
-    private PluginMovie(MovieFile source, IMovieReader reader, Findings findings) : base(
-        source.Frames,
-        source.Height,
-        source.Width,
-        source.Info with { Files = findings.Files, Notes = findings.Notes, Warnings = findings.Warnings },
-        findings) => (this.source, this.reader) = (source, reader);
+    // The image of an ImageSet that each frame is; null when the reader has chosen the frames itself.
+    private readonly List<int>? images;
+
+    private PluginMovie(MovieFile source, List<int>? images, IMovieReader reader, MovieInfo info, Findings findings)
+        : base(images?.Count ?? source.Frames, source.Height, source.Width, info, findings)
+    {
+        this.source = source;
+        this.images = images;
+        this.reader = reader;
+    }
 
     public override bool ReadsRegionsCheaply => source.ReadsRegionsCheaply;
+
+    public override MovieAccess Access => source.Access == MovieAccess.InOrder ? MovieAccess.InOrder : MovieAccess.Parallel;
 
     /// <summary>
     /// Whether a reader takes a file. One that throws does not, so that it cannot keep other formats from opening.
@@ -44,14 +50,14 @@ internal sealed class PluginMovie : StoredMovie
                 throw new InputException(path, "It holds no frames.", "Copy or export it again.");
             }
 
-            var findings = new Findings(path, info.Format);
+            var findings = new Findings(path, info.Format) { Damage = info.Damage };
             findings.Files.AddRange(info.Files.Where(file => file != path));
             findings.Notes.AddRange([$"Read by the plugin reader {reader.GetType().Name}.", .. info.Notes]);
             findings.Warnings.AddRange(info.Warnings);
-            AxisChoice.Pick('C', info.Channels, selection.Channel, findings);
-            AxisChoice.Pick('P', info.Positions, selection.Position, findings);
-            AxisChoice.Pick('Z', info.Planes, selection.Plane, findings);
-            return new PluginMovie(source, reader, findings);
+            findings.OfferPixelSize(info.PixelSize, info.PixelHeight, info.PixelSizeSource ?? "the file");
+            List<int>? images = Choose(source, selection, findings);
+            findings.OfferInterval(1 / info.FrameRate, info.FrameRateSource ?? "the file");
+            return new PluginMovie(source, images, reader, findings.ToInfo(info.SampleType), findings);
         }
         catch (Exception exception) when (exception is not InputException && IsFault(exception))
         {
@@ -63,9 +69,16 @@ internal sealed class PluginMovie : StoredMovie
     {
         try
         {
+            int image = images?[frame] ?? frame;
+            if (source.Access == MovieAccess.Parallel)
+            {
+                source.Read(image, region, pixels);
+                return;
+            }
+
             lock (gate)
             {
-                source.Read(frame, region, pixels);
+                source.Read(image, region, pixels);
             }
         }
         catch (Exception exception) when (exception is not InputException && IsFault(exception))
@@ -74,8 +87,43 @@ internal sealed class PluginMovie : StoredMovie
         }
     }
 
+    private static List<int>? Choose(MovieFile source, MovieSelection selection, Findings findings)
+    {
+        try
+        {
+            if (source is ImageSet set)
+            {
+                return StackFrames.Choose(set, selection, findings);
+            }
+
+            CheckChoice(source, selection, findings);
+            return null;
+        }
+        catch (InputException exception) when (source.Info.Damage is { } damage && !exception.Message.Contains(damage))
+        {
+            // A missing position or channel may be only a symptom.
+            string symptom = Wording.CauseOf(exception, findings.Path);
+            throw new InputException(findings.Path, $"{damage} {symptom}", "Copy or export it again.", exception);
+        }
+    }
+
+    private static void CheckChoice(MovieFile source, MovieSelection selection, Findings findings)
+    {
+        MovieInfo info = source.Info;
+        AxisChoice.Pick('C', info.Channels, selection.Channel, findings);
+        AxisChoice.Pick('P', info.Positions, selection.Position, findings);
+        AxisChoice.Pick('Z', info.Planes, selection.Plane, findings);
+        if (info.FrameTimes?.Count == source.Frames)
+        {
+            findings.OfferTimes(info.FrameTimes, info.FrameRateSource ?? "the file's time stamps", 1 / info.FrameRate);
+        }
+    }
+
     private static bool IsFault(Exception exception) => exception is not OperationCanceledException;
 
     private static InputException Failure(IMovieReader reader, string path, Exception exception) => new(
-        path, $"The reader {reader.GetType().Name} failed: {exception.Message}", "Check the file, or update the plugin.", exception);
+        path,
+        $"The reader {reader.GetType().Name} failed: {exception.Message}",
+        "Check the file, or update the plugin.",
+        exception);
 }

@@ -6,16 +6,22 @@ internal sealed class SelectedMovie(Movie source, int first, int frames, MovieIn
 {
     public override bool ReadsRegionsCheaply => cheap;
 
+    /// <inheritdoc cref="Findings.WasMisread"/>
+    public bool WasMisread { get; init; }
+
     /// <summary>The range of frames to read. A damaged movie is read only when the range says where to stop.</summary>
     public static (int First, int Count) Range(StoredMovie movie, MovieSelection selection)
     {
-        var (findings, first, end) = (movie.Findings, selection.FirstFrame ?? 0, selection.EndFrame ?? movie.Frames);
+        Findings findings = movie.Findings;
+        int first = selection.FirstFrame ?? 0;
+        int end = selection.EndFrame ?? movie.Frames;
         if (findings.Damage is { } damage)
         {
             if (selection.EndFrame is null || end > movie.Frames)
             {
+                string whole = movie.Frames == 1 ? "1 frame is whole." : $"{movie.Frames} frames are whole.";
                 throw new InputException(
-                    findings.Path, damage, $"Copy it again, or read the frames before that with --frames 0:{movie.Frames}.");
+                    findings.Path, $"{damage} {whole}", $"Copy it again, or read those with --frames 0:{movie.Frames}.");
             }
 
             findings.Warnings.Add($"{damage} The frames read lie before that.");

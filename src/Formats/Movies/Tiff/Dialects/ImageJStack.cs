@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace AstroBeats.Formats;
 
 /// <summary>ImageJ's stacks and hyperstacks, which a header of <c>name=value</c> lines describes.</summary>
@@ -7,6 +5,9 @@ internal static class ImageJStack
 {
     public const string Format = "ImageJ TIFF";
     private const string Source = "the ImageJ header";
+
+    public static bool Recognises(string description) => description.StartsWith("ImageJ=", StringComparison.Ordinal)
+        || description.StartsWith("SCIFIO=", StringComparison.Ordinal);
 
     public static TiffStack Read(TiffIndex index, string description, MovieSelection selection, Findings findings)
     {
@@ -25,7 +26,8 @@ internal static class ImageJStack
         int images = Axis.Claimed('T', header.Number("images"), findings.Path).Size;
         if (count == 1)
         {
-            (axes, count) = ([new Axis(Axis.Unknown, images)], images);
+            axes = [new Axis(Axis.Unknown, images)];
+            count = images;
         }
 
         int stored = index.Pages.Count == 1 && samples == 1 ? Math.Max(count, images) : count;
@@ -34,8 +36,12 @@ internal static class ImageJStack
         TiffStack stack = fits ? new TiffStack(axes, Source, pages)
             : count == 1 ? TiffStack.Plain(pages)
             : TiffStack.Mismatched(axes, Source, pages, selection, findings);
-        Calibrate(index.First, header, pages.Count, findings);
-        return stack with { KeepsValues = true };
+        Calibrate(index.First, header, findings);
+        return stack with
+        {
+            KeepsValues = true,
+            Calibrate = chosen => OfferRate(index.First, header, chosen, pages.Count, findings),
+        };
     }
 
     private static List<Axis> AxesOf(Settings header, string path)
@@ -52,45 +58,34 @@ internal static class ImageJStack
         return axes;
     }
 
-    private static void Calibrate(TiffDirectory tags, Settings header, int images, Findings findings)
+    private static void Calibrate(TiffDirectory tags, Settings header, Findings findings)
     {
         findings.OfferPixelSize(
             MetadataUnits.Microns(header["unit"]) / tags.Real(TiffTag.XResolution),
             MetadataUnits.Microns(header["yunit"] ?? header["unit"]) / tags.Real(TiffTag.YResolution),
             "ImageJ resolution");
-        findings.OfferInterval(header.Number("finterval") * MetadataUnits.Seconds(header["tunit"] ?? "s"), "ImageJ frame interval");
-        if (header["finterval"] is null)
-        {
-            if (header["fps"] is { } speed)
-            {
-                findings.Notes.Add($"ImageJ's fps={speed} is a playback speed, and is not taken as the frame rate.");
-            }
 
-            if (Info(tags) is ['{', ..] json)
-            {
-                MicroManagerStack.OfferSummary(json, images, findings);
-            }
-        }
-
+        // ImageJ holds signed 16-bit values as unsigned ones, and a straight line (function 0) that converts them back.
         if (header["cf"] == "0" && header.Number("c0") is < 0 and double zero && header.Number("c1") is > 0 and double slope)
         {
-            findings.Warnings.Add(FormattableString.Invariant(
-                $"ImageJ stored it with zero at {-zero / slope:G6}. Give that as the camera offset, or ΔF/F0 will be too small."));
+            findings.Warnings.Add(FormattableString.Invariant($"ImageJ stored it with zero at {-zero / slope:G6}. ")
+                + "Give that as the camera offset, or ΔF/F0 will be too small.");
         }
     }
 
-    // The private tag holds a directory of blocks, then the blocks. Image > Show Info is the first when there is one.
-    private static string Info(TiffDirectory tags)
+    private static void OfferRate(TiffDirectory tags, Settings header, List<int> chosen, int images, Findings findings)
     {
-        if (tags.Numbers(TiffTag.ImageJMetadataSizes) is not [>= 12 and < 1024 and long start, > 0 and < 1 << 20 and long size, ..]
-            || !tags.Tiff.File.Holds(tags.Has(TiffTag.ImageJMetadata) ? tags.Pointer(TiffTag.ImageJMetadata) : -1, start + size))
+        double? interval = header.Number("finterval") * MetadataUnits.Seconds(header["tunit"] ?? "s");
+        if (tags.Has(TiffTag.ImageJMetadata) && new ImageJNotes(tags) is var notes && notes.Info.StartsWith('{'))
         {
-            return "";
+            var original = new MicroManagerNotes(notes, tags.Tiff);
+            original.OfferRate(interval, chosen, images, findings);
         }
 
-        const long InfoBlock = 0x696E666F;
-        byte[] bytes = tags.Tiff.File.Read(tags.Pointer(TiffTag.ImageJMetadata), start + size);
-        Encoding encoding = tags.Tiff.BigEndian ? Encoding.BigEndianUnicode : Encoding.Unicode;
-        return tags.Tiff.Word(bytes, 4) == InfoBlock ? encoding.GetString(bytes.AsSpan((int)start)) : "";
+        findings.OfferInterval(interval, "ImageJ frame interval");
+        if (!findings.HasFrameRate && header["fps"] is { } speed)
+        {
+            findings.Notes.Add($"ImageJ's fps={speed} is a playback speed, and is not taken as the frame rate.");
+        }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 
 namespace AstroBeats.Formats;
@@ -22,7 +24,8 @@ internal static class JsonFields
     {
         try
         {
-            return parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out JsonElement child) ? child : default;
+            bool isObject = parent.ValueKind == JsonValueKind.Object;
+            return isObject && parent.TryGetProperty(name, out JsonElement child) ? child : default;
         }
         catch (InvalidOperationException)
         {
@@ -31,6 +34,10 @@ internal static class JsonFields
         }
     }
 
+    /// <summary>An object's fields, with their names as they are written.</summary>
+    public static IEnumerable<(string Name, JsonElement Value)> Fields(this JsonElement parent) =>
+        parent.ValueKind == JsonValueKind.Object ? parent.EnumerateObject().Select(field => (NameOf(field), field.Value)) : [];
+
     /// <summary>A number or a string, as it is written.</summary>
     public static string? Text(this JsonElement parent, string name) =>
         parent.Field(name) is { ValueKind: JsonValueKind.Number or JsonValueKind.String } value
@@ -38,4 +45,6 @@ internal static class JsonFields
             : null;
 
     public static double? Number(this JsonElement parent, string name) => MetadataUnits.Number(parent.Text(name));
+
+    private static string NameOf(JsonProperty field) => Encoding.UTF8.GetString(JsonMarshal.GetRawUtf8PropertyName(field));
 }

@@ -8,8 +8,28 @@ internal static class LsmStack
     private const string Source = "the LSM record";
 
     // Offsets in the CZ_LSMINFO record.
-    private const int RecordSize = 4, Planes = 16, Channels = 20, Frames = 24, VoxelWidth = 40, VoxelHeight = 48, ScanType = 88;
-    private const int Interval = 112, TimeStamps = 132, Positions = 264, MosaicTiles = 268, End = 272;
+    private const int RecordSize = 4;
+    private const int Planes = 16;
+    private const int Channels = 20;
+    private const int Frames = 24;
+    private const int VoxelWidth = 40;
+    private const int VoxelHeight = 48;
+    private const int ScanType = 88;
+    private const int Interval = 112;
+    private const int TimeStamps = 132;
+    private const int Positions = 264;
+    private const int MosaicTiles = 268;
+    private const int End = 272;
+
+    // The scan types whose pages are frames: a stack, a time series, and a time series of stacks.
+    private const int StackScan = 0;
+    private const int TimeScan = 3;
+    private const int TimedStackScan = 6;
+
+    private const double MicronsInMetre = 1e6;
+
+    // A block starts with its size and a count, or the record with its magic number and size.
+    private const int HeaderBytes = 8;
 
     public static TiffStack Read(TiffIndex index, MovieSelection selection, Findings findings)
     {
@@ -17,12 +37,16 @@ internal static class LsmStack
         findings.Format = "Zeiss LSM";
         long start = index.First.Pointer(TiffTag.ZeissLsm);
         byte[] record = new byte[End];
-        tiff.File.Read(start, Math.Clamp(tiff.Word(tiff.File.Read(start, 8), RecordSize), Interval + 8, End)).CopyTo(record, 0);
-        long scan = tiff.Integer(record.AsSpan(ScanType, 2));
-        if (scan is not (0 or 3 or 6))
+
+        // Older versions wrote a shorter record, whose later fields stay 0 here.
+        long size = Math.Clamp(tiff.Word(tiff.File.Read(start, HeaderBytes), RecordSize), Interval + sizeof(double), End);
+        tiff.File.Read(start, size).CopyTo(record, 0);
+        if (tiff.Integer(record.AsSpan(ScanType, sizeof(ushort))) is not (StackScan or TimeScan or TimedStackScan))
         {
             throw new InputException(
-                findings.Path, "It is a line, point or mean-of-regions scan, not a series of frames.", "Give a frame scan.");
+                findings.Path,
+                "It is a line, point, vertical or mean-of-regions scan, not a series of frames.",
+                "Give a frame scan.");
         }
 
         List<Axis> axes = [AxisAt('P', MosaicTiles), AxisAt('P', Positions), AxisAt('T', Frames), AxisAt('Z', Planes)];
@@ -35,10 +59,13 @@ internal static class LsmStack
         if (tiff.File.Length > uint.MaxValue)
         {
             pages = axes[0].Size == 1 && axes[1].Size == 1 ? Unwrap(pages, findings) : throw new InputException(
-                findings.Path, "An LSM file over 4 GB with several positions cannot be read.", "Export one position as OME-TIFF.");
+                findings.Path,
+                "An LSM file over 4 GB with several positions cannot be read.",
+                "Export one position as OME-TIFF.");
         }
 
-        findings.OfferPixelSize(1e6 * tiff.Double(record, VoxelWidth), 1e6 * tiff.Double(record, VoxelHeight), Source);
+        findings.OfferPixelSize(
+            MicronsInMetre * tiff.Double(record, VoxelWidth), MicronsInMetre * tiff.Double(record, VoxelHeight), Source);
         double[] times = Times(tiff, tiff.Word(record, TimeStamps));
         findings.OfferTimes(times.Length == axes[2].Size ? times : [], "LSM time stamps", tiff.Double(record, Interval));
         findings.OfferInterval(tiff.Double(record, Interval), Source);
@@ -58,7 +85,7 @@ internal static class LsmStack
         foreach (TiffPage page in pages.Skip(1))
         {
             long start = unwrapped[^1].Start + (uint)(page.Start - unwrapped[^1].Start);
-            if (!page.Tiff.File.Holds(start, page.Format.Compression == 1 ? page.Format.Bytes : 1))
+            if (!page.Tiff.File.Holds(start, page.Format.Compression == Codec.Uncompressed ? page.Format.Bytes : 1))
             {
                 findings.Damage = $"The file is truncated: it ends within page {unwrapped.Count}.";
                 break;
@@ -73,10 +100,14 @@ internal static class LsmStack
     // The block's size, a count, then that many doubles in seconds.
     private static double[] Times(TiffBytes tiff, long offset)
     {
-        long count = offset > 0 && tiff.File.Holds(offset, 8) ? tiff.Word(tiff.File.Read(offset, 8), 4) : 0;
-        byte[] stamps = count <= Limits.Images && tiff.File.Holds(offset + 8, 8 * count)
-            ? tiff.File.Read(offset + 8, 8 * count)
-            : [];
-        return [.. Enumerable.Range(0, stamps.Length / 8).Select(stamp => tiff.Double(stamps, 8 * stamp))];
+        bool exists = offset > 0 && tiff.File.Holds(offset, HeaderBytes);
+        long count = exists ? tiff.Word(tiff.File.Read(offset, HeaderBytes), sizeof(int)) : 0;
+        if (count > Limits.Images || !tiff.File.Holds(offset + HeaderBytes, sizeof(double) * count))
+        {
+            return [];
+        }
+
+        byte[] stamps = tiff.File.Read(offset + HeaderBytes, sizeof(double) * count);
+        return [.. stamps.Chunk(sizeof(double)).Select(stamp => tiff.Double(stamp, 0))];
     }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace AstroBeats.Formats;
 
 /// <summary>MetaMorph STK: every plane follows the one directory, and private tags hold a record for each.</summary>
@@ -10,10 +8,22 @@ internal static class MetaMorphStack
     // A plane's record: its distance from the last as a rational, then the Julian day and millisecond of its
     // creation and last change.
     private const int RecordBytes = 24;
+    private const int DayAt = 8;
+    private const int MillisecondAt = 12;
+    private const int RationalBytes = 8;
+
+    // The settings are pairs of a number and a value or offset. These numbers are the calibration's.
+    private const int PairBytes = 8;
+    private const int MostSettings = 1000;
+    private const int CalibrationIsOn = 3;
+    private const int WidthScale = 4;
+    private const int HeightScale = 5;
+    private const int UnitName = 6;
 
     public static TiffStack Read(TiffIndex index, Findings findings)
     {
-        var (tags, tiff) = (index.First, index.Tiff);
+        TiffDirectory tags = index.First;
+        TiffBytes tiff = index.Tiff;
         findings.Format = "MetaMorph STK";
         int count = Limits.CheckImages(findings.Path, tags.Count(TiffTag.MetaMorphPlanes));
         List<TiffPage> pages = TiffStack.Contiguous(index, count, findings);
@@ -32,11 +42,14 @@ internal static class MetaMorphStack
             return TiffStack.Plain(pages) with { KeepsValues = true };
         }
 
-        byte[] records = tiff.File.Read(table, (long)count * RecordBytes), wavelengths = tags.Bytes(TiffTag.MetaMorphWavelengths);
-        double[] times = [.. records.Chunk(RecordBytes).Take(pages.Count)
-            .Select(record => (86_400.0 * (tiff.Word(record, 8) - tiff.Word(records, 8))) + (tiff.Word(record, 12) / 1000.0))];
-        string[] channels = [.. Enumerable.Range(0, pages.Count).Select(plane => wavelengths.Length < 8 * count ? ""
-            : string.Create(CultureInfo.InvariantCulture, $"{tiff.Rational(wavelengths, 8 * plane)} nm"))];
+        byte[] records = tiff.File.Read(table, (long)count * RecordBytes);
+        byte[] wavelengths = tags.Bytes(TiffTag.MetaMorphWavelengths);
+        long firstDay = tiff.Word(records, DayAt);
+        double[] times = [.. records.Chunk(RecordBytes).Take(pages.Count).Select(record =>
+            (TimeSpan.SecondsPerDay * (tiff.Word(record, DayAt) - firstDay)) + (tiff.Word(record, MillisecondAt) / 1000.0))];
+        bool hasWavelengths = wavelengths.Length >= RationalBytes * count;
+        string[] channels = [.. Enumerable.Range(0, pages.Count).Select(plane =>
+            hasWavelengths ? FormattableString.Invariant($"{tiff.Rational(wavelengths, RationalBytes * plane)} nm") : "")];
         OfferPixelSize(tags, findings);
 
         // A processed stack is stamped with the moments at which its planes were computed, often the same millisecond.
@@ -61,31 +74,34 @@ internal static class MetaMorphStack
         };
     }
 
-    // Pairs of a setting's number and its value or offset: 3 turns calibration on, 4 and 5 are the scales, 6 names their unit.
     private static void OfferPixelSize(TiffDirectory tags, Findings findings)
     {
-        var (tiff, file, count) = (tags.Tiff, tags.Tiff.File, Math.Min(tags.Count(TiffTag.MetaMorphSettings), 1000));
-        if (count < 1 || !file.Holds(tags.Pointer(TiffTag.MetaMorphSettings), 8 * count))
+        TiffBytes tiff = tags.Tiff;
+        InputFile file = tiff.File;
+        long size = PairBytes * Math.Clamp(tags.Count(TiffTag.MetaMorphSettings), 0, MostSettings);
+        if (size < 1 || !file.Holds(tags.Pointer(TiffTag.MetaMorphSettings), size))
         {
             return;
         }
 
-        byte[] pairs = file.Read(tags.Pointer(TiffTag.MetaMorphSettings), 8 * count);
         var settings = new Dictionary<long, long>();
-        for (int offset = 0; offset < pairs.Length; offset += 8)
+        foreach (byte[] pair in file.Read(tags.Pointer(TiffTag.MetaMorphSettings), size).Chunk(PairBytes))
         {
-            settings[tiff.Word(pairs, offset)] = tiff.Word(pairs, offset + 4);
+            settings[tiff.Word(pair, 0)] = tiff.Word(pair, sizeof(int));
         }
 
-        if (settings.GetValueOrDefault(3, 1) != 0 && Bytes(6, 4) is { } length && Bytes(6, 4 + tiff.Word(length, 0)) is { } name)
+        // A name is its length and then its letters.
+        if (settings.GetValueOrDefault(CalibrationIsOn, 1) != 0
+            && Bytes(UnitName, sizeof(int)) is { } length
+            && Bytes(UnitName, sizeof(int) + tiff.Word(length, 0)) is { } name)
         {
-            double? unit = MetadataUnits.Microns(TiffDirectory.Decode(name.AsSpan(4)));
-            findings.OfferPixelSize(unit * Scale(4), unit * Scale(5), "MetaMorph's calibration");
+            double? unit = MetadataUnits.Microns(TiffDirectory.Decode(name.AsSpan(sizeof(int))));
+            findings.OfferPixelSize(unit * Scale(WidthScale), unit * Scale(HeightScale), "MetaMorph's calibration");
         }
 
-        byte[]? Bytes(int setting, long size) =>
-            settings.TryGetValue(setting, out long offset) && file.Holds(offset, size) ? file.Read(offset, size) : null;
+        byte[]? Bytes(int setting, long count) =>
+            settings.TryGetValue(setting, out long offset) && file.Holds(offset, count) ? file.Read(offset, count) : null;
 
-        double? Scale(int setting) => Bytes(setting, 8) is { } rational ? tiff.Rational(rational, 0) : null;
+        double? Scale(int setting) => Bytes(setting, RationalBytes) is { } rational ? tiff.Rational(rational, 0) : null;
     }
 }

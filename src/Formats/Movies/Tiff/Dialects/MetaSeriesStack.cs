@@ -58,7 +58,14 @@ internal static class MetaSeriesStack
 
     private static PageLabel Label(string text)
     {
+        // MetaMorph writes whole milliseconds after the point without padding them, so 12.62 is 12 s and 62 ms.
+        const int MillisecondDigits = 3;
         string? stamp = Property(text, "acquisition-time-local");
+        if (stamp?.Split('.') is [string seconds, string milliseconds])
+        {
+            stamp = $"{seconds}.{milliseconds.PadLeft(MillisecondDigits, '0')}";
+        }
+
         bool timed = DateTime.TryParseExact(
             stamp, "yyyyMMdd HH:mm:ss.FFFFFF", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time);
         return new PageLabel(

@@ -16,7 +16,9 @@ internal sealed class OmeFiles
 
     public OmeFiles(TiffIndex own, string? ownUuid, List<XElement> images, Findings findings, InputFiles files)
     {
-        (this.findings, this.files, indexes[Own]) = (findings, files, own);
+        this.findings = findings;
+        this.files = files;
+        indexes[Own] = own;
         List<XElement> references =
             [.. images.SelectMany(pixels => pixels.Children("TiffData")).SelectMany(data => data.Children("UUID"))];
         foreach (XElement reference in references.Where(reference => reference.Text("FileName") is not null))

@@ -16,7 +16,10 @@ internal sealed class OmeStack
 
     private OmeStack(XElement pixels, OmeFiles set, int samples, Findings findings)
     {
-        (this.pixels, this.set, this.samples, this.findings) = (pixels, set, samples, findings);
+        this.pixels = pixels;
+        this.set = set;
+        this.samples = samples;
+        this.findings = findings;
         string order = pixels.Text("DimensionOrder") ?? "";
         if (order is not ("XYCZT" or "XYCTZ" or "XYZCT" or "XYZTC" or "XYTCZ" or "XYTZC"))
         {
@@ -41,13 +44,19 @@ internal sealed class OmeStack
     /// <summary>Null when the XML does not describe the pages, which are then read by other means.</summary>
     public static TiffStack? Read(TiffIndex index, string xml, MovieSelection selection, Findings findings, InputFiles files)
     {
-        XElement? own = OmeDocument.Parse(xml), root = own;
+        XElement? own = OmeDocument.Parse(xml);
+        XElement? root = own;
         string problem = "Its OME-XML is damaged or describes no image.";
         if (own?.Children("BinaryOnly").FirstOrDefault()?.Text("MetadataFile") is { } name)
         {
             string path = OmeFiles.Beside(findings.Path, name);
             root = File.Exists(path) ? OmeDocument.Load(files.Open(path)) : null;
             problem = $"Its OME-XML is in {name}, which is missing or damaged.";
+        }
+        else if (own is not null && ThorImageSet.IsLaterFile(own, index))
+        {
+            root = ThorImageSet.FindDescription(findings.Path, files);
+            problem = "It is one image of a ThorImage recording, whose first file lists the others and is missing.";
         }
 
         List<XElement> images = [.. root?.Children("Image").SelectMany(image => image.Children("Pixels")) ?? []];
@@ -60,6 +69,10 @@ internal sealed class OmeStack
             }
 
             findings.Warnings.Add($"{problem} Only this file's pages are read.");
+            XElement? described = own?.Children("Image").SelectMany(image => image.Children("Pixels")).FirstOrDefault();
+            findings.OfferPixelSize(
+                described?.Microns("PhysicalSizeX"), described?.Microns("PhysicalSizeY"), "OME PhysicalSizeX");
+            findings.OfferTimes([ThorImageSet.TimeOf(index)], "OME plane times");
             return null;
         }
 
@@ -73,7 +86,8 @@ internal sealed class OmeStack
         // Each file of a set may hold one position or channel: that is the one that its user means.
         var set = new OmeFiles(index, own!.Text("UUID"), images, findings, files);
         int usual = images.FindIndex(image => image.Children("TiffData").Any(data => set.NameOf(data) == OmeFiles.Own));
-        int position = images.Count > 1 ? AxisChoice.Pick('P', images.Count, selection.Position, findings, Math.Max(0, usual)) : 0;
+        int position =
+            images.Count > 1 ? AxisChoice.Pick('P', images.Count, selection.Position, findings, Math.Max(0, usual)) : 0;
         double? stated = images[position].Children("Channel").FirstOrDefault()?.Number("SamplesPerPixel");
         int samples = stated is >= 1 and <= ushort.MaxValue ? (int)stated : index.Pages[0].Format.Samples;
         return new OmeStack(images[position], set, samples, findings).Stack(index, images.Count, selection);
@@ -106,15 +120,20 @@ internal sealed class OmeStack
             Usual = spread
                 ? new MovieSelection { Channel = Coordinate(first, 'C') * samples, Plane = Coordinate(first, 'Z') }
                 : null,
-            Calibrate = Calibrate,
+            Calibrate = chosen => Calibrate(chosen, index.First),
         };
+    }
+
+    private Run? RunOf(int plane)
+    {
+        int found = runs.BinarySearch(new Run(plane, 0, "", 0));
+        Run? run = runs.ElementAtOrDefault(found >= 0 ? found : ~found - 1);
+        return plane - run?.First < run?.Count ? run : null;
     }
 
     private TiffPage? PageAt(int plane)
     {
-        int found = runs.BinarySearch(new Run(plane, 0, "", 0));
-        Run? run = runs.ElementAtOrDefault(found >= 0 ? found : ~found - 1);
-        if (run is null || plane - run.First >= run.Count || set.IndexOf(run.File) is not { } file)
+        if (RunOf(plane) is not { } run || set.IndexOf(run.File) is not { } file)
         {
             return null;
         }
@@ -123,23 +142,51 @@ internal sealed class OmeStack
         if (page is null)
         {
             string name = Path.GetFileName(file.Tiff.File.Path);
-            findings.Damage ??= $"{name} is truncated or unfinished: it holds {file.Pages.Count} pages, and the OME-XML lists more.";
+            findings.Damage ??=
+                $"{name} is truncated or unfinished: it holds {file.Pages.Count} pages, and the OME-XML lists more.";
         }
 
         return page;
     }
 
-    private void Calibrate(List<int> chosen)
+    private void Calibrate(List<int> chosen, TiffDirectory tags)
     {
-        var times = new Dictionary<int, double>();
+        var listed = new Dictionary<int, XElement>();
         foreach (XElement plane in pixels.Children("Plane"))
         {
-            times[IndexOf(plane, "The")] = plane.Seconds("DeltaT") ?? double.NaN;
+            listed[IndexOf(plane, "The")] = plane;
         }
 
+        // One plane without a time makes the others useless, so the search stops there.
+        List<double> times = [.. chosen.Select(TimeOf).TakeWhile(double.IsFinite)];
         double? increment = pixels.Seconds("TimeIncrement");
-        findings.OfferTimes(chosen.ConvertAll(plane => times.GetValueOrDefault(plane, double.NaN)), "OME plane times", increment);
-        findings.OfferInterval(increment, "OME TimeIncrement");
+        findings.OfferTimes(times.Count == chosen.Count ? times : [], "OME plane times", increment);
+
+        // Micro-Manager copies the interval that was asked for. Other writers may give an exposure in ms without saying so.
+        XElement? first = listed.GetValueOrDefault(chosen[0]);
+        bool isMicroManager = tags.Has(TiffTag.MicroManager);
+        double? exposure = isMicroManager ? JsonFields.Parse(tags.Text(TiffTag.MicroManager)).Number("Exposure-ms") / 1000 : null;
+        exposure ??= isMicroManager || first?.Text("ExposureTimeUnit") is not null ? first?.Seconds("ExposureTime") : null;
+        MicroManagerStack.OfferInterval(increment, exposure, "OME TimeIncrement", findings);
+
+        double TimeOf(int plane) => listed.GetValueOrDefault(plane)?.Seconds("DeltaT") ?? OwnTimeOf(plane);
+    }
+
+    // Micro-Manager stamps each page, and ThorImage each file, also where the set's OME-XML has no times.
+    private double OwnTimeOf(int plane)
+    {
+        if (PageAt(plane) is not { } page)
+        {
+            return double.NaN;
+        }
+
+        page.Tiff.CheckProgress();
+        if (page.ReadTags().Text(TiffTag.MicroManager) is { Length: > 0 } json)
+        {
+            return JsonFields.Parse(json).Number("ElapsedTime-ms") / 1000 ?? double.NaN;
+        }
+
+        return set.IndexOf(RunOf(plane)!.File) is { Pages.Count: 1 } file ? ThorImageSet.TimeOf(file) : double.NaN;
     }
 
     // The index of the plane whose coordinates are FirstT, FirstZ and FirstC, say; -1 when they are outside the axes.
@@ -149,7 +196,12 @@ internal sealed class OmeStack
         foreach (var (letter, size) in axes)
         {
             double coordinate = element.Number($"{prefix}{letter}") ?? 0;
-            index = index < 0 || coordinate < 0 || coordinate >= size ? -1 : (index * size) + (int)coordinate;
+            if (coordinate < 0 || coordinate >= size)
+            {
+                return -1;
+            }
+
+            index = (index * size) + (int)coordinate;
         }
 
         return index;

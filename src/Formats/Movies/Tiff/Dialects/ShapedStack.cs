@@ -17,7 +17,9 @@ internal static class ShapedStack
         }
 
         JsonElement json = description[0] == '{' ? JsonFields.Parse(description) : default;
-        string sizes = json.Field("shape") is { ValueKind: JsonValueKind.Array } array ? array.GetRawText() : description[6..];
+        string sizes = json.Field("shape") is { ValueKind: JsonValueKind.Array } array
+            ? array.GetRawText()
+            : description["shape=".Length..];
         double[] shape = [.. sizes.Trim('(', ')', '[', ']').Split(',', StringSplitOptions.RemoveEmptyEntries)
             .Select(size => MetadataUnits.Number(size) ?? 0)];
         string letters = json.Text("axes") is { } named && named.Length == shape.Length
@@ -26,7 +28,8 @@ internal static class ShapedStack
 
         // The last axes make up one page.
         PageFormat format = index.Pages[0].Format;
-        double wanted = (double)format.Height * format.Width * format.Samples, values = 1;
+        double wanted = (double)format.Height * format.Width * format.Samples;
+        double values = 1;
         int leading = shape.Length;
         for (; leading > 0 && values < wanted; leading--)
         {
@@ -48,8 +51,13 @@ internal static class ShapedStack
 
         int count = Limits.CheckImages(findings.Path, Axis.Product(axes));
         List<TiffPage> pages = TiffStack.Contiguous(index, count, findings);
-        return pages.Count == count || (pages.Count < count && findings.Damage is not null) ? new TiffStack(axes, Source, pages)
-            : pages.Count > count ? Appended(axes.FindAll(axis => axis.Size > 1), pages, selection, findings)
+        if (pages.Count == count || (pages.Count < count && findings.Damage is not null))
+        {
+            return new TiffStack(axes, Source, pages);
+        }
+
+        return pages.Count > count
+            ? Appended(axes.FindAll(axis => axis.Size > 1), pages, selection, findings)
             : TiffStack.Mismatched(axes, Source, pages, selection, findings);
     }
 

@@ -3,29 +3,31 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace AstroBeats.Formats;
+namespace AstroBeats;
 
 /// <summary>Turns stored values into floats.</summary>
 internal static class Samples
 {
-    /// <summary>
-    /// Fills <paramref name="values"/> from every <paramref name="step"/>th sample of <paramref name="bytes"/>,
-    /// starting at sample <paramref name="first"/>.
-    /// </summary>
+    private const ushort SignBit = 0x8000;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Convert(SampleType type, ReadOnlySpan<byte> bytes, int first, int step, Span<float> values)
     {
-        if (step == 1 && type.Bits == 16 && type.Kind != SampleKind.Float && values.Length >= Vector<ushort>.Count)
+        if (step == 1 && type.Bits == 16 && type.Kind != SampleKind.FloatingPoint && values.Length >= Vector<ushort>.Count)
         {
             Widen(MemoryMarshal.Cast<byte, ushort>(bytes.Slice(2 * first, 2 * values.Length)), type, values);
         }
-        else if (step == 1 && type is { Bits: 8, Kind: SampleKind.Unsigned } && values.Length >= Vector<byte>.Count)
+        else if (step == 1 && type is { Bits: 8, Kind: SampleKind.UnsignedInteger } && values.Length >= Vector<byte>.Count)
         {
             Widen(bytes.Slice(first, values.Length), values);
         }
-        else if (step == 1 && type is { Bits: 32, Kind: SampleKind.Float })
+        else if (step == 1 && type is { Bits: 32, Kind: SampleKind.FloatingPoint })
         {
             Copy(MemoryMarshal.Cast<byte, int>(bytes.Slice(4 * first, 4 * values.Length)), type.BigEndian, values);
+        }
+        else if (type is { Bits: 16, Kind: SampleKind.UnsignedInteger, BigEndian: false })
+        {
+            Gather(MemoryMarshal.Cast<byte, ushort>(bytes[(2 * first)..]), step, values);
         }
         else
         {
@@ -38,7 +40,7 @@ internal static class Samples
     private static void Widen(ReadOnlySpan<ushort> stored, SampleType type, Span<float> values)
     {
         // Flipping the top bit of a signed value gives the unsigned value 32768 above it.
-        var flip = new Vector<ushort>(type.Kind == SampleKind.Signed ? (ushort)0x8000 : (ushort)0);
+        var flip = new Vector<ushort>(type.Kind == SampleKind.SignedInteger ? SignBit : (ushort)0);
         var bias = new Vector<int>(flip[0]);
         for (int next = 0; next < values.Length; next += Vector<ushort>.Count)
         {
@@ -63,6 +65,27 @@ internal static class Samples
             Vector.ConvertToSingle(Vector.AsVectorInt32(second)).StoreUnsafe(ref values[i + Vector<float>.Count]);
             Vector.ConvertToSingle(Vector.AsVectorInt32(third)).StoreUnsafe(ref values[i + (2 * Vector<float>.Count)]);
             Vector.ConvertToSingle(Vector.AsVectorInt32(fourth)).StoreUnsafe(ref values[i + (3 * Vector<float>.Count)]);
+        }
+    }
+
+    // The usual case of channels side by side. With two, each 32-bit lane holds one pixel, and its low half is the sample.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Gather(ReadOnlySpan<ushort> stored, int step, Span<float> values)
+    {
+        int i = 0;
+        if (step == 2)
+        {
+            ReadOnlySpan<int> pairs = MemoryMarshal.Cast<ushort, int>(stored);
+            var lowHalf = new Vector<int>(ushort.MaxValue);
+            for (int last = Math.Min(pairs.Length, values.Length) - Vector<int>.Count; i <= last; i += Vector<int>.Count)
+            {
+                Vector.ConvertToSingle(Vector.LoadUnsafe(in pairs[i]) & lowHalf).StoreUnsafe(ref values[i]);
+            }
+        }
+
+        for (; i < values.Length; i++)
+        {
+            values[i] = stored[i * step];
         }
     }
 
@@ -97,8 +120,8 @@ internal static class Samples
             };
             values[i] = kind switch
             {
-                SampleKind.Unsigned => bits < 64 ? (float)(long)raw : raw,
-                SampleKind.Signed => (long)(raw << (64 - bits)) >> (64 - bits),
+                SampleKind.UnsignedInteger => bits < 64 ? (float)(long)raw : raw,
+                SampleKind.SignedInteger => (long)(raw << (64 - bits)) >> (64 - bits),
                 _ when bits == 16 => (float)BitConverter.UInt16BitsToHalf((ushort)raw),
                 _ => bits == 32 ? BitConverter.UInt32BitsToSingle((uint)raw) : (float)BitConverter.UInt64BitsToDouble(raw),
             };
@@ -108,13 +131,14 @@ internal static class Samples
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Unpack(ReadOnlySpan<byte> bytes, long position, int bits)
     {
-        int last = (int)((position + bits - 1) >> 3);
+        int last = (int)((position + bits - 1) / 8);
         uint window = 0;
-        for (int i = (int)(position >> 3); i <= last; i++)
+        for (int i = (int)(position / 8); i <= last; i++)
         {
             window = (window << 8) | bytes[i];
         }
 
-        return (window >> (int)(-(position + bits) & 7)) & ((1u << bits) - 1);
+        int bitsAfter = (int)((8L * (last + 1)) - position - bits);
+        return (window >> bitsAfter) & ((1u << bits) - 1);
     }
 }

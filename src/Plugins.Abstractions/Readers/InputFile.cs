@@ -1,13 +1,18 @@
 using Microsoft.Win32.SafeHandles;
 
-namespace AstroBeats.Formats;
+namespace AstroBeats;
 
 /// <summary>A file that any thread reads by position. A read past its end is an error, never a short result.</summary>
-internal sealed class InputFile : IDisposable
+public sealed class InputFile : IDisposable
 {
+    private const int HeaderBytes = 4096;
+    private const int MostMetadataBytes = 256 << 20;
+
     private readonly string fullPath;
     private SafeFileHandle? handle;
 
+    /// <summary>Opens a file for reading.</summary>
+    /// <exception cref="InputException">It is missing, cannot be opened, or is a pipe.</exception>
     public InputFile(string path)
     {
         Path = path;
@@ -26,22 +31,36 @@ internal sealed class InputFile : IDisposable
     }
 
     /// <summary>Reads through a handle that is already open, and closes it when disposed.</summary>
-    public InputFile(string path, SafeFileHandle handle) => (Path, fullPath, this.handle) = (path, path, handle);
+    public InputFile(string path, SafeFileHandle handle)
+    {
+        Path = path;
+        fullPath = path;
+        this.handle = handle;
+    }
 
+    /// <summary>The path as it was given, which errors name.</summary>
     public string Path { get; }
 
+    /// <summary>The size in bytes when it was opened.</summary>
     public long Length { get; }
 
+    /// <summary>The error for a damaged file. <paramref name="detail"/> follows "The file is damaged:".</summary>
     public static InputException Damaged(string path, string detail, Exception? inner = null) =>
         new(path, $"The file is damaged: {detail}.", "Copy or export it again.", inner);
 
-    public InputException Damaged(string detail, Exception? inner = null) => Damaged(Path, detail, inner);
+    /// <summary>The error for damage to this file. <paramref name="detail"/> follows "The file is damaged:".</summary>
+    public InputException Damaged(string detail) => Damaged(Path, detail);
 
+    /// <summary>The error for damage to this file, with the exception that revealed it.</summary>
+    public InputException Damaged(string detail, Exception inner) => Damaged(Path, detail, inner);
+
+    /// <summary>Whether a range of bytes lies inside the file. Any numbers may be given.</summary>
     public bool Holds(long offset, long count) => offset >= 0 && count >= 0 && count <= Length && offset <= Length - count;
 
     /// <summary>The first bytes, or the whole of a shorter file.</summary>
-    public byte[] Header() => Read(0, Math.Min(Length, 4096));
+    public byte[] Header() => Read(0, Math.Min(Length, HeaderBytes));
 
+    /// <summary>A block of metadata. A size beyond the file's end, or over 256 MB, is refused before it is allocated.</summary>
     public byte[] Read(long offset, long count)
     {
         if (!Holds(offset, count))
@@ -49,11 +68,12 @@ internal sealed class InputFile : IDisposable
             throw Truncated();
         }
 
-        byte[] bytes = count <= Limits.MetadataBytes ? new byte[count] : throw Damaged($"it claims {count} bytes of metadata");
+        byte[] bytes = count <= MostMetadataBytes ? new byte[count] : throw Damaged($"it claims {count} bytes of metadata");
         Read(offset, bytes);
         return bytes;
     }
 
+    /// <summary>Fills <paramref name="bytes"/> from an offset.</summary>
     public void Read(long offset, Span<byte> bytes)
     {
         using SafeFileHandle? reopened = handle is null ? OpenHandle() : null;
@@ -80,6 +100,7 @@ internal sealed class InputFile : IDisposable
         handle = null;
     }
 
+    /// <summary>Closes the file.</summary>
     public void Dispose() => handle?.Dispose();
 
     private InputException Truncated() =>
