@@ -51,6 +51,8 @@ internal sealed class Subject
     public string SpaceScale => $"{Bounds.Region.Width} × {Bounds.Region.Height} pixels of "
         + $"{Html.Number(Result.Calibration.PixelSize)} µm{Doubt(Result.Record.Calibration.PixelSizeSource)}";
 
+    public EventTrace TraceOf(Transient transient) => EventTrace.Of(transient, Movie, Result.Facts.Reference);
+
     public Outline OutlineOf(Transient transient) => outlines.Value[transient.Id - 1];
 
     /// <summary>How far a frame has moved from <see cref="Background"/>, in whole pixels.</summary>

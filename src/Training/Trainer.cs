@@ -19,19 +19,18 @@ internal sealed class Trainer
     /// <summary>Finds the trainer and a Python that can run it: <paramref name="chosen"/>, or the first on the path.</summary>
     public Trainer(PluginCatalog plugins, string? chosen, CancellationToken cancellation)
     {
-        string folder = Path.GetDirectoryName(InputStage(plugins).Type.Assembly.Location)!;
-        script = Path.Combine(folder, "trainer", "train.py");
-        if (!File.Exists(script))
-        {
-            throw new InputException(folder, "The UNet plugin has lost its trainer.", "Install the plugin again.");
-        }
-
+        script = ScriptBeside(InputStage(plugins));
         python = FindPython(chosen, cancellation);
     }
 
-    public static StageDescriptor InputStage(PluginCatalog plugins) => plugins.Stages.FirstOrDefault(stage => stage.Name == "UNetInput")
-        ?? throw new UsageException("Training needs the optional UNet plugin, which is not installed. Add it with `astrobeats plugins " +
-            "install` and the AstroBeats.Plugins.UNet package or its published folder; docs/unet.md has the steps.");
+    /// <summary>The stage that makes what a network sees: a movie and its foreground, in a plugin that carries a trainer.</summary>
+    public static StageDescriptor InputStage(PluginCatalog plugins) =>
+        plugins.Stages.FirstOrDefault(stage =>
+            stage.Makes.Contains(typeof(Movie)) && stage.Makes.Contains(typeof(DendriteMask)) && File.Exists(ScriptBeside(stage)))
+        ?? throw new UsageException(
+            "Training needs the optional UNet plugin, which is not installed or has lost its trainer. " +
+            "Add it with `astrobeats plugins install` and the AstroBeats.Plugins.UNet package or its published folder; " +
+            "docs/unet.md has the steps.");
 
     /// <summary>Trains on a training set and writes the model. When cancelled, the trainer first writes a checkpoint.</summary>
     public void Run(
@@ -85,6 +84,9 @@ internal sealed class Trainer
                 new InvalidOperationException(errors.Result));
         }
     }
+
+    private static string ScriptBeside(StageDescriptor stage) =>
+        Path.Combine(Path.GetDirectoryName(stage.Type.Assembly.Location) ?? "", "trainer", "train.py");
 
     private static string FindPython(string? chosen, CancellationToken cancellation)
     {

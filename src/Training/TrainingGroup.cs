@@ -81,7 +81,7 @@ internal sealed class TrainingGroup
 
     // Action potentials have no label, yet each spine in one looks like an event.
     private byte[] UsableFrames() => [.. Enumerable.Range(part.Box.Start, part.Box.Frames).Select(frame =>
-        (byte)(part.Movie.Result.ActionPotentials.Any(spike => frame >= spike.FirstFrame && frame <= spike.LastFrame) ? 0 : 1))];
+        (byte)(part.Movie.Result.ActionPotentials.Covers(frame) ? 0 : 1))];
 
     private int[] Table(IEnumerable<Transient> transients) =>
     [

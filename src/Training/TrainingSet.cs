@@ -27,8 +27,7 @@ internal sealed class TrainingSet(PluginCatalog plugins, string preset, int thre
             throw new UsageException($"{path} is the movie of {source.Movie.Folder}. Write the training set elsewhere.");
         }
 
-        var pipeline = new Pipeline { inputStage.Create() };
-        pipeline.Set("UNetInput.Normalization", Normalizations[preset]);
+        var pipeline = new Pipeline { CreateInputStage(Normalizations[preset]) };
         Dictionary<TrainingPart, TrainingGroup> groups = parts.ToDictionary(part => part, part => new TrainingGroup(part));
         DiskFile.Write(path, stream =>
         {
@@ -52,6 +51,17 @@ internal sealed class TrainingSet(PluginCatalog plugins, string preset, int thre
                 }
             }
         });
+    }
+
+    // A model file names its normalisation, and the stage has a parameter that offers the same names.
+    private IStage CreateInputStage(string normalization)
+    {
+        IStage stage = inputStage.Create();
+        ParameterDescriptor choice = inputStage.Parameters.FirstOrDefault(parameter =>
+            parameter.Type.IsEnum && Enum.GetNames(parameter.Type).Contains(normalization, StringComparer.OrdinalIgnoreCase))
+            ?? throw new UsageException($"{inputStage.Name} has no '{normalization}' normalisation. Install the UNet plugin again.");
+        choice.SetText(stage, normalization);
+        return stage;
     }
 
     private H5File Declare(IReadOnlyList<TrainingPart> parts, Dictionary<TrainingPart, TrainingGroup> groups)

@@ -11,7 +11,7 @@ public class SensitivityTests
     {
         // Noise of 5 counts and a threshold of 7.5σ: levels of SNR 10 and over pass it, and those of 4 and under do not.
         Pipeline pipeline = Bright.Recipe(level, 37.5f);
-        pipeline.Get<Bright>().CameraOffset = offset;
+        pipeline.Add(new Camera(offset));
         var sensitivity = Sensitivity.Measure(new Runner(Noise(level, 5)).Run(pipeline), pipeline);
 
         Assert.Equal(8, sensitivity.Levels.Count);
@@ -24,9 +24,12 @@ public class SensitivityTests
     public void An_injected_event_has_the_amplitude_that_is_reported()
     {
         Pipeline pipeline = Bright.Recipe(300, 100);
-        pipeline.Get<Bright>().CameraOffset = 100;
+        pipeline.Add(new Camera(100));
+
+        // A parameter that only shares a name with a shipped one has no effect.
+        pipeline.Get<Bright>().CameraOffset = 250;
         Run run = new Runner(Noise(300, 5)).Run(pipeline);
-        var injector = new Injector(run, pipeline);
+        var injector = new Injector(run);
         Probe probe = injector.Plan(30).First(p => p.Truth is { Y: > 8 and < 55, X: > 8 and < 55 });
 
         int frame = probe.Truth.Voxel.Frame;
@@ -41,7 +44,7 @@ public class SensitivityTests
     public void A_movie_that_is_already_relative_has_an_F0_of_one()
     {
         Pipeline pipeline = Bright.Recipe();
-        Probe probe = new Injector(new Runner(Noise(0, 0.05)).Run(pipeline), pipeline).Plan(1)[0];
+        Probe probe = new Injector(new Runner(Noise(0, 0.05)).Run(pipeline)).Plan(1)[0];
         Assert.Equal(0.54, probe.Truth.Amplitude / probe.Flash.Scale, 0.03);
     }
 
@@ -64,5 +67,11 @@ public class SensitivityTests
         var random = new Random(1);
         float[] voxels = [.. Enumerable.Range(0, 100 * 64 * 64).Select(_ => level + (float)random.Gaussian(deviation))];
         return Recording.Of(Movie.FromArray(voxels, 100, 64, 64), new Calibration(0.16, 10));
+    }
+
+    [Makes<CameraModel>]
+    private sealed class Camera(double offset) : IStage
+    {
+        public void Run(StageContext context) => context.Set(new CameraModel(offset, 1, OffsetSource.Given));
     }
 }

@@ -86,4 +86,23 @@ public class TuningTests
 
     private static Tuning Tune(Pipeline recipe, string[] ranges, params AnnotatedMovie[] movies) =>
         new Tuner(recipe, SearchAxis.Parse(ranges, recipe), new StudyContext()).Tune(movies);
+
+    [Fact]
+    public void A_stage_gives_its_own_ranges()
+    {
+        SearchAxis axis = Assert.Single(SearchAxis.Defaults([new Ranged()]));
+        Assert.Equal(("Ranged.Width", 2), (axis.Name, axis.Start));
+        Assert.Equal(["0.5 µm", "1 µm", "1.2 µm", "1.5 µm"], axis.Values);
+        Assert.Contains("--vary", Assert.Throws<UsageException>(() => SearchAxis.Defaults(Bright.Recipe())).Message);
+    }
+
+    private sealed class Ranged : IStage
+    {
+        [Parameter("A width."), TuningRange(0.5, 1.5, 0.5, Unit = "um")]
+        public Distance Width { get; set; } = Distance.Microns(1.2);
+
+        public void Run(StageContext context)
+        {
+        }
+    }
 }

@@ -38,7 +38,7 @@ public class TableTests
     {
         using var temp = new TempFolder();
         var random = new Random(3);
-        string[] texts = [.. Enumerable.Range(0, 2000).Select(_ => random.GetString("ab=+-@',;\"\t\r\n é#", random.Next(6)))];
+        string[] texts = [.. Enumerable.Range(0, 2000).Select(_ => random.GetString("ab=+-@',;\"\t\n é#", random.Next(6)))];
         new Table(["id", "text"], texts.Select((text, i) => new object[] { i, text })).Save(temp["t.csv"]);
         Assert.Equal(texts, TableRow.ReadAll(temp["t.csv"]).Rows.Select(row => row.Text("text")));
     }

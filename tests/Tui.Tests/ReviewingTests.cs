@@ -45,7 +45,7 @@ public sealed class ReviewingTests : IDisposable
         Assert.Equal(
             console.Events.OrderByDescending(e => e["volume_voxels"]).Select(e => e.Id),
             console.Session.Table.Rows.Select(row => row.Detected.Id));
-        console.Press("CursorDown").Shows("ΔF/F").Shows($"raw {console.Selected.Peak.Frame} (peak)");
+        console.Press("CursorDown").Shows("ΔF ─").Shows($"raw {console.Selected.Peak.Frame} (peak)");
         Assert.Equal(console.Selected.Peak, console.Session.Viewer.Cursor);
     }
 

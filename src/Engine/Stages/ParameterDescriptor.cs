@@ -14,6 +14,8 @@ internal sealed class ParameterDescriptor(string stageName, PropertyInfo propert
 
     public ParameterAttribute Declaration => declaration;
 
+    public TuningRangeAttribute? TuningRange => property.GetCustomAttribute<TuningRangeAttribute>();
+
     /// <summary>The allowed values in words, such as "0 to 1" or "true or false"; empty for free text.</summary>
     public string Range =>
         Type == typeof(bool) ? "true or false"

@@ -10,43 +10,55 @@ internal sealed class Injector
 {
     public const int Levels = 8;
 
-    private const int AttemptsPerProbe = 30, EventsForTypical = 5;
+    private const int AttemptsPerProbe = 30;
+    private const int EventsForTypical = 5;
+    private const int SampledPatches = 50;
+
+    // A typical synaptic event, which stands in when the movie has too few of its own.
+    private const double UsualAreaSquareMicrons = 1.1;
+    private const double UsualDecaySeconds = 0.2;
+    private const double RiseOverDecay = 0.4;
+
+    // A movie of ΔF/F0 is −1 in the dark.
+    private const double RelativeDarkLevel = -1;
+    private const double RoundAmplitude = 0.01;
 
     private readonly Random random = RandomDraws.Stream(0, 6);
     private readonly Run run;
     private readonly Movie movie;
     private readonly int[] places;
-    private readonly double sigma, decay, outlineMean, darkLevel;
+    private readonly double sigma;
+    private readonly double decay;
+    private readonly double outlineMean;
+    private readonly double darkLevel;
     private readonly double? lowestAmplitude;
     private int planned;
 
-    public Injector(Run run, Pipeline pipeline)
+    public Injector(Run run)
     {
-        (this.run, movie) = (run, run.Recording.Movie);
+        this.run = run;
+        movie = run.Recording.Movie;
         Calibration scale = run.Recording.Calibration;
         DendriteMask? mask = run.Result.Dendrites is { Area: > 0 } found ? found : null;
         places = [.. Enumerable.Range(0, movie.Field.Area).Where(pixel => mask?.Pixels[pixel] ?? true)];
 
-        // A quarter-peak outline has an area of 2π ln 4 σ². With too few events to go by, a typical synaptic one stands in.
-        sigma = Math.Max(1, Math.Sqrt(Typical("area_um2", 1.1) / (Math.Tau * Math.Log(4))) / scale.PixelSize);
+        // A quarter-peak outline has an area of 2π ln 4 σ².
+        double area = Typical(EventColumns.Area, UsualAreaSquareMicrons);
+        sigma = Math.Max(1, Math.Sqrt(area / (Math.Tau * Math.Log(4))) / scale.PixelSize);
         outlineMean = MeanOverOutline(sigma);
-        decay = Math.Max(0.5, Typical(FlashTruth.Decay, 0.2) * scale.FrameRate);
-        Tolerance = new Tolerance(Math.Max(6, 2 * sigma), Math.Max(6, decay));
+        decay = Math.Max(0.5, Typical(EventColumns.Decay, UsualDecaySeconds) * scale.FrameRate);
+        var usual = new Tolerance();
+        Tolerance = new Tolerance(Math.Max(usual.Pixels, 2 * sigma), Math.Max(usual.Frames, decay));
 
-        Patch[] patches = [.. Enumerable.Range(0, 50).Select(_ => PatchAt(Anywhere()))];
+        Patch[] patches = [.. Enumerable.Range(0, SampledPatches).Select(_ => PatchAt(Anywhere()))];
         double noise = Sample.Of(patches.Select(patch => patch.Noise()).Where(value => value > 0)).Median;
         double level = Sample.Of(patches.Select(patch => patch.RestingLevel())).Median;
-        bool isRelative = Setting(pipeline, "Input")?.ToString() switch
-        {
-            "DeltaFOverF" => true,
-            "Counts" => false,
-            _ => noise < 1 && Math.Abs(level) < Math.Min(0.5, 2 * noise),
-        };
-        darkLevel = isRelative ? -1 : Setting(pipeline, "CameraOffset") as double? ?? 0;
+        darkLevel = DarkLevel(run.Result.Camera, level, noise);
 
         // The levels double, from the round amplitude (a power of two times 1%) whose peak is about a third of the noise.
         double rest = level - darkLevel;
-        lowestAmplitude = rest > noise / 2 ? 0.01 * Math.Pow(2, Math.Round(Math.Log2(outlineMean * noise / 3 / rest / 0.01))) : null;
+        double doublings = Math.Round(Math.Log2(outlineMean * noise / 3 / rest / RoundAmplitude));
+        lowestAmplitude = rest > noise / 2 ? RoundAmplitude * Math.Pow(2, doublings) : null;
     }
 
     public Tolerance Tolerance { get; }
@@ -58,7 +70,7 @@ internal sealed class Injector
         for (int attempt = 0; attempt < AttemptsPerProbe * count && probes.Count < count; attempt++)
         {
             Voxel at = Anywhere();
-            float[] course = TimeCourse.Sample(0.4 * decay, decay, random.NextDouble());
+            float[] course = TimeCourse.Sample(RiseOverDecay * decay, decay, random.NextDouble());
             var flash = new Flash(new Place(at.Y, at.X), at.Frame - Array.IndexOf(course, 1), course, sigma);
 
             // Added events stay sparse, or they would raise the baseline and the noise that the pipeline estimates.
@@ -83,10 +95,12 @@ internal sealed class Injector
         return pixels.Where(value => value >= FlashTruth.OutlineLevel).Average();
     }
 
-    private static object? Setting(Pipeline pipeline, string name) => pipeline
-        .SelectMany(stage =>
-            StageDescriptor.Of(stage).Parameters.Where(parameter => parameter.Name == name).Select(p => p.GetValue(stage)))
-        .LastOrDefault();
+    // An offset that the user gave stands. Otherwise a movie that rests at 0 with a noise under 1 is ΔF/F0 already.
+    private static double DarkLevel(CameraModel? camera, double level, double noise)
+    {
+        bool isRelative = noise < 1 && Math.Abs(level) < Math.Min(0.5, 2 * noise);
+        return isRelative && camera?.Source != OffsetSource.Given ? RelativeDarkLevel : camera?.Offset ?? 0;
+    }
 
     private double Typical(string column, double fallback) =>
         Sample.Of(run.Result.Events.Select(transient => transient[column])) is { Count: >= EventsForTypical, Median: > 0 } sample
@@ -109,10 +123,17 @@ internal sealed class Injector
     private bool AreNear(Voxel a, Voxel b, double times) =>
         Math.Abs(a.Frame - b.Frame) <= times * Tolerance.Frames && double.Hypot(a.Y - b.Y, a.X - b.X) <= times * Tolerance.Pixels;
 
-    private bool IsClear(Voxel at) =>
-        !run.Result.ActionPotentials.Any(
-            spike => at.Frame >= spike.FirstFrame - Tolerance.Frames && at.Frame <= spike.LastFrame + Tolerance.Frames)
-        && !run.Result.Events.Any(transient => AreNear(transient.Peak, at, 2));
+    // Rates already leave out the time in which nothing can be seen, so events are added only where they could be.
+    private bool IsClear(Voxel at)
+    {
+        MovieResult result = run.Result;
+        Voxel place = result.Facts.Reference.FromOriginal(at);
+        int reach = (int)Tolerance.Frames;
+        bool IsHidden(Voxel voxel) =>
+            result.ActionPotentials.Hides(voxel) || result.Facts.Artefacts.LeftOut.Any(box => box.Contains(voxel));
+        return !Enumerable.Range(at.Frame - reach, (2 * reach) + 1).Any(frame => IsHidden(place with { Frame = frame }))
+            && !result.Events.Any(transient => AreNear(transient.Peak, at, 2));
+    }
 
     private Probe? Scale(Flash flash, Voxel at)
     {

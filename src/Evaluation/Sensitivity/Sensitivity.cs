@@ -38,7 +38,7 @@ internal sealed record Sensitivity(IReadOnlyList<SensitivityLevel> Levels)
     public static Sensitivity Measure(
         Run run, Pipeline pipeline, int? threads = null, Action<RunProgress>? progress = null, CancellationToken cancellation = default)
     {
-        var injector = new Injector(run, pipeline);
+        var injector = new Injector(run);
         var outcomes = new List<(Probe Probe, bool Found)>();
         for (int round = 0; round < MostRounds && outcomes.Count < WantedPerLevel * Injector.Levels; round++)
         {

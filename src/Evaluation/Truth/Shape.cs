@@ -43,22 +43,10 @@ internal sealed record Shape(string Id, Voxel[] Voxels)
         return LabelStack.Read(path, bounds, cancellation);
     }
 
-    private static List<Shape> Split(List<Voxel> voxels)
-    {
-        Dictionary<Voxel, int> indexOf = voxels.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        var groups = new DisjointSets(voxels.Count);
-        foreach (var (index, (frame, y, x)) in voxels.Index())
-        {
-            // The 13 neighbours that come before a voxel; the other 13 find it themselves.
-            for (int n = 0; n < 13; n++)
-            {
-                if (indexOf.TryGetValue(new Voxel(frame + (n / 9) - 1, y + (n / 3 % 3) - 1, x + (n % 3) - 1), out int other))
-                {
-                    groups.Join(index, other);
-                }
-            }
-        }
-
-        return [.. voxels.GroupBy(voxel => groups.Find(indexOf[voxel])).Select((group, index) => new Shape($"{index + 1}", [.. group]))];
-    }
+    // A stack is read in order, which is how the labeller needs its voxels.
+    private static List<Shape> Split(List<Voxel> voxels) =>
+    [
+        .. ConnectedComponents.Groups([.. voxels], Adjacency.Corners)
+            .Select((group, index) => new Shape($"{index + 1}", Array.ConvertAll(group, member => voxels[member]))),
+    ];
 }

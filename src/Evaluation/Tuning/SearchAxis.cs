@@ -11,17 +11,22 @@ internal sealed record SearchAxis(string Name, IReadOnlyList<string> Values, int
 {
     private const int StepsWhenNoneGiven = 8, MostValues = 1000;
 
-    /// <summary>The ranges of the paper's supplementary table of DBSCAN parameters.</summary>
-    private static readonly string[] PaperRanges =
-        ["Dbscan.Threshold=3:11:1", "Dbscan.MinWeight=100:1000:100", "Dbscan.SpaceRadius=3px:11px:2",
-            "Dbscan.TimeRadius=1frames:3frames:1"];
-
-    /// <summary>The paper's ranges, each with the recipe's own value added, so that a climb starts from the recipe.</summary>
-    public static SearchAxis[] Defaults(Pipeline pipeline) => pipeline.Any(stage => stage.GetType().Name == "Dbscan")
-        ? Array.ConvertAll(Parse(PaperRanges, pipeline), axis => axis.WithOwnValue(pipeline))
-        : throw new UsageException(
-            "The recipe has no Dbscan, whose ranges are the default. Say what to search with --vary Stage.Parameter=FIRST:LAST; " +
-            "`astrobeats plugins` lists the parameters.");
+    /// <summary>The ranges that the stages declare, each with the recipe's own value added, so that a climb starts there.</summary>
+    public static SearchAxis[] Defaults(Pipeline pipeline)
+    {
+        string[] ranges =
+        [
+            .. from parameter in pipeline.SelectMany(stage => StageDescriptor.Of(stage).Parameters)
+               let range = parameter.TuningRange
+               where range is not null
+               select FormattableString.Invariant($"{parameter.FullName}={range.First}{range.Unit}:{range.Last}:{range.Step}"),
+        ];
+        return ranges.Length > 0
+            ? Array.ConvertAll(Parse(ranges, pipeline), axis => axis.WithOwnValue(pipeline))
+            : throw new UsageException(
+                "No stage of the recipe declares a range to tune. Say what to search with --vary Stage.Parameter=FIRST:LAST; " +
+                "`astrobeats plugins` lists the parameters.");
+    }
 
     /// <summary>The axes in the pipeline's order, from texts such as <c>Stage.Name=3:11</c>, <c>=3:11:2</c> or <c>=3,5,8</c>.</summary>
     /// <exception cref="UsageException">A name, a value or a range is wrong.</exception>

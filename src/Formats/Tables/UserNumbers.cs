@@ -27,9 +27,36 @@ internal sealed class UserNumbers
         decimalMarks = [.. (table.Sheets.Count > 0 ? plainMarks.Append('.') : plainMarks).Distinct()];
     }
 
+    private UserNumbers(UserTable table, char[] decimalMarks)
+    {
+        this.table = table;
+        this.decimalMarks = decimalMarks;
+        limits = Enumerable.Range(0, table.Header.Count).ToDictionary(column => column, _ => double.PositiveInfinity);
+    }
+
+    /// <summary>
+    /// The numbers of a table that AstroBeats wrote. It has decimal points for as long as it has commas between its cells.
+    /// With another separator a spreadsheet has saved it, and its mark is the one that its numbers show.
+    /// </summary>
+    public static UserNumbers OfOwn(UserTable table)
+    {
+        if (table.Separator == ',' && !table.Rows.Any(row => Array.Exists(row.Cells, HasDecimalComma)))
+        {
+            return new UserNumbers(table, ['.']);
+        }
+
+        return new UserNumbers(table, Enumerable.Range(0, table.Header.Count).Select(column => (column, double.PositiveInfinity)));
+    }
+
     /// <summary>NaN for a cell that is empty or is not a number.</summary>
     public double Read(UserRow row, int column)
     {
+        // Nearly every cell is plain, and a table of traces has a million of them.
+        if (decimalMarks is ['.'] && double.TryParse(row[column], NumberStyles.Float, CultureInfo.InvariantCulture, out double plain))
+        {
+            return double.IsFinite(plain) ? plain : double.NaN;
+        }
+
         string cell = Clean(row[column]);
         if (!MayBeThousands(cell, column))
         {
@@ -47,6 +74,8 @@ internal sealed class UserNumbers
     private static string Clean(string cell) =>
         string.Concat(UserTable.Plain(cell).Replace('\u2212', '-')
             .Where(c => !char.IsWhiteSpace(c) && c is not ('\'' or '\u2019' or '=' or '"')));
+
+    private static bool HasDecimalComma(string cell) => cell.Contains(',') && double.IsFinite(Parse(Clean(cell), ','));
 
     private static char LastMark(string cell) => cell.LastOrDefault(c => c is '.' or ',', '.');
 

@@ -27,7 +27,7 @@ internal sealed class UserTable
     {
         Path = path;
         Header = rows[0].Cells;
-        Rows = [.. rows.Skip(1).Where(row => row.Cells.Any(cell => cell.Length > 0))];
+        Rows = [.. rows.Skip(1).Where(row => !row.Cells.All(string.IsNullOrWhiteSpace))];
     }
 
     public string Path { get; }
@@ -40,6 +40,9 @@ internal sealed class UserTable
 
     /// <summary>The code page that was guessed, when the file is not Unicode. Text beyond ASCII may then be misread.</summary>
     public Encoding? GuessedEncoding { get; private init; }
+
+    /// <summary>What separates the cells of a text file.</summary>
+    public char Separator { get; private init; } = ',';
 
     /// <summary>The names of a workbook's sheets that have the header. The first was read. Empty for a text file.</summary>
     public IReadOnlyList<string> Sheets { get; private init; } = [];
@@ -73,6 +76,18 @@ internal sealed class UserTable
         var file = TextFile.Decode(path, bytes, encoding);
         return FromText(path, file, IsHeader)
             ?? throw NoHeader(Array.Find(file.Text.Split('\n'), line => !string.IsNullOrWhiteSpace(line)));
+    }
+
+    /// <summary>
+    /// A table that AstroBeats wrote, whose header is its first line. Its cells keep their spaces, as a name may end in one.
+    /// </summary>
+    public static UserTable ReadOwn(string path, string remedy)
+    {
+        // Excel may start a file with a line that names its separator.
+        static bool IsHeader(string[] cells) =>
+            cells.Any(cell => !string.IsNullOrWhiteSpace(cell)) && !cells[0].StartsWith("sep=", StringComparison.Ordinal);
+        return FromText(path, TextFile.Decode(path, TextFile.ReadBytes(path)), IsHeader, trims: false)
+            ?? throw new InputException(path, "It is empty.", remedy);
     }
 
     /// <summary>A name in lower case, without its unit in brackets and with underscores between its words.</summary>
@@ -109,7 +124,7 @@ internal sealed class UserTable
         };
     }
 
-    private static UserTable? FromText(string path, TextFile file, Func<string[], bool> isHeader)
+    private static UserTable? FromText(string path, TextFile file, Func<string[], bool> isHeader, bool trims = true)
     {
         string[] lines = file.Text.Split('\n');
         for (int line = 0; line < Math.Min(lines.Length, MostTitleLines); line++)
@@ -119,8 +134,8 @@ internal sealed class UserTable
             {
                 if (isHeader(lines[line].Split(separator)))
                 {
-                    List<UserRow> rows = Parse(path, string.Join('\n', lines[line..]), line, separator);
-                    return new UserTable(path, rows) { GuessedEncoding = file.Guessed };
+                    List<UserRow> rows = Parse(path, string.Join('\n', lines[line..]), line, separator, trims);
+                    return new UserTable(path, rows) { GuessedEncoding = file.Guessed, Separator = separator };
                 }
             }
         }
@@ -128,17 +143,22 @@ internal sealed class UserTable
         return null;
     }
 
-    private static List<UserRow> Parse(string path, string text, int linesAbove, char separator)
+    private static List<UserRow> Parse(string path, string text, int linesAbove, char separator, bool trims)
     {
         var rows = new List<UserRow>();
         try
         {
             var options =
-                new CsvReaderOptions { Separator = separator, HasHeader = false, TrackLineNumbers = true, TrimWhitespace = true };
+                new CsvReaderOptions { Separator = separator, HasHeader = false, TrackLineNumbers = true, TrimWhitespace = trims };
             using var csv = CsvReader.FromText(text, options);
             while (csv.Read())
             {
-                string[] cells = [.. Enumerable.Range(0, csv.FieldCount).Select(i => Table.Unguard(csv.GetString(i).Trim()))];
+                string[] cells = new string[csv.FieldCount];
+                for (int i = 0; i < cells.Length; i++)
+                {
+                    cells[i] = Table.Unguard(trims ? csv.GetString(i).Trim() : csv.GetString(i));
+                }
+
                 rows.Add(new UserRow(linesAbove + (int)csv.LineNumber, cells));
             }
         }

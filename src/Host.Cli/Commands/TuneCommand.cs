@@ -16,7 +16,7 @@ internal sealed class TuneCommand : CliCommand
     private readonly Option<string[]> vary = SharedOptions.Make<string[]>(
         "--vary",
         "Stage.Parameter=VALUES",
-        "Values to try: FIRST:LAST, FIRST:LAST:STEP or A,B,C. May be repeated. [default: the paper's four Dbscan ranges]");
+        "Values to try: FIRST:LAST, FIRST:LAST:STEP or A,B,C. May be repeated. [default: the stages' own ranges]");
 
     private readonly Option<string> search = SharedOptions.Make<string>(
         "--search", "auto|grid|climb", "Try every combination, or improve one parameter at a time. [default: grid up to 100 combinations]");

@@ -25,5 +25,5 @@ internal static class Numbers
 
     public static string Count(int count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Place(Voxel voxel) => $"frame {voxel.Frame}, y {voxel.Y}, x {voxel.X}";
+    public static string Place(Voxel voxel) => voxel.InWords();
 }

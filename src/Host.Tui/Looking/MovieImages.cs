@@ -11,7 +11,7 @@ internal sealed class MovieImages(Dispatcher dispatcher, Recording recording)
     public FrameCache Frames { get; } = new(dispatcher, recording.Movie, blockFrames: 4);
 
     public Fetcher<CropKey, Crop> Crops { get; } = new(
-        dispatcher, 8, key => Crop.Read(recording.Movie, recording.Calibration, key.Row));
+        dispatcher, 8, key => Crop.Read(recording.Movie, recording.Calibration, key.Row, new ReferenceImage(recording.Movie.Field, key.Drift)));
 
     /// <summary>The mean of frames spread over the movie; null while it loads.</summary>
     public float[]? Projection => projection.Get(0);
@@ -33,9 +33,13 @@ internal sealed class MovieImages(Dispatcher dispatcher, Recording recording)
 }
 
 /// <summary>Stands for an event's crop. Rows are made anew at each decision, while their crops stay the same.</summary>
-internal readonly record struct CropKey(EventRow Row)
+internal readonly record struct CropKey(EventRow Row, Drift? Drift)
 {
-    public bool Equals(CropKey other) => Row.Peak == other.Row.Peak && Row.Extent == other.Row.Extent;
+    public bool Equals(CropKey other) =>
+        Row.Peak == other.Row.Peak
+        && Row.Extent == other.Row.Extent
+        && ReferenceEquals(Row.Measured?.Trace, other.Row.Measured?.Trace)
+        && Drift == other.Drift;
 
     public override int GetHashCode() => Row.Peak.GetHashCode();
 }

@@ -16,7 +16,7 @@ internal sealed class EventDetail(Session session)
             end + 1, 0, row.Outcome.Length > 0 ? row.Outcome : row.Kind, row.Outcome is "false" or "missed" ? Theme.Caution : null);
         surface.WriteRight(0, $"{sign} {row.Word("review")}", ink);
         Fetcher<CropKey, Crop> crops = session.Images!.Crops;
-        if (crops.Get(new CropKey(row)) is not { } crop)
+        if (crops.Get(new CropKey(row, session.Findings?.Result.Drift)) is not { } crop)
         {
             surface.Paragraph(2, crops.Problem ?? "Reading…", Theme.Faint);
             return;
@@ -28,11 +28,11 @@ internal sealed class EventDetail(Session session)
 
         Surface rest = surface.Below((size / 2) + 2);
         int plotRows = rest.Height > 20 ? 11 : Math.Min(rest.Height, 12);
-        Trace trace = row.Measured?.Trace ?? crop.Trace;
-        Surface plot = rest.Rows(0, plotRows).Heading(row.Measured?.Trace is null ? "ΔF/F, camera offset left in" : "ΔF/F");
-        if (trace.F0 > 0 && trace.DeltaFOverF0.ToArray().All(float.IsFinite))
+        EventTrace trace = crop.Trace;
+        Surface plot = rest.Rows(0, plotRows).Heading(trace.Unit);
+        if (Array.TrueForAll(trace.Values, float.IsFinite))
         {
-            TracePlot.Draw(plot, trace.Start, trace.DeltaFOverF0.Span, frame);
+            TracePlot.Draw(plot, trace.Start, trace.Values, frame);
         }
         else
         {

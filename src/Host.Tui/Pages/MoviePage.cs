@@ -155,7 +155,7 @@ internal sealed class MoviePage(Screen screen) : Page(screen)
 
     private void Snap()
     {
-        Probe? probe = Session.Findings?.Probes?.Get((Viewer.Cursor, Reach));
+        SpotProbe? probe = Session.Findings?.Probes?.Get((Viewer.Cursor, Reach));
         Viewer.MoveTo(probe?.Strongest ?? throw new UsageException("The signal here is not known yet."));
         Viewer.Seek(Viewer.Frame);
     }

@@ -20,7 +20,7 @@ internal sealed class Findings
         Result = run.Result;
         Run = run;
         Pipeline = pipeline;
-        Probes = new(dispatcher, 16, key => Probe.At(run, pipeline, key.Spot, key.Pixels));
+        Probes = new(dispatcher, 16, key => SpotProbe.At(run, pipeline, key.Spot, key.Pixels));
 
         // A tweak after the signal map leaves the map as it was, and its frames are costly.
         Signal = earlier?.Run is { } last && last.Find<SignalMap>() == run.Find<SignalMap>() && last.Find<Drift>() == run.Find<Drift>()
@@ -49,7 +49,7 @@ internal sealed class Findings
 
     public FrameCache? Signal { get; }
 
-    public Fetcher<(Voxel Spot, int Pixels), Probe>? Probes { get; }
+    public Fetcher<(Voxel Spot, int Pixels), SpotProbe>? Probes { get; }
 
     /// <summary>The peaks of the events that the result before this one lacked.</summary>
     public IReadOnlyList<Voxel> Gained { get; } = [];

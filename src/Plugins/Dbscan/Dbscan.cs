@@ -9,15 +9,19 @@ namespace AstroBeats.Plugins;
 public sealed class Dbscan : IStage
 {
     [Parameter("Voxels below this are ignored.", Unit = "σ", Min = 0)]
+    [TuningRange(3, 11, 1)]
     public float Threshold { get; set; } = 7;
 
     [Parameter("A voxel is a core when the signal in its neighbourhood, its own included, adds up to this.", Unit = "σ", Min = 0)]
+    [TuningRange(100, 1000, 100)]
     public float MinWeight { get; set; } = 500;
 
     [Parameter("The neighbourhood's radius in space.", Min = 0, Max = 100)]
+    [TuningRange(3, 11, 2, Unit = "px")]
     public Distance SpaceRadius { get; set; } = Distance.Pixels(7);
 
     [Parameter("The neighbourhood's radius in time.", Min = 0, Max = 100)]
+    [TuningRange(1, 3, 1, Unit = "frames")]
     public Duration TimeRadius { get; set; } = Duration.Frames(2);
 
     [Parameter("A cluster that covers more than this share of the mask is an action potential. 1 turns this off.", Min = 0, Max = 1)]

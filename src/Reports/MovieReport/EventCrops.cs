@@ -82,7 +82,7 @@ internal sealed class EventCrops
         int binning = ((Math.Max(extent.Height, extent.Width) * 6 / 5) + Side - 1) / Side, side = Side * binning,
             peak = transient.Peak.Frame;
         var region = new Region(extent.Top + ((extent.Height - side) / 2), extent.Left + ((extent.Width - side) / 2), side, side);
-        var window = new EventWindow(subject, transient, region);
+        var window = new EventWindow(subject.Movie!, subject.Result.Facts.Reference, transient, region);
         float[] atPeak = Reduce(window.Change(peak), binning);
         float top = 0;
         for (int i = 0; i < atPeak.Length; i++)

@@ -63,7 +63,7 @@ internal static class EventData
 
             json.WriteEndArray();
             WritePictures(json, subject, transient, crops[transient]);
-            WriteTrace(json, EventTrace.Exists(subject, transient) ? EventTrace.Of(subject, transient) : null);
+            WriteTrace(json, EventTrace.Exists(transient, subject.Movie) ? subject.TraceOf(transient) : null);
             json.WriteEndObject();
         }
 

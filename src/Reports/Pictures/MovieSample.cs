@@ -88,7 +88,7 @@ internal sealed class MovieSample
         {
             int frame = (int)((i + 0.5) * frames / count);
             all.Add(frame);
-            if (!spikes.Any(spike => frame >= spike.FirstFrame && frame <= spike.LastFrame))
+            if (!spikes.Covers(frame))
             {
                 calm.Add(frame);
             }

@@ -43,7 +43,7 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
         }
 
         List<Transient> strongest = [.. subject.ByStrength()
-            .Where(transient => EventTrace.Exists(subject, transient)).Take(TraceRows * TraceColumns)];
+            .Where(transient => EventTrace.Exists(transient, subject.Movie)).Take(TraceRows * TraceColumns)];
         int traceRows = (strongest.Count + TraceColumns - 1) / TraceColumns;
         Raster(place.Bottom - 28 - (traceRows == 0 ? 0 : 48 + (traceRows * 88)));
         Traces(strongest);
@@ -110,12 +110,12 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
             return;
         }
 
-        canvas.Write($"Strongest events, with their peak {EventTrace.Of(subject, events[0]).Unit}", place.Left, y += 42, 13, Faint);
+        canvas.Write($"Strongest events, with their peak {subject.TraceOf(events[0]).Unit}", place.Left, y += 42, 13, Faint);
         const int Gap = 8, CellWidth = (Width - (Gap * (TraceColumns - 1))) / TraceColumns, CellHeight = 80;
         for (int i = 0; i < events.Count; i++)
         {
             int left = place.Left + (i % TraceColumns * (CellWidth + Gap)), top = y + 14 + (i / TraceColumns * (CellHeight + Gap));
-            float[] values = EventTrace.Of(subject, events[i]).Values;
+            float[] values = subject.TraceOf(events[i]).Values;
             float low = 0, high = float.Epsilon;
             foreach (float value in values)
             {

@@ -1,4 +1,4 @@
-namespace AstroBeats.Host.Tui;
+namespace AstroBeats.Engine;
 
 /// <summary>Why a run found an event at a spot, or found none: the signal there, the threshold, and the stage that decided.</summary>
 /// <param name="Here">The signal at the spot, in σ; NaN when the pipeline makes no signal map.</param>
@@ -8,18 +8,18 @@ namespace AstroBeats.Host.Tui;
 /// <param name="Start">The frame of the first value of <paramref name="Course"/>.</param>
 /// <param name="Course">The signal of the strongest pixel on the frames around the spot.</param>
 /// <param name="Reason">The explanation, in a sentence or two.</param>
-internal sealed record Probe(float Here, Voxel Strongest, float Peak, float Threshold, int Start, float[] Course, string Reason)
+internal sealed record SpotProbe(float Here, Voxel Strongest, float Peak, float Threshold, int Start, float[] Course, string Reason)
 {
     private const int NearFrames = 2, CourseFrames = 15;
 
     /// <summary>Looks within <paramref name="pixels"/> of a spot, since a cursor is rarely on the very peak.</summary>
-    public static Probe At(Run run, Pipeline pipeline, Voxel spot, int pixels)
+    public static SpotProbe At(Run run, Pipeline pipeline, Voxel spot, int pixels)
     {
         Box bounds = run.Recording.Movie.Bounds, near = Box.Of(spot).Grow(NearFrames, pixels).Intersect(bounds);
         float threshold = run.Find<Detections>()?.Threshold ?? float.NaN;
         if (run.Signal is not { } signal)
         {
-            return new Probe(float.NaN, spot, float.NaN, threshold, 0, [], Explain(run, pipeline, spot, near, float.NaN, threshold));
+            return new SpotProbe(float.NaN, spot, float.NaN, threshold, 0, [], Explain(run, pipeline, spot, near, float.NaN, threshold));
         }
 
         Box box = Box.Of(spot).Grow(CourseFrames, pixels).Intersect(bounds);
@@ -33,7 +33,7 @@ internal sealed record Probe(float Here, Voxel Strongest, float Peak, float Thre
         float[] course =
             [.. Enumerable.Range(box.Start, box.Frames).Select(frame => values[box.IndexOf(strongest with { Frame = frame })])];
         string reason = Explain(run, pipeline, strongest, near, peak, threshold);
-        return new Probe(values[box.IndexOf(spot)], strongest, peak, threshold, box.Start, course, reason);
+        return new SpotProbe(values[box.IndexOf(spot)], strongest, peak, threshold, box.Start, course, reason);
     }
 
     private static string Explain(Run run, Pipeline pipeline, Voxel spot, Box near, float peak, float threshold)
@@ -44,7 +44,7 @@ internal sealed record Probe(float Here, Voxel Strongest, float Peak, float Thre
         {
             return near.Contains(owner.Peak)
                 ? $"Detected as event {owner.Id}."
-                : $"Counted as part of event {owner.Id}, which peaks at {Numbers.Place(owner.Peak)}.";
+                : $"Counted as part of event {owner.Id}, which peaks at {owner.Peak.InWords()}.";
         }
 
         // The smallest candidate says most about this spot: an action potential's box covers the whole field.
