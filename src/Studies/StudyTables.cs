@@ -113,7 +113,7 @@ internal static class StudyTables
         [
             entry.Name,
             entry.Outcome.Error is null ? "done" : "failed",
-            .. figures.Select(entry.Summary.GetValueOrDefault),
+            .. figures.Select(name => entry.Summary.GetValueOrDefault(name)),
             entry.Record?.Input.Frames,
             entry.Record?.Calibration.PixelSize,
             entry.Record?.Calibration.FrameRate,

@@ -88,7 +88,7 @@ internal sealed class SubmitCommand : CliCommand
         {
             Messages.Say("Every movie is up to date, so nothing is submitted. --force runs them again.");
             submission.Save();
-            return StudySession.Conclude(output, SubmissionState.Gather(submission), skipped: movies.Count);
+            return StudySession.Conclude(output, StudySession.Gather(submission), skipped: movies.Count);
         }
 
         submission = new SlurmJobs(submission, ProgramWords).Submit();
