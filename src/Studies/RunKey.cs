@@ -17,7 +17,7 @@ internal static class RunKey
         object?[] choices =
         [
             part.Channel, part.Position, part.Plane, part.Dataset, part.Axes, part.FirstFrame, part.EndFrame,
-            options.PixelSize, options.FrameRate,
+            options.PixelSize, options.FrameRate, options.Excluded,
         ];
         IEnumerable<string> files = pipeline.SelectMany(StageState.Files).Select(path => Digest.OfFile(path));
         Type[] host = [typeof(Result), typeof(MovieResult), typeof(Pipeline), typeof(RunKey)];

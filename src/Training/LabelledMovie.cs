@@ -41,6 +41,7 @@ internal sealed record LabelledMovie(string Folder, MovieResult Result, Events E
         var options = new RecordingOptions
         {
             Selection = Input.Selection,
+            Excluded = Input.Excluded,
             PixelSize = Result.Calibration.PixelSize,
             FrameRate = Result.Calibration.FrameRate,
         };

@@ -5,7 +5,7 @@ namespace AstroBeats.Engine;
 /// <summary>An open movie with its scale and origin, ready for the runner.</summary>
 internal sealed class Recording : IDisposable
 {
-    private readonly IDisposable? file;
+    private readonly MovieFile? file;
 
     private Recording(Movie movie, InputRecord input, CalibrationRecord scale, IReadOnlyList<string> warnings, MovieFile? file) =>
         (Movie, Input, Scale, Warnings, Files, this.file) = (movie, input, scale, warnings, file?.Info.Files ?? [], file);
@@ -36,7 +36,7 @@ internal sealed class Recording : IDisposable
             var input = new InputRecord(
                 Path.GetFullPath(path), fingerprint, info.Format, info.SampleType, file.Frames, file.Height, file.Width, options.Selection);
             Movie movie = info.SampleType.StartsWith("float", StringComparison.Ordinal) ? new FilledMovie(file, path, warnings) : file;
-            return new Recording(movie, input, scale, warnings, file);
+            return new Recording(movie, input, scale, warnings, file).Excluding(options.Excluded);
         }
         catch
         {
@@ -52,6 +52,18 @@ internal sealed class Recording : IDisposable
         new CalibrationRecord(calibration.PixelSize, "given", calibration.FrameRate, "given"),
         [],
         null);
+
+    /// <summary>This recording with frames kept out of the analysis. It takes over the open file.</summary>
+    /// <exception cref="InputException">Too few frames would be left.</exception>
+    public Recording Excluding(FrameRanges frames)
+    {
+        List<string> warnings = [.. Warnings];
+        InputRecord input = Input with { Excluded = ExcludedFrames.Choose(frames, Input, warnings) };
+        return new Recording(Movie, input, Scale, warnings, file);
+    }
+
+    /// <summary>A recording with this one's scale and excluded frames, but other pixels.</summary>
+    public Recording Showing(Movie other) => new(other, Input, Scale, [], null);
 
     public void Dispose() => file?.Dispose();
 }

@@ -5,6 +5,9 @@ internal sealed record RecordingOptions
 {
     public MovieSelection Selection { get; init; } = new();
 
+    /// <summary>Frames to keep out of the analysis, counted from the start of the file.</summary>
+    public FrameRanges Excluded { get; init; } = FrameRanges.None;
+
     public double? PixelSize { get; init; }
 
     public double? FrameRate { get; init; }
@@ -16,6 +19,7 @@ internal sealed record RecordingOptions
         return new RecordingOptions
         {
             Selection = record.Input.Selection,
+            Excluded = record.Input.Excluded,
             PixelSize = scale.PixelSizeSource.StartsWith("--", StringComparison.Ordinal) ? scale.PixelSize : null,
             FrameRate = scale.FrameRateSource.StartsWith("--", StringComparison.Ordinal) ? scale.FrameRate : null,
         };

@@ -8,6 +8,11 @@ namespace AstroBeats.Engine;
 /// <param name="threads">How many threads the stages may use; all the processors when null.</param>
 internal sealed class Runner(Recording recording, int? threads = null)
 {
+    public const int LeastFrames = 3;
+
+    private readonly ExcludedFrames? excluded =
+        recording.Input.Excluded == FrameRanges.None ? null : new ExcludedFrames(recording.Movie, recording.Input);
+
     private List<StageExecution> previous = [];
 
     /// <param name="pipeline">The stages.</param>
@@ -16,11 +21,11 @@ internal sealed class Runner(Recording recording, int? threads = null)
     public Run Run(Pipeline pipeline, Action<RunProgress>? progress = null, CancellationToken cancellation = default)
     {
         pipeline.Validate();
-        if (recording.Movie.Frames < 3)
+        if (recording.Movie.Frames < LeastFrames)
         {
             throw new InputException(
                 recording.Input.Path,
-                $"It has {recording.Movie.Frames} frame(s), and finding a transient takes at least 3.",
+                $"It has {recording.Movie.Frames} frame(s), and finding a transient takes at least {LeastFrames}.",
                 "Check the axes with `astrobeats info`; if each frame is a file, give the folder.");
         }
 
@@ -30,7 +35,12 @@ internal sealed class Runner(Recording recording, int? threads = null)
     /// <summary>Runs stages without checking that they form a whole pipeline, starting from the given products.</summary>
     public Run Execute(Pipeline pipeline, Action<RunProgress>? progress, CancellationToken cancellation, params object[] given)
     {
-        var products = new Dictionary<Type, object> { [typeof(Movie)] = recording.Movie };
+        var products = new Dictionary<Type, object> { [typeof(Movie)] = excluded?.Movie ?? recording.Movie };
+        if (excluded is not null)
+        {
+            products[typeof(Artefacts)] = excluded.Artefacts;
+        }
+
         foreach (object product in given)
         {
             products[product switch { SignalMap => typeof(SignalMap), Residual => typeof(Residual), _ => product.GetType() }] = product;
@@ -57,6 +67,7 @@ internal sealed class Runner(Recording recording, int? threads = null)
                 var step = new RunProgress(execution.Descriptor.Name, executions.Count, pipeline.Count, 0);
                 progress?.Invoke(step);
                 execution.Execute(progress is null ? null : fraction => progress(step with { Fraction = fraction }), cancellation);
+                excluded?.Enforce(execution);
                 ran.Add(step.Stage);
             }
 

@@ -32,7 +32,10 @@ internal sealed record SpotProbe(float Here, Voxel Strongest, float Peak, float 
         float peak = values[box.IndexOf(strongest)];
         float[] course =
             [.. Enumerable.Range(box.Start, box.Frames).Select(frame => values[box.IndexOf(strongest with { Frame = frame })])];
-        string reason = Explain(run, pipeline, strongest, near, peak, threshold);
+
+        // The signal is blank where something hides it, so the strongest voxel nearby would lie outside the obstacle.
+        Voxel explained = Obstacles.Hiding(run.Result, spot) is null ? strongest : spot;
+        string reason = Explain(run, pipeline, explained, near, peak, threshold);
         return new SpotProbe(values[box.IndexOf(spot)], strongest, peak, threshold, box.Start, course, reason);
     }
 
@@ -51,14 +54,17 @@ internal sealed record SpotProbe(float Here, Voxel Strongest, float Peak, float 
         Rejection? rejection = run.Rejections.Where(candidate => candidate.Where.Grow(0, 1).Contains(spot))
             .MinBy(candidate => candidate.Where.Volume);
         string outside = result.Dendrites is { } mask && !mask[spot.Y, spot.X] ? " It is outside the dendrite mask." : "";
-        bool Lights(ActionPotential spike) => spike.Hides(result.Facts.Reference.FromOriginal(spot));
-        return result.ActionPotentials.FirstOrDefault(Lights) is { } flash
-                ? $"No event: an action potential lights frames {flash.FirstFrame} to {flash.LastFrame}."
-                    + (rejection is null ? "" : $" {rejection.Stage} rejected it: {rejection.Reason}.")
-            : rejection is not null ? $"No event: {rejection.Stage} rejected it: {rejection.Reason}.{outside}"
-            : peak < threshold ? $"No event: the signal is under the threshold of {DetectorOf(pipeline)}.{outside}"
-            : peak >= threshold ? $"No event: the signal passes the threshold, but no stage kept it or gave a reason.{outside}"
-            : $"No event, and no stage reported a candidate here.{outside}";
+        string rejected = rejection is null ? "" : $"{rejection.Stage} rejected it: {rejection.Reason}.";
+        if (Obstacles.Hiding(result, spot) is { } hidden)
+        {
+            return $"{hidden} {rejected}".TrimEnd();
+        }
+
+        string reason = rejection is not null ? $"No event: {rejected}"
+            : peak < threshold ? $"No event: the signal is under the threshold of {DetectorOf(pipeline)}."
+            : peak >= threshold ? "No event: the signal passes the threshold, but no stage kept it or gave a reason."
+            : "No event, and no stage reported a candidate here.";
+        return reason + outside + Obstacles.Others(result, spot);
     }
 
     private static string DetectorOf(Pipeline pipeline) =>

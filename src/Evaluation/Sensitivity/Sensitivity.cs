@@ -48,7 +48,7 @@ internal sealed record Sensitivity(IReadOnlyList<SensitivityLevel> Levels)
                 break;
             }
 
-            using var recording = Recording.Of(injector.Inject(probes), run.Recording.Calibration, run.Recording.Input.Path);
+            using Recording recording = run.Recording.Showing(injector.Inject(probes));
             Events found = new Runner(recording, threads).Run(pipeline, progress, cancellation).Result.Events;
             HashSet<string> recovered =
                 [.. Matching.Match(probes.ConvertAll(probe => probe.Truth), found, injector.Tolerance).Select(pair => pair.True.Id)];

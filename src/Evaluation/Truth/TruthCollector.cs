@@ -26,6 +26,10 @@ internal sealed class TruthCollector(string path, TruthContext context, string i
         {
             Skip("outside the image", where);
         }
+        else if (context.Movie?.IsExcluded(moved.Voxel.Frame) == true)
+        {
+            Skip("in excluded frames", where);
+        }
         else
         {
             events.Add(moved);
@@ -36,7 +40,7 @@ internal sealed class TruthCollector(string path, TruthContext context, string i
     {
         string reasons = string.Join("; ", skipped.GroupBy(skip => skip.Reason, skip => skip.Where).Select(group =>
             $"{group.Count()} {group.Key} ({string.Join(", ", group.Take(MostNamed))}{(group.Count() > MostNamed ? ", …" : "")})"));
-        if (events.Count == 0 && skipped.Count > 0
+        if (events.Count == 0 && skipped.Count > 0 && context.Movie?.Excluded.Runs is not [_, ..]
             && context.Movie?.Selection is not ({ FirstFrame: not null } or { EndFrame: not null }))
         {
             throw new InputException(

@@ -17,7 +17,7 @@ internal sealed class InfoCommand : CliCommand
         : base("info", "Show how a movie is understood, and from which metadata.")
     {
         Add(movie);
-        AddOptions([json, stats, SharedOptions.Plugins, .. SharedOptions.ForMovie]);
+        AddOptions([json, stats, SharedOptions.Plugins, .. SharedOptions.ForMovie.Except([SharedOptions.ExcludeFrames])]);
     }
 
     public override int Run(Invocation call)

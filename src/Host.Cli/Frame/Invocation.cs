@@ -54,7 +54,7 @@ internal sealed class Invocation
                 EndFrame = end,
             };
             var (size, rate) = (Positive(SharedOptions.PixelSize), Positive(SharedOptions.FrameRate));
-            return new() { Selection = selection, PixelSize = size, FrameRate = rate };
+            return new() { Selection = selection, Excluded = Excluded(), PixelSize = size, FrameRate = rate };
         }
     }
 
@@ -113,6 +113,13 @@ internal sealed class Invocation
             : text.Split(':', StringSplitOptions.TrimEntries) is [string start, string end] && !((Bound(start) ?? 0) >= Bound(end))
                 ? (Bound(start), Bound(end))
                 : throw Wrong();
+    }
+
+    private FrameRanges Excluded()
+    {
+        static FrameRanges Parse(string text) => FrameRanges.Parse(text) ?? throw new UsageException(
+            $"{ExcludedFrames.Flag} cannot be '{text}': give ranges as START:END, or single frames, as in 120:135,400,590:.");
+        return new FrameRanges((Get(SharedOptions.ExcludeFrames) ?? []).SelectMany(text => Parse(text).Runs));
     }
 
     private double? Positive(Option<double?> option) => Get(option) is { } value && !(value > 0 && double.IsFinite(value))

@@ -47,6 +47,11 @@ internal static class SharedOptions
     public static Option<string> Frames { get; } =
         Make<string>("--frames", "START:END", "Read frames START to END - 1, from 0. Either may be left out.");
 
+    public static Option<string[]> ExcludeFrames { get; } = Make<string[]>(
+        ExcludedFrames.Flag,
+        "START:END,...",
+        "Leave out these frames of the file, from 0, and keep the numbering. May be repeated.");
+
     public static Option<double?> PixelSize { get; } =
         Make<double?>("--pixel-size", "UM", "Micrometres a pixel, in place of the file's.");
 
@@ -56,7 +61,7 @@ internal static class SharedOptions
     public static Option[] ForPipeline => [Recipe, Set, Plugins];
 
     /// <summary>What <see cref="Invocation.RecordingOptions"/> reads.</summary>
-    public static Option[] ForMovie => [Channel, Position, Plane, Dataset, Axes, Frames, PixelSize, FrameRate];
+    public static Option[] ForMovie => [Channel, Position, Plane, Dataset, Axes, Frames, ExcludeFrames, PixelSize, FrameRate];
 
     public static Option<T> Make<T>(string name, string valueName, string description, params string[] aliases) =>
         new(name, aliases) { HelpName = valueName, Description = description };

@@ -58,7 +58,7 @@ internal sealed class StudySession(Study study, Invocation call)
     /// <param name="movie">The movie.</param>
     /// <param name="title">What messages call it.</param>
     /// <param name="opening">The movie, if it is being opened already.</param>
-    /// <param name="logsEveryStep">Whether a log gets a line for each stage.</param>
+    /// <param name="logsEveryStep">Whether a log gets a line for each stage, and each artefact a sentence.</param>
     public void Process(StudyMovie movie, string title, Task<StudyInput>? opening, bool logsEveryStep)
     {
         call.Cancellation.ThrowIfCancellationRequested();
@@ -91,6 +91,17 @@ internal sealed class StudySession(Study study, Invocation call)
         string found = $"{Count(result.Figures.Events, "event")}{review} and {Count(result.ActionPotentials.Count, "action potential")}";
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         Messages.Say(FormattableString.Invariant($"{title}: {found} in {seconds:F1} s, written to {RecipePaths.Shown(movie.Folder)}"));
+        Account(result, inFull: logsEveryStep);
+    }
+
+    private static void Account(MovieResult result, bool inFull)
+    {
+        var account = new QualityAccount(result);
+        IEnumerable<string> lines = inFull ? account.Sentences() : [account.Brief()];
+        foreach (string line in lines.Where(line => line.Length > 0))
+        {
+            Messages.Say($"  {line}");
+        }
     }
 
     private static void Warn(string title, IEnumerable<string> warnings)

@@ -27,10 +27,15 @@ internal sealed class EventDetail(Session session)
         DrawStrip(surface.Rows(1, (size / 2) + 1), row, crop, frame, size);
 
         Surface rest = surface.Below((size / 2) + 2);
+        if (row.Measured is { } measured && QualityAccount.IsSaturated(measured))
+        {
+            rest = rest.Below(rest.Paragraph(0, "Saturated: its amplitude is too low.", Theme.Caution));
+        }
+
         int plotRows = rest.Height > 20 ? 11 : Math.Min(rest.Height, 12);
         EventTrace trace = crop.Trace;
         Surface plot = rest.Rows(0, plotRows).Heading(trace.Unit);
-        if (Array.TrueForAll(trace.Values, float.IsFinite))
+        if (Array.Exists(trace.Values, float.IsFinite))
         {
             TracePlot.Draw(plot, trace.Start, trace.Values, frame);
         }

@@ -111,6 +111,13 @@ internal sealed class MoviePage(Screen screen) : Page(screen)
             row = area.Paragraph(0, $"{found.Name}: {found.Kind}, {found.Word("review")}{when}", Theme.Of(found.Verdict).Ink);
         }
 
+        if (!Viewer.IsPlaying && !Viewer.IsStill && UnderCursor is null && Session.Findings is { Probes: null } saved)
+        {
+            string known = Obstacles.Hiding(saved.Result, Viewer.Cursor)
+                ?? Obstacles.Others(saved.Result, Viewer.Cursor).TrimStart();
+            row = known.Length > 0 ? area.Paragraph(row, known, Theme.Strong) : row;
+        }
+
         string? obstacle = Viewer.IsPlaying ? "Pause to see what the run found here."
             : Viewer.IsStill ? "This picture covers all frames. Press Space to play, or n for the next event."
             : Session.Findings is null ? "There is no result yet."

@@ -91,6 +91,7 @@ internal sealed record Document(Recording Recording, string Folder, Review Revie
         var asRecorded = RecordingOptions.Of(record);
         asRecorded = asRecorded with
         {
+            Excluded = options.Recording.Excluded == FrameRanges.None ? asRecorded.Excluded : options.Recording.Excluded,
             PixelSize = options.Recording.PixelSize ?? asRecorded.PixelSize,
             FrameRate = options.Recording.FrameRate ?? asRecorded.FrameRate,
         };

@@ -23,4 +23,7 @@ public static class EventColumns
 
     /// <summary>The outline's area, in µm².</summary>
     public const string Area = "area_um2";
+
+    /// <summary>1 when the event reaches the camera's ceiling, so that its amplitude is too low; else 0.</summary>
+    public const string Saturated = "saturated";
 }

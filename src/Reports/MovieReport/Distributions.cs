@@ -8,7 +8,7 @@ internal static class Distributions
     private static readonly string[] Preferred =
         ["amplitude_dff", "duration_s", "rise_s", "decay_s", "area_um2", "snr", "strength_sigma", "volume_voxels", "aperture_area_px"];
 
-    private static readonly string[] NotPlotted = ["time_s", "onset_s", "site", "near_edge"];
+    private static readonly string[] NotPlotted = ["time_s", "onset_s", "site", "near_edge", EventColumns.Saturated];
 
     public static string Of(Subject subject)
     {

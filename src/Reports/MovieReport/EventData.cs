@@ -46,6 +46,11 @@ internal static class EventData
         {
             subject.Cancellation.ThrowIfCancellationRequested();
             json.WriteStartObject();
+            if (QualityAccount.IsSaturated(transient))
+            {
+                json.WriteBoolean("saturated", true);
+            }
+
             json.WriteStartArray("cells");
             WriteWhole(json, [transient.Id, transient.Peak.Frame, transient.Peak.Y, transient.Peak.X]);
             json.WriteStringValue(transient.Kind);

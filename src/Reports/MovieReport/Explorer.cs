@@ -82,9 +82,11 @@ internal static class Explorer
                 $"Action potential at frame {spike.Frame}");
         }
 
-        return Html.Figure("Events over time", plot.ToSvg("raster"), result.ActionPotentials.Count > 0
-            ? "Grey bands are action potentials."
-            : "");
+        FrameRanges leftOut = result.Facts.FramesLeftOut;
+        ArtefactSection.Shade(plot, subject, leftOut, (rows.Start, rows.End), KindColours.Of(Treatment.LeftOut), 0.3, "Left out");
+        string note = (result.ActionPotentials.Count > 0 ? "Grey bands are action potentials. " : "")
+            + (leftOut.Count > 0 ? "Red bands were left out." : "");
+        return Html.Figure("Events over time", plot.ToSvg("raster"), note.TrimEnd());
     }
 
     private static string ReviewNote(MovieResult result) => !result.IsReviewed ? "" : Html.Note(

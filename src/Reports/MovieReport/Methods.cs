@@ -32,8 +32,15 @@ internal static class Methods
             + $"This gave {Html.Count(result.Detected.Count, "event")} and {Html.Count(result.ActionPotentials.Count, "action potential")} "
             + $"in {Html.Number(subject.Seconds)} s{estimate}. "
             + (result.IsReviewed ? $"After manual review ({result.Review.Tally()}), {result.Figures.Events} remained. " : "")
+            + Exclusions(result.Record.Input.Excluded)
             + $"Frequencies are over the {Html.Number(result.Figures.ObservedSeconds)} s in which events could be seen, "
             + "which leaves out action potentials and excluded parts of the movie.";
+    }
+
+    private static string Exclusions(FrameRanges excluded)
+    {
+        string frames = string.Join(", ", excluded.Runs.Select(run => QualityAccount.FrameText(run.Start, run.End)));
+        return excluded.Count == 0 ? "" : $"The analysis excluded {frames} of the file, counting from 0. ";
     }
 
     private static string Part(MovieSelection selection)

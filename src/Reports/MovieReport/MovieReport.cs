@@ -33,6 +33,7 @@ internal static class MovieReport
             page.Section("Regions", Html.Figure("Each of your regions", Html.Table(Regions(result))));
         }
 
+        page.Section("Artefacts", ArtefactSection.Of(subject, new QualityAccount(result)));
         page.Section("Quality", QualityChecks.Of(subject, sensitivity)).Section("Methods", methods).Write(stream);
     }
 
@@ -69,6 +70,11 @@ internal static class MovieReport
         Add(figures.Sites ?? double.NaN, figures.Sites == 1 ? "site" : "sites");
         Add(result.ActionPotentials.Count, result.ActionPotentials.Count == 1 ? "action potential" : "action potentials");
         Add(Math.Round(100 * result.FalseDiscoveryRate, 1), result.IsReviewed ? "estimated false, before review" : "estimated false", "%");
+        if (result.Events.Count(QualityAccount.IsSaturated) is > 0 and int saturated)
+        {
+            Add(saturated, "saturated");
+        }
+
         return tiles;
     }
 }

@@ -14,7 +14,8 @@ internal static class QualityChecks
     {
         Table rejections = ResultTables.Rejections(subject.Result.Record) with { Columns = ["Stage", "Reason", "Count"] };
         string[] plots = [Drift(subject), Bleaching(subject), sensitivity is null ? "" : SensitivityFigure.Of(sensitivity)];
-        return Html.Grid([FalseDiscoveries(subject.Result), Saturation(subject), Scale(subject)]) + Html.Grid(
+        string[] checks = [FalseDiscoveries(subject.Result), Saturation(subject), Scale(subject), Offset(subject.Result)];
+        return Html.Grid(checks) + Html.Grid(
             [.. plots, Html.Figure("Rejected candidates", rejections.Rows.Any()
                 ? Html.Table(rejections)
                 : Html.Note("No stage rejected any."))]);
@@ -31,7 +32,7 @@ internal static class QualityChecks
         result.FalseDiscoveryRate is double rate && double.IsFinite(rate)
             ? Check("False discovery rate", $"{Percent(rate)}, or about {Html.Count((int)Math.Round(rate * result.Detected.Count), "event")}",
                 rate <= MostFalseDiscoveries,
-                "The share of events that noise alone is estimated to explain. It does not count artefacts such as moving debris.")
+                "The recipe's own estimate of the share of its events that are false.")
             : Check("False discovery rate", Unmeasured, null, "No stage of this recipe estimates it.");
 
     private static string Scale(Subject subject)
@@ -44,9 +45,27 @@ internal static class QualityChecks
                 : " Set them with --pixel-size and --frame-rate."));
     }
 
+    private static string Offset(MovieResult result)
+    {
+        const string Title = "Camera offset";
+        if (result.Camera is not { } camera)
+        {
+            return Check(Title, Unmeasured, null, "No stage of this recipe estimates it.");
+        }
+
+        bool isKnown = camera.Source != OffsetSource.Assumed;
+        string note = "The value of a pixel in the dark. F0 is counted from it." + (isKnown ? "" : " ΔF/F0 may be too low.");
+        return Check(Title, QualityAccount.Offset(camera), isKnown, note);
+    }
+
     // A camera's ceiling is 2ⁿ − 1, or shows as a pile of pixels at one greatest value.
     private static string Saturation(Subject subject)
     {
+        if (subject.Result.Events.Count(QualityAccount.IsSaturated) is > 0 and int events)
+        {
+            return Check("Saturation", Html.Count(events, "saturated event"), false, QualityAccount.Saturation(events));
+        }
+
         if (subject.Sample is not { } sample)
         {
             return Check("Saturation", Unmeasured, null, "It needs the movie.");

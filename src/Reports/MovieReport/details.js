@@ -78,6 +78,7 @@ function showTrace(event) {
 function showDetails(event) {
   const [id, frame, y, x, kind] = event.cells;
   byId("chosen").textContent = `Event ${id} · ${kind} · frame ${frame}, y ${y}, x ${x}`;
+  if (event.saturated) add(byId("chosen"), "span", { style: "color:var(--care)" }, " · saturated: its amplitude is too low");
   showStrip(event);
   showTrace(event);
   byId("facts").replaceChildren();

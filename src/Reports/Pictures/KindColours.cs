@@ -8,6 +8,16 @@ internal static class KindColours
 {
     public const int ActionPotential = 0x8E9BB8;
 
+    /// <summary>An action potential on a picture of the neuron, where grey would not show.</summary>
+    public const int LitCell = 0x7A6FF0;
+
+    public static int Of(Treatment treatment) => treatment switch
+    {
+        Treatment.LeftOut => 0xD9453B,
+        Treatment.Corrected => 0x1FA8A0,
+        _ => 0xD9B310,
+    };
+
     public static int Of(string kind) => kind switch
     {
         EventKinds.Synaptic => 0xFFAA1D,

@@ -17,7 +17,7 @@ internal sealed class MovieSample
     {
         int area = movie.Field.Area;
         Frames = CalmFrames(
-            movie.Frames, Math.Min(movie.Frames, Math.Clamp(VoxelBudget / area, FewestFrames, MostFrames)), result.ActionPotentials);
+            movie.Frames, Math.Min(movie.Frames, Math.Clamp(VoxelBudget / area, FewestFrames, MostFrames)), result);
         int count = Frames.Length;
         float[] pixels = new float[area], sum = new float[area], peak = new float[area], steadied = result.Drift is null
             ? pixels
@@ -80,21 +80,14 @@ internal sealed class MovieSample
 
     public double ShareAtMaximum { get; }
 
-    // Frames in an action potential are left out, unless that is most of them.
-    private static int[] CalmFrames(int frames, int count, ActionPotentials spikes)
+    // Frames that were left out are skipped, and so are action potentials unless they fill most of the movie.
+    private static int[] CalmFrames(int frames, int count, MovieResult result)
     {
-        List<int> all = [], calm = [];
-        for (int i = 0; i < count; i++)
-        {
-            int frame = (int)((i + 0.5) * frames / count);
-            all.Add(frame);
-            if (!spikes.Covers(frame))
-            {
-                calm.Add(frame);
-            }
-        }
-
-        return [.. 4 * calm.Count >= count ? calm : all];
+        FrameRanges leftOut = result.Facts.FramesLeftOut;
+        int[] kept = [.. Enumerable.Range(0, frames).Where(frame => leftOut.Count == frames || !leftOut.Contains(frame))];
+        int[] all = Array.ConvertAll(Tiles.Spread(kept.Length, count), index => kept[index]);
+        int[] calm = Array.FindAll(all, frame => !result.ActionPotentials.Covers(frame));
+        return 4 * calm.Length >= all.Length ? calm : all;
     }
 
     private static float[] Weights(DendriteMask mask)

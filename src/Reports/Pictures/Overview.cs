@@ -18,6 +18,7 @@ internal static class Overview
         new OverviewPanel(canvas, subject, new Region(Margin, room + (5 * Margin / 2), inner, OverviewPanel.Width)).Draw();
         GreyImage background = subject.Background;
         canvas.Draw(background.Pixels, background.Height, background.Width, place);
+        LeftOutMarks.HatchAreas(canvas, subject, place);
         DrawEvents(canvas, subject, place, zoom);
 
         var (pixels, label) = subject.ScaleBar();

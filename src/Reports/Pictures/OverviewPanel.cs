@@ -37,6 +37,11 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
         }
 
         Key("action potentials", result.ActionPotentials.Count, KindColours.ActionPotential);
+        if (result.Artefacts.LeftOut.Any())
+        {
+            Key("left out", QualityAccount.Percent(QualityAccount.ShareLeftOut(result)), KindColours.Of(Treatment.LeftOut));
+        }
+
         if (result.Warnings.Count > 0)
         {
             canvas.Write($"{Html.Count(result.Warnings.Count, "warning")}: see run.json", place.Left, y += 34, 13, Care);
@@ -56,13 +61,15 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
         canvas.Write(label, left, y + 28, 13, Faint);
     }
 
-    private void Key(string label, int count, int colour)
+    private void Key(string label, int count, int colour) => Key(label, Html.Number(count), colour);
+
+    private void Key(string label, string amount, int colour)
     {
         y += 30;
         canvas.Line(place.Left + 7, y - 6, place.Left + 7, y - 6, 14);
         canvas.Paint(colour);
         canvas.Write(Lettering.Fit(label, 14, Width - 130), place.Left + 28, y, 14, Bright);
-        canvas.Write(Html.Number(count), place.Right, y, 14, Bright, anchor: 1);
+        canvas.Write(amount, place.Right, y, 14, Bright, anchor: 1);
     }
 
     private void Raster(int bottom)
@@ -70,6 +77,7 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
         canvas.Write("Events over time, by row of the field", place.Left, y += 50, 13, Faint);
         int top = y + 14;
         canvas.Fill(place.Left, top, place.Right, bottom, Well);
+        LeftOutMarks.ShadeFrames(canvas, subject, new Region(top, place.Left, bottom - top, Width));
         float X(double frame) => (float)(place.Left + (Width * frame / subject.Bounds.Frames));
         foreach (ActionPotential spike in result.ActionPotentials)
         {

@@ -31,7 +31,8 @@ internal static class Cautions
 
         if (review.OutsideSearch > 0)
         {
-            yield return $"{review.OutsideSearch} event(s) of the review are outside the regions that were searched, and do not count.";
+            yield return $"{review.OutsideSearch} event(s) of the review are outside the regions or frames " +
+                "that were searched, and do not count.";
         }
 
         if (result.Facts.Record.DeletedRows is > 0 and int deleted)

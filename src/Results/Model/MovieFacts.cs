@@ -21,6 +21,9 @@ internal sealed record MovieFacts(RunRecord Record, ActionPotentials ActionPoten
 
     public Box Bounds => Record.Input.Bounds;
 
+    /// <summary>The frames that are left out over the whole field.</summary>
+    public FrameRanges FramesLeftOut => FrameRanges.Of(Artefacts.LeftOut.Where(box => box.Region == Bounds.Region));
+
     public MovieClock Clock => new(Record);
 
     public ReferenceImage Reference => new(Bounds.Region, Drift);

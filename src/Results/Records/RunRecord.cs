@@ -52,6 +52,12 @@ internal sealed record InputRecord(
     string Path, string Fingerprint, string Format, string SampleType, int Frames, int Height, int Width, MovieSelection Selection)
 {
     public Box Bounds => new(0, Frames, new Region(0, 0, Height, Width));
+
+    /// <summary>The frames that the user excluded, counted from the start of the file.</summary>
+    public FrameRanges Excluded { get; init; } = FrameRanges.None;
+
+    /// <summary>Whether the user excluded a frame, counted from the first that was read.</summary>
+    public bool IsExcluded(int frame) => Excluded.Contains(frame + (Selection.FirstFrame ?? 0));
 }
 
 /// <summary>A movie's scale in µm and Hz, and where each number came from: metadata, a flag, or <see cref="Assumed"/>.</summary>

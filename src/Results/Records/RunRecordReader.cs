@@ -57,7 +57,8 @@ internal static class RunRecordReader
         StageRecord[] stages = [.. root.GetProperty("stages").EnumerateArray().Select(ParseStage)];
         string[] warnings = List(root, "warnings");
         int ofRun = Math.Clamp(Optional(root, "warnings_of_run")?.GetInt32() ?? warnings.Length, 0, warnings.Length);
-        InputRecord input = ParseInput(root.GetProperty("input"));
+        JsonElement movie = root.GetProperty("input");
+        InputRecord input = ParseInput(movie) with { Excluded = ParseExcluded(movie) };
         var record = new RunRecord(Text(root, "version"), input, calibration, Text(root, "recipe"), stages, summary, warnings[..ofRun])
         {
             Cautions = warnings[ofRun..],
@@ -129,6 +130,10 @@ internal static class RunRecordReader
                 Text(input, "path"), Text(input, "fingerprint"), Text(input, "format"), Text(input, "sample_type"),
                 (int)frames, (int)height, (int)width, selection);
     }
+
+    private static FrameRanges ParseExcluded(JsonElement input) => Optional(input, "excluded_frames")?.GetString() is [_, ..] text
+        ? FrameRanges.Parse(text) ?? throw new FormatException("Its \"excluded_frames\" are not ranges of frames.")
+        : FrameRanges.None;
 
     private static StageRecord ParseStage(JsonElement stage)
     {

@@ -74,6 +74,7 @@ internal static class RunRecordWriter
         WriteNumber(json, "first_frame", input.Selection.FirstFrame ?? double.NaN);
         WriteNumber(json, "end_frame", input.Selection.EndFrame ?? double.NaN);
         json.WriteEndObject();
+        json.WriteString("excluded_frames", input.Excluded.ToString());
         json.WriteEndObject();
     }
 

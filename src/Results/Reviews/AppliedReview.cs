@@ -20,7 +20,8 @@ internal sealed class AppliedReview
         ILookup<bool, ReviewedEvent> bySearch = ReviewedEvent.Pair(detected, state.Decisions).ToLookup(entry =>
         {
             Voxel at = facts.Reference.FromOriginal(entry.Peak);
-            return entry.Detected is not null || facts.Regions.WasSearched(at.Y, at.X);
+            return entry.Detected is not null
+                || (facts.Regions.WasSearched(at.Y, at.X) && !facts.Record.Input.IsExcluded(at.Frame));
         });
         Entries = [.. bySearch[true]];
         OutsideSearch = bySearch[false].Count(entry => entry.Stands);
