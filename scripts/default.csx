@@ -3,8 +3,12 @@
 
 // Clean and steady the movie.
 Pipeline.Add(new RestoreBrightness());
+Pipeline.Add(new BlankRemoval());
 Pipeline.Add(new SpikeRemoval());
+Pipeline.Add(new CameraNoise());
 Pipeline.Add(new RigidMotion());
+Pipeline.Add(new LineRepair());
+Pipeline.Add(new LocalMotion());
 
 // Find the neuron, and the moments when all of it flashes.
 Pipeline.Add(new Rht { SmoothingDiameter = Microns(6.6), WindowRadius = Microns(1), ProjectionFrames = 64 });
@@ -25,7 +29,9 @@ Pipeline.Add(new Dbscan
     FindDecoys = true,
 });
 Pipeline.Add(new Deblend());
+Pipeline.Add(new MovedLight());
 Pipeline.Add(new FalseDiscovery());
+Pipeline.Add(new Regroup());
 
 // Outline and measure.
 Pipeline.Add(new FootprintSegmentation());

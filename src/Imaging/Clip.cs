@@ -21,6 +21,28 @@ public sealed class Clip : IDisposable
     /// <summary>The pixels of one frame.</summary>
     public Span<float> this[int frame] => frames[frame];
 
+    /// <summary>Replaces the frames on which a voxel's place is hidden with what those around them suggest.</summary>
+    public void Bridge(BlindSpots blind, Voxel place)
+    {
+        foreach (var (start, end) in Runs.Where(Box.Frames, frame => blind.Hides(place with { Frame = Box.Start + frame })))
+        {
+            int before = start > 0 ? start - 1 : end;
+            int after = end < Box.Frames ? end : before;
+            if (before == Box.Frames)
+            {
+                return;
+            }
+
+            // A rise is kept sudden, where it is first seen, so that the frames before it stay at rest.
+            bool falls = Reductions.Sum(frames[after]) < Reductions.Sum(frames[before]);
+            for (int frame = start; frame < end; frame++)
+            {
+                float part = falls ? (frame - start + 1f) / (end - start + 1) : 0;
+                Rows.Mix(frames[before], 1 - part, frames[after], part, frames[frame]);
+            }
+        }
+    }
+
     /// <summary>The mean of some pixels on each frame.</summary>
     public float[] Trace(ReadOnlySpan<int> pixels)
     {
@@ -92,6 +114,25 @@ public sealed class Clip : IDisposable
         }
 
         return Robust.Median(bends) * Robust.MadToSigma / MathF.Sqrt(6);
+    }
+
+    /// <summary>The standard deviation of the <see cref="Trace"/> of some pixels, even where it is full of transients.</summary>
+    public float TraceNoise(ReadOnlySpan<int> pixels)
+    {
+        // Pixels that lie side by side share the signal, so the difference of their traces holds only noise. Noise that
+        // they share too is seen in the trace's own bends, up to this many times as much.
+        const float MostShared = 2.5f;
+        int[] all = pixels.ToArray();
+        float[] trace = Trace(all);
+        if (all.Length < 2)
+        {
+            return Pulse.NoiseOf(trace);
+        }
+
+        float[] difference = Trace([.. all.Where((_, k) => k % 2 == 0)]);
+        Rows.Add(trace, -1, difference);
+        float own = Pulse.NoiseOf(difference);
+        return Math.Clamp(Pulse.NoiseOf(trace), own, MostShared * own);
     }
 
     /// <summary>Returns the memory to the pool.</summary>

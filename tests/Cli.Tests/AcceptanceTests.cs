@@ -11,6 +11,7 @@ public class AcceptanceTests
     [SkippableTheory]
     [InlineData("boutons.tif", "default", new[] { 4, 109, 39, 7, 36, 43 })]
     [InlineData("two-photon.tif", "default", new[] { 125, 93, 55 })]
+    [InlineData("two-photon-dark.tif", "default", new[] { 164, 12, 130, 157, 61, 17, 110, 142, 6, 55, 109, 50, 8, 90, 141 })]
     [InlineData("puff.stk", "default", new[] { 18, 9, 10 })]
     [InlineData("astrocyte.tiff", "default", new[] { 32, 11, 57, 47, 11, 57 })]
     [InlineData("astrocyte.tiff", "slow", new[] { 32, 11, 57, 47, 11, 57 })]
@@ -22,11 +23,24 @@ public class AcceptanceTests
             Assert.Single(found, e => Math.Abs(e.Peak.Frame - at[0]) <= 2 && double.Hypot(e.Peak.Y - at[1], e.Peak.X - at[2]) <= 4));
     }
 
-    [SkippableFact]
-    public void FindsNothingInCameraNoise()
+    [SkippableTheory]
+    [InlineData("camera-noise.tif", 2)]
+    [InlineData("filopodia.tif", 3)]
+    public void FindsNextToNothingWhereThereIsNoCalcium(string file, int most)
     {
         using var box = new Sandbox();
-        Assert.InRange(Run(box, Repository.Shared("data/movies/camera-noise.tif"), "default").Events.Count, 0, 2);
+        Assert.InRange(Run(box, Repository.Shared($"data/movies/{file}"), "default").Events.Count, 0, most);
+    }
+
+    [SkippableTheory]
+    [InlineData("confocal-flash.tif", new[] { 20 })]
+    [InlineData("astrocyte-bright.tif", new[] { 17, 68, 82 })]
+    public void FindsTheFlashesOfWholeCells(string file, int[] frames)
+    {
+        using var box = new Sandbox();
+        ActionPotentials found = Run(box, Repository.Shared($"data/movies/{file}"), "default").ActionPotentials;
+        Assert.Equal(frames.Length, found.Count);
+        Assert.All(frames.Zip(found), pair => Assert.InRange(pair.Second.Frame, pair.First - 2, pair.First + 2));
     }
 
     [SkippableFact]

@@ -46,6 +46,21 @@ public static class PixelNoise
         return sigma;
     }
 
+    /// <summary>The pixels that lie in an area that never changes, given each pixel's noise.</summary>
+    public static bool[] StillAreas(float[] noise, Region field)
+    {
+        if (!noise.AsSpan().Contains(0))
+        {
+            return new bool[noise.Length];
+        }
+
+        // Where photons are few, single pixels stay still by chance. Only what a still square of five pixels covers counts.
+        float[] window = Filter.TopHat(5);
+        float[] around = Filter.Smooth(noise, field.Height, field.Width, window);
+        float[] centres = Array.ConvertAll(around, sigma => sigma == 0 ? 1f : 0);
+        return Array.ConvertAll(Filter.Smooth(centres, field.Height, field.Width, window), share => share > 0);
+    }
+
     // A mean, unlike a median, does not collapse to 0 or jump between whole counts on coarsely quantised data.
     private ref struct ClippedMean : IKernel
     {

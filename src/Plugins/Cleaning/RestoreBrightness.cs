@@ -13,7 +13,9 @@ public enum MovieValues
 /// shot noise in ΔF/F0 has a variance of 1 / F0, so (1 + ΔF/F0) / variance is the recording again, up to a constant.
 /// </remarks>
 [Stage("Gives a ΔF/F0 movie its resting neuron back, from each pixel's noise. Other movies pass unchanged.")]
+[Uses<CameraModel>]
 [Makes<Movie>]
+[Makes<CameraModel>]
 public sealed class RestoreBrightness : IStage
 {
     private const int NoiseFrames = 600, SampledFrames = 31, SampledPixels = 4000;
@@ -26,6 +28,7 @@ public sealed class RestoreBrightness : IStage
     {
         Movie movie = context.Get<Movie>();
         context.Set(movie);
+        context.Set(context.Find<CameraModel>() ?? new CameraModel(0, double.NaN, OffsetSource.Assumed));
         if (Input == MovieValues.Counts || (Input == MovieValues.Auto && !LiesAroundZero(movie)))
         {
             return;
@@ -46,6 +49,7 @@ public sealed class RestoreBrightness : IStage
 
         float[] brightness = Array.ConvertAll(noise, sigma => sigma > 0 ? usual / sigma * (usual / sigma) : 1);
         Rows.Clamp(brightness, 1 / MostContrast, MostContrast);
+        context.Set(new CameraModel(0, double.NaN, OffsetSource.Measured) { IsRelative = true });
         context.Set<Movie>(new Restored(movie, Filter.Smooth(brightness, movie.Height, movie.Width, Filter.Gaussian(0.7, 2))));
     }
 

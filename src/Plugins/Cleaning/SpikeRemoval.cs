@@ -22,7 +22,7 @@ public sealed class SpikeRemoval : IStage
         Repair[] hot = HotPixelThreshold > 0
             ? HotPixels.Find(context, movie, noise, HotPixelThreshold, Sharpness)
             : [];
-        Repair[][] spikes = SpikeSearch.Find(context, movie, noise, SpikeThreshold, Sharpness);
+        Repair[][] spikes = new SpikeSearch(movie, noise, SpikeThreshold, Sharpness).Find(context);
         Region Pixel(Repair repair) => new(repair.Pixel / movie.Width, repair.Pixel % movie.Width, 1, 1);
         foreach (Repair repair in hot)
         {

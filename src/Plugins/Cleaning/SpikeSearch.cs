@@ -3,86 +3,81 @@ using System.Runtime.CompilerServices;
 namespace AstroBeats.Plugins;
 
 /// <summary>Finds pixels that jump for one frame while their neighbours do not.</summary>
-internal static class SpikeSearch
+internal sealed class SpikeSearch(Movie movie, float[] noise, float threshold, float sharpness)
 {
     private const int BandRows = 32, BandFrames = 1200;
 
-    // Beyond this share of a frame's pixels, the jumps are the signal itself: single photons on a dark field.
-    private const double MostSpikes = 0.01;
+    // Where more than this share of a band's pixels jump, most are single photons on a dark field. Only the tallest are taken.
+    private const double MostSpikes = 0.004;
+    private const int FewestTaken = 8;
 
     /// <summary>The spikes of each frame, sorted by pixel.</summary>
-    public static Repair[][] Find(StageContext context, Movie movie, float[] noise, float threshold, float sharpness)
+    public Repair[][] Find(StageContext context)
     {
-        Box[] bands = Tiles.Bands(movie, BandRows, BandFrames);
-        int across = bands.Count(band => band.Start == 0);
-        var found = new Repair[]?[movie.Frames * across];
-        context.For(movie.Frames < 3 ? 0 : bands.Length, index =>
-        {
-            Box band = bands[index], read = band.Grow(2, 1).Intersect(movie.Bounds);
-            Region region = band.Region, held = read.Region;
-            int inset = held.IndexOf(region.Top, 0), offset = region.Top * region.Width;
-            using Scratch recent = new(held.Area, 3), scores = new(region.Area);
-            var repairs = new List<Repair>();
-
-            void Search(int frame, int before, int after)
-            {
-                if (frame < band.Start || frame >= band.End)
-                {
-                    return;
-                }
-
-                Span<float> now = recent[frame], a = recent[before], b = recent[after], score = scores.Span;
-                var jump = new Jump { Now = now[inset..], A = a[inset..], B = b[inset..], Noise = noise.AsSpan(offset), Score = score };
-                Simd.Run(region.Area, jump);
-                for (int i = 0; (i = Reductions.NextBeyond(score, i, threshold)) >= 0; i++)
-                {
-                    if (Excess(now, a, b, held, inset + i, sharpness) is > 0 and float excess)
-                    {
-                        repairs.Add(new Repair(offset + i, excess));
-                    }
-                }
-
-                bool plausible = repairs.Count > 0 && repairs.Count <= Math.Max(8, MostSpikes * region.Area);
-                found[(frame * across) + (index % across)] = plausible ? [.. repairs] : null;
-                repairs.Clear();
-            }
-
-            for (int frame = read.Start; frame < read.End; frame++)
-            {
-                context.Cancellation.ThrowIfCancellationRequested();
-                movie.Read(frame, held, recent[frame]);
-                if (frame >= read.Start + 2)
-                {
-                    Search(frame - 1, frame - 2, frame);
-                }
-
-                // The first and last frames are compared with the two beside them.
-                if (frame == 2 && read.Start == 0)
-                {
-                    Search(0, 1, 2);
-                }
-
-                if (frame == movie.Frames - 1)
-                {
-                    Search(frame, frame - 1, frame - 2);
-                }
-            }
-        });
-
+        Box[] bands = movie.Frames < 3 ? [] : Tiles.Bands(movie, BandRows, BandFrames);
+        Repair[][][] found = context.Map(bands, band => Search(band, context.Cancellation));
         var frames = new Repair[movie.Frames][];
-        for (int frame = 0; frame < frames.Length; frame++)
+        Array.Fill(frames, []);
+        foreach (var (band, spikes) in bands.Zip(found))
         {
-            frames[frame] = [];
-            foreach (Repair[]? part in found.AsSpan(frame * across, across))
+            for (int k = 0; k < spikes.Length; k++)
             {
-                frames[frame] = part is null ? frames[frame] : [.. frames[frame], .. part];
+                frames[band.Start + k] = spikes[k].Length == 0 ? frames[band.Start + k] : [.. frames[band.Start + k], .. spikes[k]];
             }
         }
 
         return frames;
     }
 
-    private static float Excess(Span<float> now, Span<float> a, Span<float> b, Region held, int pixel, float sharpness)
+    private Repair[][] Search(Box band, CancellationToken cancellation)
+    {
+        Box read = band.Grow(2, 1).Intersect(movie.Bounds);
+        using Scratch recent = new(read.Region.Area, 3), scores = new(band.Region.Area);
+        var spikes = new Repair[band.Frames][];
+        for (int frame = band.Start, next = read.Start; frame < band.End; frame++)
+        {
+            // The first and last frames are compared with the two beside them.
+            int middle = Math.Clamp(frame, 1, movie.Frames - 2);
+            for (; next <= middle + 1; next++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                movie.Read(next, read.Region, recent[next]);
+            }
+
+            Span<float> a = recent[frame == middle - 1 ? middle : middle - 1];
+            Span<float> b = recent[frame == middle + 1 ? middle : middle + 1];
+            spikes[frame - band.Start] = Search(recent[frame], a, b, read.Region, band.Region, scores.Span);
+        }
+
+        return spikes;
+    }
+
+    private Repair[] Search(Span<float> now, Span<float> a, Span<float> b, Region held, Region band, Span<float> scores)
+    {
+        int inset = held.IndexOf(band.Top, 0);
+        int offset = band.Top * band.Width;
+        var jump = new Jump { Now = now[inset..], A = a[inset..], B = b[inset..], Noise = noise.AsSpan(offset), Score = scores };
+        Simd.Run(band.Area, jump);
+        List<Repair>? repairs = null;
+        for (int i = 0; (i = Reductions.NextBeyond(scores, i, threshold)) >= 0; i++)
+        {
+            if (Excess(now, a, b, held, inset + i) is > 0 and float excess)
+            {
+                (repairs ??= []).Add(new Repair(offset + i, excess));
+            }
+        }
+
+        int most = Math.Max(FewestTaken, (int)(MostSpikes * band.Area));
+        if (repairs?.Count > most)
+        {
+            float least = Robust.Quantile([.. repairs.Select(repair => repair.Excess)], 1 - ((double)most / repairs.Count));
+            repairs.RemoveAll(repair => repair.Excess <= least);
+        }
+
+        return repairs is null ? [] : [.. repairs];
+    }
+
+    private float Excess(Span<float> now, Span<float> a, Span<float> b, Region held, int pixel)
     {
         Span<float> rises = stackalloc float[8];
         int count = 0;
@@ -98,7 +93,8 @@ internal static class SpikeSearch
             }
         }
 
-        float rise = now[pixel] - ((a[pixel] + b[pixel]) / 2), shared = Robust.Median(rises[..count]);
+        float rise = now[pixel] - ((a[pixel] + b[pixel]) / 2);
+        float shared = Robust.Median(rises[..count]);
         return shared < sharpness * rise ? rise - shared : 0;
     }
 

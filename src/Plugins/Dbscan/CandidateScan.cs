@@ -8,7 +8,7 @@ internal sealed record Candidates(VoxelList Bright, VoxelList Dark, int End);
 /// <summary>Collects the voxels of a signal map that pass a threshold. This is the pass that computes a lazy map.</summary>
 internal sealed class CandidateScan(StageContext context, SignalMap map, float threshold, bool withDark)
 {
-    /// <summary>About 2.5 GB of working memory if they come at once, and thirty times what a busy movie has.</summary>
+    /// <summary>The most in one block of frames. That is about 2.5 GB of working memory, and thirty times what a busy movie has.</summary>
     public const int MostVoxels = 50_000_000;
 
     private const int BlockFrames = 640, FewestFramesPerJob = 100;
@@ -54,6 +54,9 @@ internal sealed class CandidateScan(StageContext context, SignalMap map, float t
 
     private Candidates Scan(int start, int end)
     {
+        // Only one block's voxels are held at a time, so a long movie is no nearer the limit than a short one.
+        total = 0;
+
         // One list for each frame of each band, in the order that sorts their voxels.
         var bright = new VoxelList[(end - start) * bands.Length];
         var dark = new VoxelList[bright.Length];
@@ -100,8 +103,8 @@ internal sealed class CandidateScan(StageContext context, SignalMap map, float t
         {
             throw new InputException(
                 "Dbscan.Threshold",
-                FormattableString.Invariant($"Over {MostVoxels:N0} voxels pass {threshold} σ."),
-                "Raise the threshold, or analyse the movie in parts with --frames.");
+                FormattableString.Invariant($"Over {MostVoxels:N0} voxels pass {threshold} σ within {BlockFrames} frames."),
+                "Raise the threshold.");
         }
 
         if (Interlocked.Increment(ref finished) is var done && done % 32 == 0)

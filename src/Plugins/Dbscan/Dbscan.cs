@@ -4,6 +4,7 @@ namespace AstroBeats.Plugins;
 [Needs<SignalMap>]
 [Uses<DendriteMask>]
 [Uses<ActionPotentials>]
+[Uses<Artefacts>]
 [Makes<Detections>]
 [Makes<ActionPotentials>]
 public sealed class Dbscan : IStage
@@ -32,21 +33,24 @@ public sealed class Dbscan : IStage
 
     public void Run(StageContext context)
     {
+        Movie movie = context.Get<Movie>();
         SignalMap map = context.Get<SignalMap>();
         var neighbourhood = Neighbourhood.Ellipsoid(map, context.Calibration.Pixels(SpaceRadius), context.Calibration.Frames(TimeRadius));
         ClusterStream bright = new(context, map, neighbourhood, MinWeight), dark = new(context, map, neighbourhood, MinWeight);
         List<Detection> detections = [], decoys = [];
         ActionPotentials known = context.Find<ActionPotentials>() ?? new([]);
-        List<ActionPotential> spikes = [.. known];
 
-        // What still fades when a known action potential ends is brightest on the very next frames.
+        // What still fades when a known action potential ends is brightest on the very next frames, so they count as its own.
         int fading = 1 + context.Calibration.WholeFrames(TimeRadius);
-        bool IsFragment(Detection cluster) =>
-            known.Any(spike => cluster.Peak.Frame >= spike.FirstFrame && cluster.Peak.Frame <= spike.LastFrame + fading);
+        List<ActionPotential> spikes =
+            [.. known.Select(spike => spike with { LastFrame = Math.Min(movie.Frames - 1, spike.LastFrame + fading) })];
+        var flashes = new BlindSpots(movie, null, new(spikes));
+        var leftOut = new BlindSpots(movie, context.Find<Artefacts>());
+        bool IsHidden(Detection cluster) => flashes.Hides(cluster.Peak) || leftOut.Hides(cluster.Peak);
         foreach (Candidates block in new CandidateScan(context, map, Threshold, FindDecoys).Blocks())
         {
             var (clusters, leftovers) = bright.Add(block.Bright, block.End);
-            decoys.AddRange(dark.Add(block.Dark, block.End).Clusters.Where(decoy => !IsFragment(decoy)));
+            decoys.AddRange(dark.Add(block.Dark, block.End).Clusters.Where(decoy => !IsHidden(decoy)));
             foreach (Detection group in leftovers)
             {
                 context.Reject("too little weight", group.Extent);
@@ -54,9 +58,9 @@ public sealed class Dbscan : IStage
 
             foreach (Detection cluster in clusters)
             {
-                if (IsFragment(cluster))
+                if (IsHidden(cluster))
                 {
-                    context.Reject("part of an action potential", cluster.Extent);
+                    context.Reject(leftOut.Hides(cluster.Peak) ? "left out" : "part of an action potential", cluster.Extent);
                 }
                 else if (AsActionPotential(cluster, context.Find<DendriteMask>()) is { } spike)
                 {

@@ -19,9 +19,7 @@ public class AccuracyTests
     {
         var model = Enum.Parse<NoiseModel>(noise);
         var (simulation, movie) = Simulate(Small with { Noise = model, Drift = drift, HotPixels = 5, CosmicRays = 5 });
-        Pipeline pipeline = Recipe.Default();
-        pipeline.Get<Measurement>().CameraOffset = 100;
-        var result = Harness.Run(movie, pipeline).Result;
+        var result = Harness.Run(movie, Recipe.Default()).Result;
         var score = Score.Of(simulation.Truth, result.Events);
         Assert.InRange(score.F1, 0.93, 1);
         Assert.InRange(score.Dice, 0.85, 1);
@@ -103,7 +101,8 @@ public class AccuracyTests
         var (simulation, movie) = Simulate(Small with { Frames = 600, Events = 150, MinSnr = 3, MaxSnr = 8 });
         Pipeline pipeline = Recipe.Default();
         pipeline.Set("Dbscan.Threshold", "3.5");
-        pipeline.Set("FalseDiscovery.MinStrength", "4.5");
+        pipeline.Set("FalseDiscovery.MinStrength", "4.2");
+        pipeline.Set("Dbscan.MinWeight", "8");
         pipeline.Set("FalseDiscovery.MinConfidence", "0");
         var result = Harness.Run(movie, pipeline).Result;
         var score = Score.Of(simulation.Truth, result.Events);

@@ -17,9 +17,10 @@ internal sealed class ConfidenceCurve
         {
             bool isDecoy = order[i] >= detections.Length;
             var pool = new Pool(strengths[i], isDecoy ? 1 : 0, 1);
-            for (; pools.Count > 0 && (pools[^1].Share <= pool.Share || pools[^1].Weakest == pool.Weakest); pools.RemoveAt(pools.Count - 1))
+            while (pools.Count > 0 && (pools[^1].Share <= pool.Share || pools[^1].Weakest == pool.Weakest))
             {
                 pool = new Pool(pools[^1].Weakest, pools[^1].Decoys + pool.Decoys, pools[^1].Count + pool.Count);
+                pools.RemoveAt(pools.Count - 1);
             }
 
             pools.Add(pool);
@@ -31,9 +32,6 @@ internal sealed class ConfidenceCurve
         Pool pool = pools.FindLast(pool => pool.Weakest <= strength) ?? pools[0];
         return pool.Share >= 0.5 ? 0 : 1 - (pool.Share / (1 - pool.Share));
     }
-
-    /// <summary>The least strength with this confidence; infinity if there is none.</summary>
-    public float FirstReaching(double confidence) => pools.Find(pool => At(pool.Weakest) >= confidence)?.Weakest ?? float.PositiveInfinity;
 
     private sealed record Pool(float Weakest, int Decoys, int Count)
     {

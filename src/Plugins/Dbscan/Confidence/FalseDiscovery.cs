@@ -5,8 +5,15 @@ namespace AstroBeats.Plugins;
 [Makes<Detections>]
 public sealed class FalseDiscovery : IStage
 {
+    // An event is at least this many times as strong as the shadow that it casts.
+    private const float ShadowRatio = 3;
+
+    // A movie looks like that of a dimming indicator with this many dips of this many σ, and this many times fewer such rises.
+    private const int FewestDips = 5, DimmingRatio = 3;
+    private const float PlainDip = 15;
+
     [Parameter("Detections that peak below this are dropped. Lower it to find fainter events.", Unit = "σ", Min = 0)]
-    public float MinStrength { get; set; } = 6.5f;
+    public float MinStrength { get; set; } = 6.2f;
 
     [Parameter("Detections less likely than this to be real are dropped.", Min = 0, Max = 1)]
     public double MinConfidence { get; set; } = 0.5;
@@ -24,40 +31,56 @@ public sealed class FalseDiscovery : IStage
             return;
         }
 
-        int shadow = context.Calibration.WholeFrames(Shadow, least: 0);
-        float[] decoys = Unshadowed(detections, shadow);
-        var curve = new ConfidenceCurve([.. detections.Select(detection => detection.Strength)], decoys);
+        Detection[] decoys = Unshadowed(detections, context.Calibration.WholeFrames(Shadow, least: 0));
+        var unrest = new Unrest(decoys, context.Calibration);
+        ILookup<bool, Detection> decoysByUnrest = decoys.ToLookup(unrest.Surrounds);
         var kept = new List<Detection>();
-        foreach (Detection detection in detections)
+        foreach (IGrouping<bool, Detection> part in detections.GroupBy(unrest.Surrounds))
         {
-            double confidence = curve.At(detection.Strength);
-            if (detection.Strength >= MinStrength && confidence >= MinConfidence)
+            float[] strengths = [.. part.Select(detection => detection.Strength)];
+            float[] dark = [.. decoysByUnrest[part.Key].Select(decoy => decoy.Strength)];
+            var curve = new ConfidenceCurve(strengths, dark);
+            var tail = new NoiseTail(strengths, dark);
+            foreach (Detection detection in part)
             {
-                kept.Add(detection with { Confidence = confidence });
-            }
-            else
-            {
-                context.Reject(detection.Strength < MinStrength ? "weaker than MinStrength" : "as likely to be noise", detection.Extent);
+                // An earlier stage may have had doubts of its own.
+                double confidence = Math.Min(curve.At(detection.Strength), tail.At(detection.Strength));
+                confidence *= double.IsNaN(detection.Confidence) ? 1 : detection.Confidence;
+                if (detection.Strength >= MinStrength && confidence >= MinConfidence)
+                {
+                    kept.Add(detection with { Confidence = confidence });
+                }
+                else
+                {
+                    context.Reject(detection.Strength < MinStrength ? "weaker than MinStrength" : "as likely to be noise", detection.Extent);
+                }
             }
         }
 
-        float weakest = Math.Max(MinStrength, curve.FirstReaching(MinConfidence));
-        double expectedFalse = decoys.Count(decoy => decoy >= weakest);
-        context.Summarize("false_discovery_rate", kept.Count == 0 ? 0 : Math.Min(1, expectedFalse / kept.Count));
+        WarnIfDimming(context, detections, decoys);
+        context.Summarize(SummaryNames.FalseDiscoveryRate, kept.Count == 0 ? 0 : kept.Average(detection => 1 - detection.Confidence));
         context.Set(detections.With(kept));
     }
 
-    // A shadow is at most a fraction of the event that casts it.
-    private static float[] Unshadowed(Detections detections, int shadow)
+    private static Detection[] Unshadowed(Detections detections, int shadow)
     {
-        const float Ratio = 3;
         float faintest = detections.Decoys!.Select(decoy => decoy.Strength).DefaultIfEmpty().Min();
-        var bright = detections.Where(detection => detection.Strength > Ratio * faintest)
-            .Select(detection => new Caster(detection.Strength, detection.Extent.Grow(shadow, 0))).ToList();
-        return [.. detections.Decoys!
-            .Where(decoy => !bright.Exists(caster => caster.Reach.Contains(decoy.Peak) && caster.Strength > Ratio * decoy.Strength))
-            .Select(decoy => decoy.Strength)];
+        Detection[] bright = [.. detections.Where(detection => detection.Strength > ShadowRatio * faintest)];
+        var reaches = new BoxIndex(bright.Select(detection => detection.Extent.Grow(shadow, 0)));
+        bool IsShadow(Detection decoy) =>
+            reaches.Overlapping(Box.Of(decoy.Peak)).Any(i => bright[i].Strength > ShadowRatio * decoy.Strength);
+        return [.. detections.Decoys!.Where(decoy => !IsShadow(decoy))];
     }
 
-    private sealed record Caster(float Strength, Box Reach);
+    private static void WarnIfDimming(StageContext context, Detections detections, Detection[] decoys)
+    {
+        int dips = decoys.Count(decoy => decoy.Strength >= PlainDip);
+        int rises = detections.Count(detection => detection.Strength >= PlainDip);
+        if (dips >= FewestDips && dips > DimmingRatio * rises)
+        {
+            context.Warn(
+                $"The movie has {dips} brief dips and {rises} brief rises. " +
+                "If its indicator dims when it is active, use the recipe `dimming`, or add the stage DimmingIndicator.");
+        }
+    }
 }

@@ -15,7 +15,7 @@ public sealed class Deblend : IStage
     public Duration Simultaneous { get; set; } = Duration.Seconds(0.15);
 
     [Parameter("The share of its height that the dip must be for such a peak.", Min = 0, Max = 1)]
-    public float SimultaneousContrast { get; set; } = 0.45f;
+    public float SimultaneousContrast { get; set; } = 0.35f;
 
     public void Run(StageContext context)
     {

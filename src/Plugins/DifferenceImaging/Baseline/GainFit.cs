@@ -6,40 +6,42 @@ namespace AstroBeats.Plugins;
 /// Fits the gain field over a block of frames. Each patch's least-squares gain is smoothed in space and time with events
 /// masked out: unmasked, a bright event drags the gain up and leaves a ring of false ones.
 /// </summary>
-internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma, SmoothBaseline settings, ActionPotentials spikes)
+internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma, SmoothBaseline settings, BlindSpots blind)
     : IDisposable
 {
     private readonly int frames = block.Frames;
     private readonly float[] offsets = new float[block.Frames], common = new float[block.Frames];
-    private readonly int[] darkPatches = DarkPatches(grid), brightPatches = BrightPatches(grid);
     private readonly Scratch gains = new(grid.Count, block.Frames), misfit = new(grid.Count, block.Frames);
-    private readonly Scratch weights = new(grid.Count, block.Frames);
+    private readonly Scratch weights = new(grid.Count, block.Frames), backgrounds = new(grid.Count, block.Frames);
     private readonly Scratch knots = new(grid.Count, ((block.Frames - 1) / step) + 2);
 
     /// <summary>Reads the block's frame at <paramref name="index"/>. Frames may be measured in parallel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Measure(Movie movie, int index)
     {
-        Span<float> changes = misfit[index], gain = gains[index], work = weights[index];
+        Span<float> changes = backgrounds[index], gain = gains[index], work = weights[index];
         grid.Measure(movie, block.Start + index, changes, gain);
-        for (int k = 0; k < darkPatches.Length; k++)
+        for (int k = 0; k < grid.DarkPatches.Length; k++)
         {
-            work[k] = changes[darkPatches[k]] / grid.DarkAreas[darkPatches[k]];
+            work[k] = changes[grid.DarkPatches[k]] / grid.DarkAreas[grid.DarkPatches[k]];
         }
 
-        float offset = offsets[index] = Robust.Median(work[..darkPatches.Length]);
+        float offset = offsets[index] = Robust.Median(work[..grid.DarkPatches.Length]);
         for (int patch = 0; patch < gain.Length; patch++)
         {
+            changes[patch] = grid.DarkAreas[patch] > 0 ? (changes[patch] / grid.DarkAreas[patch]) - offset : 0;
             gain[patch] = grid.Squares[patch] > 0 ? (gain[patch] - (offset * grid.Sums[patch])) / grid.Squares[patch] : 0;
         }
 
-        for (int k = 0; k < brightPatches.Length; k++)
+        int count = 0;
+        foreach (int patch in grid.BrightPatches)
         {
-            work[k] = gain[brightPatches[k]];
+            work[count] = gain[patch];
+            count += IsHidden(index, patch) ? 0 : 1;
         }
 
         // An event too slow to be masked can still multiply a faint patch's light many times over, which no swell does.
-        float shared = common[index] = Robust.Median(work[..brightPatches.Length]);
+        float shared = common[index] = Robust.Median(work[..count]);
         Rows.Clamp(gain, shared - settings.MaxSwell, shared + settings.MaxSwell);
     }
 
@@ -68,34 +70,40 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
         }
     }
 
+    /// <summary>The light that the solved fit does not explain, on the frames that are <paramref name="kept"/>.</summary>
+    public IEnumerable<Artefact> Unexplained(Box kept) => new StrayLight(grid, block.Region)
+        .Find(backgrounds, misfit, block, kept, frame => !blind.IsFlashing(frame));
+
     public void Dispose()
     {
         gains.Dispose();
         misfit.Dispose();
         weights.Dispose();
+        backgrounds.Dispose();
         knots.Dispose();
     }
 
-    private static int[] DarkPatches(PatchGrid grid)
-    {
-        float enough = Math.Max(1, grid.DarkAreas.Max() / 4);
-        return [.. Enumerable.Range(0, grid.Count).Where(patch => grid.DarkAreas[patch] >= enough)];
-    }
-
-    private static int[] BrightPatches(PatchGrid grid)
-    {
-        float least = Robust.Quantile([.. grid.Squares], 0.75);
-        return [.. Enumerable.Range(0, grid.Count).Where(patch => grid.Squares[patch] >= least)];
-    }
+    // When a whole frame is hidden its patches still give its common gain, and the smoother weighs it down.
+    private bool IsHidden(int index, int patch) =>
+        blind.IsFlashing(block.Start + index) && !blind.HidesFrame(block.Start + index)
+        && blind.Hides(grid.CentreOf(patch) with { Frame = block.Start + index });
 
     private void Fit(int passes)
     {
+        for (int frame = 0; frame < frames; frame++)
+        {
+            for (int patch = 0; patch < grid.Count && blind.IsFlashing(block.Start + frame); patch++)
+            {
+                weights[frame][patch] *= IsHidden(frame, patch) ? GainSmoother.HiddenWeight : 1;
+            }
+        }
+
         knots.All.Clear();
         UpdateMisfit();
         FitCommonGain();
         for (int pass = 0; pass < passes; pass++)
         {
-            new GainSmoother(grid, block, step, sigma, spikes).AddTo(knots, misfit, weights);
+            new GainSmoother(grid, block, step, sigma, blind).AddTo(knots, misfit, weights);
             UpdateMisfit();
             FitCommonGain();
         }

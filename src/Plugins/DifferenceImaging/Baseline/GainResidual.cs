@@ -82,7 +82,7 @@ internal sealed class GainResidual : Residual
         {
             T change = T.Load(Pixels, index) - T.Load(Resting, index);
             T gain = Interpolation.Between<T>(Above, Below, Part, index);
-            ((change - T.Fill(Offset) - (gain * T.Load(Structure, index))) * T.Load(Live, index)).Store(Pixels, index);
+            (change - (T.Fill(Offset) * T.Load(Live, index)) - (gain * T.Load(Structure, index))).Store(Pixels, index);
         }
     }
 }

@@ -4,8 +4,11 @@ namespace AstroBeats.Plugins;
 /// Smooths patches' weighted gains: a Gaussian in space, and a straight line in time around each knot, so that the fit keeps its
 /// slope at the movie's ends and across masked stretches. Applied again to what is left, it sharpens without letting events in.
 /// </summary>
-internal sealed class GainSmoother(PatchGrid grid, Box block, int step, double sigma, ActionPotentials spikes)
+internal sealed class GainSmoother(PatchGrid grid, Box block, int step, double sigma, BlindSpots blind)
 {
+    /// <summary>An action potential says little about the gain around it, but is all there is to go on in its midst.</summary>
+    public const float HiddenWeight = 0.002f;
+
     private static readonly float[] Blur = Filter.Gaussian(0.8, 2);
 
     /// <summary>Adds the smoothed misfit to each knot. The misfit is overwritten.</summary>
@@ -31,9 +34,8 @@ internal sealed class GainSmoother(PatchGrid grid, Box block, int step, double s
         {
             for (int k = 0; k < taps.Length; k++)
             {
-                // An action potential says little about the gain around it, but is all there is to go on in its midst.
                 int frame = (knot * step) - reach + k;
-                taps[k] = frame < 0 || frame >= frames ? 0 : gaussian[k] * (spikes.Covers(block.Start + frame) ? 0.01f : 1);
+                taps[k] = frame < 0 || frame >= frames ? 0 : gaussian[k] * (blind.HidesFrame(block.Start + frame) ? HiddenWeight : 1);
                 offsetsInTime[k] = misfit.OffsetOf(Math.Clamp(frame, 0, frames - 1));
             }
 

@@ -7,44 +7,54 @@ internal sealed class PatchGrid
 {
     private const int SampledPixels = 20_000;
 
+    // The darkest fifth of the field is taken to hold only the camera's offset and stray light, and two fifths to follow them.
+    private const double BackgroundQuantile = 0.2, DarkQuantile = 0.4;
+    private const double BrightQuantile = 0.75;
+
     private readonly Region field;
-    private readonly float darkLimit;
+    private readonly float darkLimit, leastBright;
     private readonly float[] centreRows, centreColumns;
 
     public PatchGrid(float[] resting, Region field, float[] live, int side)
     {
-        (Resting, this.field, Down, Across) = (resting, field, Math.Max(1, field.Height / side), Math.Max(1, field.Width / side));
-
-        // The darkest fifth of the field is taken to hold only the camera's offset and stray light.
+        this.field = field;
+        Resting = resting;
         Live = live;
-        float[] sample = Array.ConvertAll(Array.FindAll(Tiles.Spread(resting.Length, SampledPixels), i => live[i] > 0), i => resting[i]);
-        float background = Robust.Quantile(sample, 0.2);
-        darkLimit = Robust.Quantile(sample, 0.4) - background;
+        Down = Math.Max(1, field.Height / side);
+        Across = Math.Max(1, field.Width / side);
+
+        float[] sample = [.. Tiles.Spread(resting.Length, SampledPixels).Where(i => live[i] > 0).Select(i => resting[i])];
+        float background = Robust.Quantile(sample, BackgroundQuantile);
+        darkLimit = Robust.Quantile(sample, DarkQuantile) - background;
         Structure = new float[resting.Length];
         Rows.Scale(resting, 1, -background, Structure);
-        (centreRows, centreColumns) = (new float[Count], new float[Count]);
-        (DarkAreas, Sums, Squares) = (new float[Count], new float[Count], new float[Count]);
+        Rows.Multiply(Structure, live, Structure);
+
+        centreRows = new float[Count];
+        centreColumns = new float[Count];
+        DarkAreas = new float[Count];
+        Sums = new float[Count];
+        Squares = new float[Count];
         for (int patch = 0; patch < Count; patch++)
         {
-            Region region = RegionOf(patch / Across, patch % Across);
-            double down = 0, across = 0, sum = 0, squares = 0;
-            for (int y = region.Top; y < region.Bottom; y++)
-            {
-                for (int x = region.Left; x < region.Right; x++)
-                {
-                    int pixel = field.IndexOf(y, x);
-                    double value = Structure[pixel] *= live[pixel], square = value * value;
-                    DarkAreas[patch] += value > darkLimit ? 0 : live[pixel];
-                    (down, across, sum, squares) = (down + (square * y), across + (square * x), sum + value, squares + square);
-                }
-            }
-
-            (Sums[patch], Squares[patch]) = ((float)sum, (float)squares);
-            (centreRows[patch], centreColumns[patch]) = squares > 0
-                ? (Position(down / squares, field.Height, Down), Position(across / squares, field.Width, Across))
-                : (patch / Across, patch % Across);
+            Describe(patch);
         }
+
+        float enoughDark = Math.Max(1, DarkAreas.Max() / 4);
+        leastBright = Robust.Quantile([.. Squares], BrightQuantile);
+        DarkPatches = [.. Enumerable.Range(0, Count).Where(patch => DarkAreas[patch] >= enoughDark)];
+        BrightPatches = [.. Enumerable.Range(0, Count).Where(IsBright)];
+        Light = Sums.Sum() > 0 ? Squares.Sum() / Sums.Sum() : 0;
     }
+
+    /// <summary>The specimen's typical light above the background.</summary>
+    public float Light { get; }
+
+    /// <summary>The patches that say most about the background's light.</summary>
+    public int[] DarkPatches { get; }
+
+    /// <summary>The patches that say most about the specimen's gain.</summary>
+    public int[] BrightPatches { get; }
 
     public float[] Resting { get; }
 
@@ -104,21 +114,57 @@ internal sealed class PatchGrid
                 Pixels = band.Span[..region.Area],
                 Resting = Resting.AsSpan(region.Top * width),
                 Structure = Structure.AsSpan(region.Top * width),
+                Live = Live.AsSpan(region.Top * width),
                 DarkLimit = darkLimit,
                 Plain = plain,
                 Weighted = byStructure,
             });
             for (int column = 0, x = 0; column < Across; column++)
             {
-                float a = 0, b = 0;
+                float plainSum = 0, weightedSum = 0;
                 for (int end = (column + 1) * width / Across; x < end; x++)
                 {
-                    (a, b) = (a + plain[x], b + byStructure[x]);
+                    plainSum += plain[x];
+                    weightedSum += byStructure[x];
                 }
 
-                (changes[(row * Across) + column], weighted[(row * Across) + column]) = (a, b);
+                changes[(row * Across) + column] = plainSum;
+                weighted[(row * Across) + column] = weightedSum;
             }
         }
+    }
+
+    public bool IsBright(int patch) => Squares[patch] >= leastBright;
+
+    public Voxel CentreOf(int patch)
+    {
+        Region region = RegionOf(patch / Across, patch % Across);
+        return new Voxel(0, region.Top + (region.Height / 2), region.Left + (region.Width / 2));
+    }
+
+    private void Describe(int patch)
+    {
+        var (row, column) = Math.DivRem(patch, Across);
+        Region region = RegionOf(row, column);
+        double down = 0, across = 0, sum = 0, squares = 0;
+        for (int y = region.Top; y < region.Bottom; y++)
+        {
+            for (int x = region.Left; x < region.Right; x++)
+            {
+                int pixel = field.IndexOf(y, x);
+                double value = Structure[pixel];
+                DarkAreas[patch] += value > darkLimit ? 0 : Live[pixel];
+                sum += value;
+                squares += value * value;
+                down += value * value * y;
+                across += value * value * x;
+            }
+        }
+
+        Sums[patch] = (float)sum;
+        Squares[patch] = (float)squares;
+        centreRows[patch] = squares > 0 ? Position(down / squares, field.Height, Down) : row;
+        centreColumns[patch] = squares > 0 ? Position(across / squares, field.Width, Across) : column;
     }
 
     private Region RegionOf(int row, int column)
@@ -129,7 +175,7 @@ internal sealed class PatchGrid
 
     private ref struct ColumnSums : IKernel
     {
-        public ReadOnlySpan<float> Pixels, Resting, Structure;
+        public ReadOnlySpan<float> Pixels, Resting, Structure, Live;
         public float DarkLimit;
         public Span<float> Plain, Weighted;
 
@@ -141,7 +187,7 @@ internal sealed class PatchGrid
             for (int i = index; i < Pixels.Length; i += Plain.Length)
             {
                 T change = T.Load(Pixels, i) - T.Load(Resting, i), structure = T.Load(Structure, i);
-                plain += T.IfGreater(structure, T.Fill(DarkLimit), T.Fill(0), change);
+                plain += T.IfGreater(structure, T.Fill(DarkLimit), T.Fill(0), change * T.Load(Live, i));
                 weighted += change * structure;
             }
 

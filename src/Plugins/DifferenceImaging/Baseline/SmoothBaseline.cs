@@ -2,11 +2,15 @@ namespace AstroBeats.Plugins;
 
 [Stage("Subtracts the resting image, scaled by a smooth gain that follows bleaching, flicker and branch-scale swells.")]
 [Uses<ActionPotentials>]
-[Uses<Drift>]
+[Uses<Artefacts>]
 [Makes<Residual>]
+[Makes<Artefacts>]
 public sealed class SmoothBaseline : IStage
 {
     private const int BlockFrames = 600, SmallestPatch = 8, LeastPatchesAcross = 4;
+
+    // However coarse or slow the recording, a gain that changed within less than these would follow the events themselves.
+    private const double FewestPixels = 16, FewestFrames = 5;
 
     [Parameter("The gain varies over about this distance. Keep it above the size of an event.", Min = 0)]
     public Distance Scale { get; set; } = Distance.Microns(2.6);
@@ -26,14 +30,17 @@ public sealed class SmoothBaseline : IStage
     public void Run(StageContext context)
     {
         Movie movie = context.Get<Movie>();
-        ActionPotentials spikes = context.Find<ActionPotentials>() ?? new([]);
-        int[] quiet = [.. Enumerable.Range(0, movie.Frames).Where(frame => !spikes.Covers(frame)).DefaultIfEmpty()];
-        float[] resting = Projection.Median(context, movie, Array.ConvertAll(Tiles.Spread(quiet.Length, ProjectionFrames), k => quiet[k]));
+        Calibration scale = context.Calibration;
+        Artefacts earlier = context.Find<Artefacts>() ?? new([]);
+        var blind = new BlindSpots(movie, earlier, context.Find<ActionPotentials>());
+        float[] resting = Projection.Median(context, movie, blind.SpreadFrames(ProjectionFrames));
         int widest = Math.Max(SmallestPatch, Math.Min(movie.Height, movie.Width) / LeastPatchesAcross);
-        int side = Math.Min(context.Calibration.WholePixels(Scale, least: SmallestPatch), widest);
-        var grid = new PatchGrid(resting, movie.Field, LivePixels.Find(context, movie), side);
-        double sigma = Math.Clamp(context.Calibration.Frames(TimeScale), 1, Math.Max(1, movie.Frames));
+        int side = (int)Math.Clamp(Math.Round(scale.PixelsAtLeast(Scale, FewestPixels)), SmallestPatch, widest);
+        var grid = new PatchGrid(resting, movie.Field, LivePixels.Find(context, movie, blind), side);
+        double sigma = Math.Clamp(scale.FramesAtLeast(TimeScale, FewestFrames), 1, movie.Frames);
         var field = new GainField(grid, movie.Frames, Math.Max(1, (int)(0.8 * sigma)));
+
+        List<Artefact> artefacts = [.. earlier];
 
         // In a field of a few patches, one event would be most of the evidence for the gain.
         if (grid.Count >= LeastPatchesAcross * LeastPatchesAcross)
@@ -43,7 +50,7 @@ public sealed class SmoothBaseline : IStage
             {
                 var kept = new Box(start, Math.Min(block, movie.Frames - start), movie.Field);
                 Box read = kept.Grow(margin / field.Step * field.Step, 0).Intersect(movie.Bounds);
-                using var fit = new GainFit(grid, read, field.Step, sigma, this, spikes);
+                using var fit = new GainFit(grid, read, field.Step, sigma, this, blind);
                 ParallelLoop.For(
                     read.Frames,
                     context.Threads,
@@ -51,9 +58,11 @@ public sealed class SmoothBaseline : IStage
                     part => context.ReportProgress((start + (part * kept.Frames)) / movie.Frames),
                     context.Cancellation);
                 fit.Solve(field, kept);
+                artefacts.AddRange(fit.Unexplained(kept));
             }
         }
 
         context.Set<Residual>(new GainResidual(movie, grid, field));
+        context.Set(new Artefacts([.. artefacts, .. new LightChanges(movie, grid, field, blind).List(scale)]));
     }
 }

@@ -3,11 +3,22 @@ namespace AstroBeats.Plugins;
 [Stage("Filters the residual for the shape of a transient at two widths, and scales it by the movie's own noise.")]
 [Needs<Residual>]
 [Uses<ActionPotentials>]
-[Uses<Drift>]
+[Uses<Artefacts>]
+[Uses<CameraModel>]
 [Makes<SignalMap>]
 public sealed class MatchedFilter : IStage
 {
-    private const int NoiseFrames = 200;
+    // However slow the recording, a median of fewer frames would follow the events themselves.
+    private const int FewestFrames = 50, ShortestBaseline = 15;
+
+    // In frames. A filter of a single frame could not tell an event from one tall pulse of noise.
+    private const double ShortestRise = 0.7, ShortestDecay = 2;
+
+    // In cells. Where pixels are coarse, a spine's light still reaches its neighbours a little, and a cell body spans several.
+    private const double Narrowest = 0.6, NarrowestWide = 1.8;
+
+    // A Gaussian is cut this many σ from its centre, at a twentieth of its height.
+    private const double KernelReach = 2.4;
 
     [Parameter("Width (σ) of the narrow filter, for events on spines. The map's cells are about this size.", Min = 0, Max = 100)]
     public Distance NarrowWidth { get; set; } = Distance.Microns(0.3);
@@ -16,7 +27,7 @@ public sealed class MatchedFilter : IStage
     public Distance WideWidth { get; set; } = Distance.Microns(0.75);
 
     [Parameter("The wide filter clips cells at this, so that a bright event does not swamp its neighbours.", Unit = "σ", Min = 1)]
-    public float WideLimit { get; set; } = 3;
+    public float WideLimit { get; set; } = 3.5f;
 
     [Parameter("The time constant of a typical event's rise.", Min = 0, Max = 1000)]
     public Duration Rise { get; set; } = Duration.Seconds(0.07);
@@ -34,70 +45,37 @@ public sealed class MatchedFilter : IStage
         Calibration scale = context.Calibration;
         ActionPotentials spikes = context.Find<ActionPotentials>() ?? new([]);
         int binning = Math.Min(scale.WholePixels(NarrowWidth), Math.Max(1, Math.Min(movie.Height, movie.Width) / 4));
-        var cells = new BinnedResidual(movie, residual, binning);
-        int window = scale.WholeFrames(BaselineWindow, least: 15);
-        var design = new FilterDesign(
-            Weights(context, cells),
-            new Knots(movie.Frames, window, window / 4, overhang: movie.Frames >= 3 * window ? 2 : 0),
-            TimeTemplate.Of(scale.Frames(Rise), scale.Frames(Decay), movie.Frames),
-            Spatial(scale.Pixels(NarrowWidth) / binning, cells),
-            Spatial(scale.Pixels(WideWidth) / binning, cells),
-            WideLimit,
-            spikes);
+        var cells = new BinnedMovie(residual, binning);
+        float[] resting = new float[cells.Field.Area];
+        Binning.Mean(residual.Resting.Span, residual.Height, residual.Width, binning, resting);
 
-        foreach (ActionPotential spike in spikes)
+        Artefacts? artefacts = context.Find<Artefacts>();
+        int window = Math.Max(ShortestBaseline, (int)Math.Round(scale.FramesAtLeast(BaselineWindow, FewestFrames)));
+        double narrow = Math.Max(scale.Pixels(NarrowWidth) / binning, Narrowest);
+        double wide = Math.Max(scale.PixelsAtLeast(WideWidth, NarrowestWide * binning) / binning, Narrowest);
+        var design = new FilterDesign(
+            CellNoise.Measure(context, cells, resting, new BlindSpots(movie, artefacts)),
+            new Knots(movie.Frames, window, window / 4, overhang: movie.Frames >= 3 * window ? 2 : 0),
+            TimeTemplate.Of(scale.FramesAtLeast(Rise, ShortestRise), scale.FramesAtLeast(Decay, ShortestDecay), movie.Frames),
+            Spatial(narrow, cells),
+            Spatial(wide, cells),
+            WideLimit,
+            new BlindSpots(movie, artefacts, spikes));
+
+        foreach (ActionPotential spike in spikes.Where(spike => spike.Cell is null))
         {
-            context.Reject("during an action potential", new Box(spike.FirstFrame, spike.LastFrame - spike.FirstFrame + 1, movie.Field));
+            var flash = new Box(spike.FirstFrame, spike.LastFrame - spike.FirstFrame + 1, movie.Field);
+            context.Reject("during an action potential", flash);
         }
 
         var responses = new FilterResponses(cells, design);
-        var (narrow, wide) = NoiseScale.Measure(context, responses, residual);
-        context.Set<SignalMap>(new MatchedMap(movie, responses, narrow, wide));
+        var (narrowScale, wideScale) = NoiseScale.Measure(context, responses, resting);
+        context.Set<SignalMap>(new MatchedMap(movie, responses, narrowScale, wideScale));
     }
 
-    // Even where pixels are coarse, an event's light reaches its neighbours a little.
-    private static float[] Spatial(double width, SignalMap cells)
+    private static float[] Spatial(double width, Movie cells)
     {
-        width = Math.Clamp(width, 0.6, Math.Max(0.6, Math.Max(cells.Height, cells.Width)));
-        return Filter.Gaussian(width, (int)Math.Round(2.4 * width));
-    }
-
-    private static void RejectMargins(StageContext context, Box movie, Region steady)
-    {
-        Region field = movie.Region;
-        Region[] margins =
-        [
-            field with { Height = steady.Top },
-            field with { Width = steady.Left },
-            field with { Top = steady.Bottom, Height = field.Height - steady.Bottom },
-            field with { Left = steady.Right, Width = field.Width - steady.Right },
-        ];
-        foreach (Region margin in margins.Where(margin => margin.Area > 0))
-        {
-            context.Reject("margin that drifts out of view", movie with { Region = margin });
-        }
-
-        if (steady.Area < 0.85 * field.Area)
-        {
-            context.Warn($"Motion takes {100 - (100L * steady.Area / field.Area)}% of the field out of view, and nothing is sought there.");
-        }
-    }
-
-    /// <summary>One over each cell's noise; 0 for cells that never change or that drift takes out of the frame.</summary>
-    private static float[] Weights(StageContext context, BinnedResidual cells)
-    {
-        float[] noise = PixelNoise.Measure(context, cells, NoiseFrames);
-        float[] around = Filter.Smooth(noise, cells.Height, cells.Width, Filter.TopHat(3));
-        Region steady = SteadyField.Of(context.Get<Movie>().Field, context.Find<Drift>());
-        RejectMargins(context, context.Get<Movie>().Bounds, steady);
-        for (int i = 0; i < noise.Length; i++)
-        {
-            // A cell far quieter than its neighbours is clipped or was lucky, and is not trusted to be.
-            float sigma = Math.Max(noise[i], 0.85f * around[i]);
-            var cell = new Region(i / cells.Width * cells.Binning, i % cells.Width * cells.Binning, cells.Binning, cells.Binning);
-            noise[i] = sigma > 1e-30f && cell.Intersect(steady) == cell ? 1 / sigma : 0;
-        }
-
-        return noise;
+        width = Math.Min(width, Math.Max(cells.Height, cells.Width));
+        return Filter.Gaussian(width, (int)Math.Round(KernelReach * width));
     }
 }

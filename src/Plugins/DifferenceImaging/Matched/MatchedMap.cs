@@ -4,44 +4,59 @@ namespace AstroBeats.Plugins;
 
 /// <summary>
 /// At each cell, the response of greater magnitude, in σ. Its sign is kept and the noise's skew is taken out,
-/// so that a threshold means the same for few photons as for many, and the negated map holds as many false peaks as the map.
+/// so that a threshold means the same for few photons as for many.
 /// </summary>
 internal sealed class MatchedMap(Movie movie, FilterResponses responses, NoiseScale narrowScale, NoiseScale wideScale)
     : SignalMap(movie, responses.Cells.Binning)
 {
+    // Noise never reaches beyond this many σ. From there on the correction is a constant factor, which keeps events' shapes.
+    private const float NoiseReach = 7;
+
+    // Sparse photons have no dips to speak of. Stretching them further would only magnify the baseline's errors.
+    private const float MostStretch = 1.2f;
+
     public override void Read(int frame, Region region, Span<float> pixels) => Read(new Box(frame, 1, region)).CopyTo(pixels);
 
     public override void Scan(Box box, FrameVisitor visit)
     {
-        using var factors = new Scratch(box.Region.Area, 2);
-        Tiles.Crop(narrowScale.ByCell, Field, box.Region, factors[0]);
-        Tiles.Crop(wideScale.ByCell, Field, box.Region, factors[1]);
-        responses.Scan(box, (frame, narrow, wide) =>
+        using Scratch narrowCells = Crop(narrowScale, box.Region), wideCells = Crop(wideScale, box.Region);
+        responses.Scan(box, (frame, narrow, wide, skewShare) =>
         {
             Simd.Run(narrow.Length, new Stronger
             {
-                Narrow = new Response(narrow, factors[0], narrowScale, frame),
-                Wide = new Response(wide, factors[1], wideScale, frame),
+                Narrow = new Response(narrow, narrowCells, narrowScale.ByFrame[frame], skewShare),
+                Wide = new Response(wide, wideCells, wideScale.ByFrame[frame], skewShare),
                 Target = narrow,
             });
             visit(frame, narrow);
         });
     }
 
-    private readonly ref struct Response(ReadOnlySpan<float> values, ReadOnlySpan<float> byCell, NoiseScale scale, int frame)
+    private Scratch Crop(NoiseScale scale, Region region)
     {
-        private readonly ReadOnlySpan<float> values = values, byCell = byCell;
-        private readonly float centre = scale.Centre, now = scale.ByFrame[frame], stretch = scale.Skewness / 6;
+        var cells = new Scratch(region.Area, 3);
+        Tiles.Crop(scale.Centres, Field, region, cells[0]);
+        Tiles.Crop(scale.ByCell, Field, region, cells[1]);
+        Tiles.Crop(scale.Skewness, Field, region, cells[2]);
+        return cells;
+    }
 
-        // Cornish-Fisher: noise of skewness γ reaches γ z² / 6 further up than normal noise, and that much less far down.
-        // Beyond the reach of noise the correction is a constant factor, which keeps events' shapes.
+    private readonly ref struct Response(ReadOnlySpan<float> values, Scratch cells, float now, float skewShare)
+    {
+        private readonly ReadOnlySpan<float> values = values, centres = cells[0], byCell = cells[1], skewness = cells[2];
+
+        // Where normal noise reaches s, noise of skewness γ reaches z = s + γ s² / 6 above its median (Cornish and Fisher).
+        // For pulses of a photomultiplier that holds however few they are. Solved for s, it gives the divisor here.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T InSigma<T>(int index)
             where T : struct, ILanes<T>
         {
-            T z = (T.Load(values, index) - T.Fill(centre)) * T.Load(byCell, index) * T.Fill(now);
-            T factor = T.Fill(1) + (T.Min(T.Max(z, T.Fill(0) - z), T.Fill(6)) * T.Fill(stretch));
-            return T.IfGreater(z, T.Fill(0), z / factor, z * factor);
+            T one = T.Fill(1), z = (T.Load(values, index) - T.Load(centres, index)) * T.Load(byCell, index) * T.Fill(now);
+            T bend = T.Load(skewness, index) * T.Fill(skewShare / 6);
+            T divisor = (one + T.Sqrt(one + (T.Fill(4) * bend * T.Max(z, T.Fill(0))))) * T.Fill(0.5f);
+            T above = z / T.Min(divisor, one + (bend * T.Fill(NoiseReach)));
+            T below = z * T.Min(one - (bend * z), T.Fill(MostStretch));
+            return T.IfGreater(z, T.Fill(0), above, below);
         }
     }
 

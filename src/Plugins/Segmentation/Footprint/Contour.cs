@@ -1,9 +1,15 @@
 namespace AstroBeats.Plugins;
 
 /// <summary>The pixels of an image of an event that lie above a share of its peak.</summary>
-internal sealed record Contour(int Peak, float Height, int[] Pixels)
+internal sealed record Contour(float Height, int[] Pixels)
 {
-    /// <summary>Smooths the image, finds its peak among the seeds, and floods outwards from the seeds that are high enough.</summary>
+    // A blur narrower than this many pixels does nothing. A Gaussian is cut this many σ from its centre.
+    private const double LeastBlur = 0.3, KernelReach = 2.2;
+
+    // A patch apart from the peak's belongs to the event when one of its seeds is this many times the contour's level.
+    private const float SecondSpot = 1.5f;
+
+    /// <summary>Smooths the image, finds its peak among the seeds, and takes the patches around the seeds that are high enough.</summary>
     /// <param name="image">The event's light.</param>
     /// <param name="region">What the image covers.</param>
     /// <param name="blur">The smoothing's σ, in pixels.</param>
@@ -12,45 +18,31 @@ internal sealed record Contour(int Peak, float Height, int[] Pixels)
     /// <param name="claimed">Pixels that are not to be entered.</param>
     public static Contour Trace(float[] image, Region region, double blur, double level, int[] seeds, bool[] claimed)
     {
-        int width = region.Width;
-        image = blur < 0.3 ? image : Filter.Smooth(image, region.Height, width, Filter.Gaussian(blur, (int)Math.Ceiling(2.2 * blur)));
-        int peak = seeds[0];
+        float[] smooth = blur < LeastBlur
+            ? [.. image]
+            : Filter.Smooth(image, region.Height, region.Width, Filter.Gaussian(blur, (int)Math.Ceiling(KernelReach * blur)));
+        int peak = seeds.MaxBy(seed => smooth[seed]);
+        float height = smooth[peak];
+        float floor = (float)(level * height);
+        if (!(floor > 0))
+        {
+            return new Contour(height, [peak]);
+        }
+
+        bool[] isStart = new bool[smooth.Length];
         foreach (int seed in seeds)
         {
-            peak = image[seed] > image[peak] ? seed : peak;
+            isStart[seed] = seed == peak || smooth[seed] >= SecondSpot * floor;
         }
 
-        float floor = (float)(level * image[peak]);
-        bool[] seen = [.. claimed];
-        var pixels = new List<int> { peak };
-        seen[peak] = true;
-        void Enter(int pixel)
+        for (int pixel = 0; pixel < smooth.Length; pixel++)
         {
-            if (!seen[pixel] && image[pixel] >= floor && floor > 0)
-            {
-                seen[pixel] = true;
-                pixels.Add(pixel);
-            }
+            smooth[pixel] = claimed[pixel] && pixel != peak ? 0 : Math.Max(0, smooth[pixel]);
         }
 
-        foreach (int seed in seeds)
-        {
-            if (image[seed] >= 1.5f * floor)
-            {
-                Enter(seed);
-            }
-        }
-
-        for (int i = 0; i < pixels.Count; i++)
-        {
-            int pixel = pixels[i], x = pixel % width;
-            Enter(x > 0 ? pixel - 1 : pixel);
-            Enter(x + 1 < width ? pixel + 1 : pixel);
-            Enter(pixel >= width ? pixel - width : pixel);
-            Enter(pixel + width < image.Length ? pixel + width : pixel);
-        }
-
-        pixels.Sort();
-        return new Contour(peak, image[peak], [.. pixels]);
+        List<int[]> patches = ConnectedComponents.Patches(smooth, region.Width, MathF.BitDecrement(floor));
+        int[] pixels = [.. patches.Where(patch => Array.Exists(patch, pixel => isStart[pixel])).SelectMany(patch => patch)];
+        Array.Sort(pixels);
+        return new Contour(height, pixels);
     }
 }

@@ -6,90 +6,114 @@ internal sealed class Footprint
     // With the peak this far above the noise, an outline at a quarter of it is steady to a fraction of a pixel.
     private const double WantedSnr = 30, LeastSnrForOwnOutline = 15;
 
+    // The core, whose trace gives the time course, is the detection above this share of its strength.
+    private const float CoreShare = 0.6f;
+
+    // A frame below this share of the peak adds more noise than light to the event's image.
+    private const float LeastStackedShare = 0.3f;
+
+    // The half-height ellipse of a Gaussian has a deviation of this many σ.
+    private const double HalfHeightDeviation = 0.59;
+
+    // In pixels: the least blur that does anything, and the least for a single frame's outline.
+    private const double LeastBlur = 0.3, LeastOwnBlur = 0.6;
+
+    // An event that stays above the core's share for this many frames is a plateau. Its top is this quantile of those frames,
+    // and it has got there when it is within this share of its height. Its peak is then sought within this many frames.
+    private const int PlateauFrames = 25, PlateauSlack = 3;
+    private const double PlateauQuantile = 0.7;
+    private const float PlateauTolerance = 0.08f;
+
     private readonly Clip clip;
-    private readonly Region region;
     private readonly bool[] claimed;
     private readonly int[] seeds;
-    private readonly float level, noise;
-    private readonly float[] course, resting, image;
-    private readonly Pulse pulse;
-    private readonly Contour outline;
+    private readonly float level, noise, imageNoise;
+    private readonly float[] resting;
     private readonly double blur, blurredLevel;
 
     public Footprint(Clip clip, Detection detection, bool[] claimed, float level, int slack)
     {
-        (this.clip, region, this.claimed, this.level) = (clip, clip.Box.Region, claimed, level);
-        (seeds, int[] core) = Seeds(detection, region);
+        this.clip = clip;
+        this.claimed = claimed;
+        this.level = level;
+        (seeds, int[] core) = Seeds(detection, Region);
         float[] trace = clip.Trace(core);
-        pulse = Pulse.Around(trace, detection.Peak.Frame - clip.Box.Start, slack);
-        float height = trace[pulse.Peak] - pulse.Rest;
-        course = Array.ConvertAll(trace, value => height > 0 ? (value - pulse.Rest) / height : 0);
-        course[pulse.Peak] = 1;
+        float traceNoise = clip.TraceNoise(core);
+        Pulse = Find(trace, traceNoise, detection, clip.Box, slack);
+        float height = trace[Pulse.Peak] - Pulse.Rest;
+        Course = Array.ConvertAll(trace, value => height > 0 ? (value - Pulse.Rest) / height : 0);
+        Course[Pulse.Peak] = 1;
+        CourseNoise = traceNoise / height;
         noise = clip.Noise(core);
-        resting = clip.Mean(pulse.RestStart, pulse.RestEnd);
+        resting = clip.Mean(Pulse.RestStart, Pulse.RestEnd);
 
-        (image, double snr) = Stack(height / noise);
-        Contour rough = Contour.Trace(image, region, 1, 0.5, seeds, claimed);
+        (Image, double snr) = Stack(height / noise);
+        imageNoise = (float)(height / snr);
 
-        // The half-height ellipse of a Gaussian has a deviation of 0.59 σ.
-        double width = Math.Sqrt(Math.Max(0.5, Math.Pow(Moments.Of(rough.Pixels, region.Width).Minor / 0.59, 2) - 1));
-        blur = snr >= WantedSnr ? 0 : Math.Min(0.3 + (0.25 * WantedSnr / Math.Max(snr, 1e-3) / Math.Sqrt(Math.PI)), 0.5 * width);
+        // The rough outline is blurred by one pixel, which is taken out of its width again.
+        Contour rough = Contour.Trace(Image, Region, 1, 0.5, seeds, claimed);
+        double width = Math.Sqrt(Math.Max(0.5, Math.Pow(Moments.Of(rough.Pixels, Region.Width).Minor / HalfHeightDeviation, 2) - 1));
+        double wanted = LeastBlur + (0.25 * WantedSnr / Math.Max(snr, 1e-3) / Math.Sqrt(Math.PI));
+        blur = snr >= WantedSnr ? 0 : Math.Min(wanted, width / 2);
 
         // Smoothing widens a Gaussian's contours; a higher level puts them back.
         blurredLevel = Math.Pow(level, width * width / ((width * width) + (blur * blur)));
-        outline = Contour.Trace(image, region, blur, blurredLevel, seeds, claimed);
+        Outline = Contour.Trace(Image, Region, blur, blurredLevel, seeds, claimed);
     }
 
-    public Voxel Peak => VoxelAt(pulse.Peak, outline.Peak);
+    /// <summary>What the images cover.</summary>
+    public Region Region => clip.Box.Region;
 
-    /// <summary>Why this is no transient, or null.</summary>
-    public string? Flaw(double leastWidth, int longestHalfRise)
-    {
-        // Several frames are averaged, so that noise alone does not fail a faint event; none from before its rest, which
-        // would be an earlier event's.
-        int end = pulse.Peak - longestHalfRise + 1, start = end - longestHalfRise;
-        if (start >= pulse.RestStart && pulse.Onset > 0 && course[start..end].Average() > 0.4f)
-        {
-            return "rises more slowly than MaxRise";
-        }
+    public Pulse Pulse { get; }
 
-        Contour half = Contour.Trace(image, region, 0, 0.5, seeds, claimed);
-        float around = 0;
-        foreach (int pixel in outline.Pixels)
-        {
-            around += image[pixel];
-        }
+    /// <summary>The core's trace, from 0 at rest to 1 at the peak.</summary>
+    public float[] Course { get; }
 
-        // Noise can make one pixel of a faint event stand out, but not hold most of its light.
-        bool isSpeck = 2 * Math.Sqrt(half.Pixels.Length / Math.PI) < leastWidth && half.Height * half.Pixels.Length > 0.5 * around;
-        return !(outline.Height > 0) ? "no rise above the frames before" : isSpeck ? "narrower than MinWidth" : null;
-    }
+    /// <summary>The standard deviation of <see cref="Course"/>.</summary>
+    public float CourseNoise { get; }
+
+    /// <summary>The event's light at its peak.</summary>
+    public float[] Image { get; }
+
+    public Contour Outline { get; }
+
+    public Voxel Peak => VoxelAt(Pulse.Peak, Brightest.Of(Image, Region, [.. Outline.Pixels.Intersect(seeds)], imageNoise));
+
+    /// <summary>The unsmoothed outline at half the height.</summary>
+    public Contour HalfHeight() => Contour.Trace(Image, Region, 0, 0.5, seeds, claimed);
 
     /// <summary>The outline on each frame that is bright enough. A frame too noisy for its own keeps its neighbour's.</summary>
     public Voxel[] Voxels()
     {
-        var voxels = new List<Voxel>();
+        var outlines = new SortedDictionary<int, int[]> { [Pulse.Peak] = Outline.Pixels };
         foreach (int direction in (int[])[-1, 1])
         {
-            int[] pixels = outline.Pixels;
-            var frames = new List<int[]>();
-            int first = direction < 0 ? pulse.Peak - 1 : pulse.Peak;
-            for (int frame = first; frame >= pulse.Onset && frame < pulse.End && course[frame] >= level; frame += direction)
+            for (int frame = Pulse.Peak + direction; frame >= Pulse.Onset && frame < Pulse.End && Course[frame] >= level; frame += direction)
             {
-                frames.Add(pixels = frame == pulse.Peak ? pixels : OwnOutline(frame) ?? pixels);
-            }
-
-            for (int k = 0; k < frames.Count; k++)
-            {
-                int step = direction < 0 ? frames.Count - 1 - k : k;
-                foreach (int pixel in frames[step])
-                {
-                    voxels.Add(VoxelAt(first + (direction * step), pixel));
-                }
+                outlines[frame] = OwnOutline(frame) ?? outlines[frame - direction];
             }
         }
 
-        return [.. voxels];
+        return [.. outlines.SelectMany(outline => Array.ConvertAll(outline.Value, pixel => VoxelAt(outline.Key, pixel)))];
+    }
+
+    private static Pulse Find(float[] trace, float noise, Detection detection, Box box, int slack)
+    {
+        int peak = detection.Peak.Frame - box.Start;
+        int[] lit = [.. Crowd.FramesAbove(detection, CoreShare).Select(frame => frame - box.Start).Where(k => k >= 0 && k < trace.Length)];
+        if (lit.Length < PlateauFrames)
+        {
+            // Further off than its own frames, a higher one is another event's.
+            return Pulse.Around(trace, peak, Math.Min(slack, 1 + (lit.Length / 2)), noise, peak..peak);
+        }
+
+        // The highest frame of a plateau is anywhere on it, so its peak is taken to be where it gets there.
+        Range own = lit.Min()..(lit.Max() + 1);
+        Pulse whole = Pulse.Around(trace, peak, 0, noise, own);
+        float top = Robust.Quantile(trace[own], PlateauQuantile);
+        float reached = top - Math.Max(noise, PlateauTolerance * (top - whole.Rest));
+        int first = Array.FindIndex(trace, own.Start.Value, value => value >= reached);
+        return Pulse.Around(trace, first, PlateauSlack, noise, own);
     }
 
     private static (int[] All, int[] Core) Seeds(Detection detection, Region region)
@@ -98,7 +122,7 @@ internal sealed class Footprint
         Crowd.ForEachPixel(detection, detection.Peak.Frame, region, (pixel, signal) =>
         {
             all.Add(pixel);
-            if (signal >= 0.6f * detection.Strength)
+            if (signal >= CoreShare * detection.Strength)
             {
                 core.Add(pixel);
             }
@@ -110,19 +134,20 @@ internal sealed class Footprint
     // Frames join, weighted by their share of the peak, until the image is clean enough: more would blur a spreading event.
     private (float[] Image, double Snr) Stack(double frameSnr)
     {
-        float[] weights = new float[course.Length];
-        double squares = weights[pulse.Peak] = 1;
-        double Snr() => frameSnr / Math.Sqrt((1 / squares) + (1.0 / (pulse.RestEnd - pulse.RestStart)));
-        for (int before = pulse.Peak - 1, after = pulse.Peak + 1; Snr() < WantedSnr;)
+        float[] weights = new float[Course.Length];
+        double squares = weights[Pulse.Peak] = 1;
+        double Snr() => frameSnr / Math.Sqrt((1 / squares) + (1.0 / (Pulse.RestEnd - Pulse.RestStart)));
+        for (int before = Pulse.Peak - 1, after = Pulse.Peak + 1; Snr() < WantedSnr;)
         {
-            float early = before >= pulse.Onset ? course[before] : 0, late = after < pulse.End ? course[after] : 0;
-            if (Math.Max(early, late) < 0.3f)
+            float early = before >= Pulse.Onset ? Course[before] : 0;
+            float late = after < Pulse.End ? Course[after] : 0;
+            if (Math.Max(early, late) < LeastStackedShare)
             {
                 break;
             }
 
             int frame = early > late ? before-- : after++;
-            weights[frame] = Math.Min(course[frame], 1);
+            weights[frame] = Math.Min(Course[frame], 1);
             squares += weights[frame] * weights[frame];
         }
 
@@ -133,17 +158,18 @@ internal sealed class Footprint
 
     private int[]? OwnOutline(int frame)
     {
-        double ownBlur = Math.Max(blur, 0.6);
-        if (!(outline.Height * course[frame] * 2 * Math.Sqrt(Math.PI) * ownBlur >= LeastSnrForOwnOutline * noise))
+        // A Gaussian blur of σ lowers the noise by 2 √π σ.
+        double ownBlur = Math.Max(blur, LeastOwnBlur);
+        if (!(Outline.Height * Course[frame] * 2 * Math.Sqrt(Math.PI) * ownBlur >= LeastSnrForOwnOutline * noise))
         {
             return null;
         }
 
-        float[] rise = new float[region.Area];
+        float[] rise = new float[Region.Area];
         Rows.Mix(clip[frame], 1, resting, -1, rise);
-        return Contour.Trace(rise, region, ownBlur, blurredLevel, outline.Pixels, claimed).Pixels;
+        return Contour.Trace(rise, Region, ownBlur, blurredLevel, Outline.Pixels, claimed).Pixels;
     }
 
     private Voxel VoxelAt(int frame, int pixel) =>
-        new(clip.Box.Start + frame, region.Top + (pixel / region.Width), region.Left + (pixel % region.Width));
+        new(clip.Box.Start + frame, Region.Top + (pixel / Region.Width), Region.Left + (pixel % Region.Width));
 }

@@ -3,9 +3,18 @@ namespace AstroBeats.Plugins;
 [Stage("Outlines each detection at a share of its own peak, averaging over time and space only as much as its noise requires.")]
 [Needs<Detections>]
 [Uses<Residual>]
+[Uses<CameraModel>]
+[Uses<Artefacts>]
+[Uses<ActionPotentials>]
 [Makes<Events>]
 public sealed class FootprintSegmentation : IStage
 {
+    // However slow the recording, a rise may take this many frames.
+    private const int FewestFrames = 4;
+
+    // The side of a square with the area of a spine's flash.
+    private static readonly Distance SmallOutline = Distance.Microns(1.2);
+
     [Parameter("The outline holds the pixels above this share of the peak, on the frames above this share of it.", Min = 0.05, Max = 0.95)]
     public float Level { get; set; } = 0.25f;
 
@@ -30,15 +39,21 @@ public sealed class FootprintSegmentation : IStage
         Detections detections = context.Get<Detections>();
         Calibration scale = context.Calibration;
         int radius = scale.WholePixels(MaxRadius, least: 4), margin = scale.WholePixels(Margin, least: 2);
-        int reach = scale.WholeFrames(Reach, least: 4);
+        int reach = scale.WholeFrames(Reach, least: 3 * FewestFrames);
+        var blind = new BlindSpots(context.Get<Movie>(), context.Find<Artefacts>(), context.Find<ActionPotentials>());
         var crowd = new Crowd(detections);
+        Darkness? darkness = context.Find<Residual>() is { } residual && context.Find<CameraModel>() is { Gain: > 0 } camera
+            ? new Darkness(residual, camera, Math.Pow(scale.Pixels(SmallOutline), 2))
+            : null;
+        var flaws = new Flaws(scale.Pixels(MinWidth), scale.WholeFrames(MaxRise, least: FewestFrames), darkness);
         Transient?[] events = context.Map(detections, detection =>
         {
             Region region = detection.Extent.Region.Grow(margin).Intersect(Box.Of(detection.Peak).Region.Grow(radius));
             region = region.Contains(detection.Peak.Y, detection.Peak.X) ? region : Box.Of(detection.Peak).Region.Grow(margin);
             using var clip = new Clip(source, new Box(detection.Peak.Frame - reach, (2 * reach) + 1, region).Intersect(source.Bounds));
+            clip.Bridge(blind, detection.Peak);
             var footprint = new Footprint(clip, detection, crowd.Claimed(detection, clip.Box.Region), Level, Math.Max(1, reach / 7));
-            if (footprint.Flaw(scale.Pixels(MinWidth), scale.WholeFrames(MaxRise, least: 3)) is { } flaw)
+            if (flaws.Of(footprint) is { } flaw)
             {
                 context.Reject(flaw, detection.Extent);
                 return null;
@@ -46,7 +61,14 @@ public sealed class FootprintSegmentation : IStage
 
             return Transient.From(detection, footprint.Voxels()) with { Peak = footprint.Peak };
         });
-        string[] columns = detections.Decoys is null ? ["strength_sigma"] : ["strength_sigma", "confidence"];
-        context.Set(new Events(events.OfType<Transient>()) { DeclaredColumns = columns });
+        Transient[] kept = [.. events.OfType<Transient>()];
+        string[] columns = detections.Decoys is null ? [EventColumns.Strength] : [EventColumns.Strength, EventColumns.Confidence];
+        context.Set(new Events(kept) { DeclaredColumns = columns });
+        if (detections.Decoys is not null && detections.All(detection => !double.IsNaN(detection.Confidence)))
+        {
+            // The estimate is for the events that are left.
+            double rate = kept.Select(transient => 1 - transient[EventColumns.Confidence]).DefaultIfEmpty().Average();
+            context.Summarize(SummaryNames.FalseDiscoveryRate, rate);
+        }
     }
 }

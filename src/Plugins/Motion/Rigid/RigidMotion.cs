@@ -2,8 +2,10 @@ namespace AstroBeats.Plugins;
 
 [Stage("Steadies the movie by a sub-pixel shift of each frame. Results stay in the original movie's coordinates.")]
 [Uses<Drift>]
+[Uses<Artefacts>]
 [Makes<Movie>]
 [Makes<Drift>]
+[Makes<Artefacts>]
 public sealed class RigidMotion : IStage
 {
     private const int ReferenceFrames = 25, SmallestSide = 32;
@@ -44,6 +46,7 @@ public sealed class RigidMotion : IStage
         context.Set(moves ? new SteadiedMovie(movie, shifts) : movie);
         var drift = new Drift(context.Find<Drift>()?.Zip(shifts, (a, b) => new Shift(a.Y + b.Y, a.X + b.X)) ?? shifts);
         context.Set(drift);
+        context.Set(new Artefacts([.. context.Find<Artefacts>() ?? new([]), .. DriftMargins.Of(context, movie.Field, shifts)]));
         context.Summarize("max_drift_um", drift.Max(shift => double.Hypot(shift.Y, shift.X)) * scale.PixelSize);
     }
 }

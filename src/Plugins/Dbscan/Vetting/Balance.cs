@@ -1,0 +1,35 @@
+namespace AstroBeats.Plugins;
+
+/// <summary>How a peak's light came, or how it went.</summary>
+/// <param name="Frames">How many frames lie between the peak and the nearest frame on which its place is dark.</param>
+/// <param name="Share">The share of its light that its surroundings made up for; NaN when it is too faint to tell.</param>
+/// <param name="IsCut">Whether the edge of the field cuts it.</param>
+internal sealed record Side(int Frames, double Share, bool IsCut);
+
+/// <summary>Both sides of a peak. One is null when the place is not seen dark on that side.</summary>
+internal sealed record Balance(Side? Arrival, Side? End)
+{
+    // When the surroundings lose far more than the place gains, something else has faded there.
+    private const double MostShare = 2;
+
+    public static Balance Unknown { get; } = new(null, null);
+
+    /// <summary>
+    /// About 1 when the light moved in and out again, and about 0 when it was made or faded in place. A neighbour that fades as this
+    /// one rises looks like a move, but not again at this one's end. Light that crosses the field's edge has one side to judge by.
+    /// </summary>
+    public double MovedShare => Known.Any(side => side.IsCut) ? MostMoved : Known.Select(side => side.Share).DefaultIfEmpty().Min();
+
+    /// <summary>The share on the side that looks more like a move.</summary>
+    public double MostMoved => Known.Select(side => side.Share).Where(share => share < MostShare).DefaultIfEmpty().Max();
+
+    /// <summary>Whether either side was bright enough to weigh.</summary>
+    public bool IsKnown => Known.Any();
+
+    public bool ShowsArrival => Arrival is { Share: not double.NaN };
+
+    private IEnumerable<Side> Known => ((Side?[])[Arrival, End]).OfType<Side>().Where(side => !double.IsNaN(side.Share));
+
+    /// <summary>Whether it rises within so many frames and fades more slowly, as calcium does.</summary>
+    public bool IsBrisk(int frames) => Arrival?.Frames <= frames && End?.Frames > Arrival.Frames;
+}

@@ -1,0 +1,52 @@
+namespace AstroBeats.Plugins;
+
+/// <summary>
+/// How likely a peak is not to be light that moved. In a calm place it has the benefit of the doubt. Among moving objects it must
+/// show that its light was made in place, and among objects that swell and fade it must also rise as briskly as calcium.
+/// </summary>
+internal sealed class Judge
+{
+    // The shares of real events and of moving puncta scatter by about this, which sets how fast the doubt grows near the limit.
+    private const double Softness = 0.1;
+
+    // A place is as likely as not to be restless when this share of its peaks moved on at least one side.
+    // Where events crowd, a neighbour's fading makes about a twentieth of them look so.
+    private const double Restless = 0.12, RestlessSoftness = 0.02;
+
+    // In a restless place each side alone is held to this part of the limit.
+    private const double Stricter = 0.75;
+
+    // The same for the share of the peaks that stayed in place but did not rise briskly.
+    private const double Sluggish = 0.45, SluggishSoftness = 0.05;
+
+    private static readonly Duration BriskRise = Duration.Seconds(0.3);
+
+    private readonly double maxShare;
+    private readonly int riseFrames;
+    private readonly Census movers, swells;
+
+    /// <param name="peaks">Every peak that was weighed, decoys included.</param>
+    /// <param name="maxShare">The share of its light that a peak may have taken from its surroundings.</param>
+    /// <param name="scale">The movie's scale.</param>
+    public Judge((Detection Peak, Balance Balance)[] peaks, double maxShare, Calibration scale)
+    {
+        this.maxShare = maxShare;
+        riseFrames = scale.WholeFrames(BriskRise, least: 3);
+        var known = peaks.Where(pair => pair.Balance.IsKnown);
+        movers = new Census(known.Select(pair => (pair.Peak.Peak, pair.Balance.MostMoved > maxShare)), scale);
+        var inPlace = peaks.Where(pair => pair.Balance.MovedShare <= maxShare);
+        swells = new Census(inPlace.Select(pair => (pair.Peak.Peak, !pair.Balance.IsBrisk(riseFrames))), scale);
+    }
+
+    public double Confidence(Detection detection, Balance balance)
+    {
+        double moved = Beyond(Math.Max(0, balance.MovedShare), maxShare, Softness);
+        double restless = Beyond(movers.ShareAround(detection.Peak), Restless, RestlessSoftness);
+        double unclear = balance.ShowsArrival ? Beyond(balance.MostMoved, Stricter * maxShare, Softness) : 1;
+        double swell = balance.IsBrisk(riseFrames) ? 0 : Beyond(swells.ShareAround(detection.Peak), Sluggish, SluggishSoftness);
+        return 1 - Math.Max(moved, restless * Math.Max(unclear, swell));
+    }
+
+    // A logistic step from 0 to 1 at a limit.
+    private static double Beyond(double value, double limit, double softness) => 1 / (1 + Math.Exp((limit - value) / softness));
+}

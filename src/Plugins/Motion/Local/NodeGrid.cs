@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+
+namespace AstroBeats.Plugins;
+
+/// <summary>An image cut into square tiles, with a value at the centre of each that is interpolated in between.</summary>
+internal sealed class NodeGrid
+{
+    private readonly int[] nodeColumns, steps;
+    private readonly float[] columnParts, ones;
+
+    /// <param name="field">The image.</param>
+    /// <param name="side">A tile's side in the image's pixels.</param>
+    /// <param name="nodes">The tiles. They start at the image's corner, and the last of each row and column may be cut short.</param>
+    public NodeGrid(Region field, int side, Region nodes)
+    {
+        Field = field;
+        Side = side;
+        Nodes = nodes;
+        steps = [.. Enumerable.Range(0, side)];
+        ones = [.. Enumerable.Repeat(1f, side)];
+        nodeColumns = new int[field.Width];
+        columnParts = new float[field.Width];
+        for (int x = 0; x < field.Width; x++)
+        {
+            (nodeColumns[x], columnParts[x]) = Locate(x, nodes.Width);
+        }
+    }
+
+    public Region Field { get; }
+
+    public int Side { get; }
+
+    /// <summary>The grid of tiles, as an image of its own. It is at least two tiles each way.</summary>
+    public Region Nodes { get; }
+
+    /// <summary>The values at the pixels of a region.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Spread(ReadOnlySpan<float> values, Region region, Span<float> target)
+    {
+        using var lines = new Scratch(region.Width, 2);
+        ReadOnlySpan<int> columns = nodeColumns.AsSpan(region.Left, region.Width);
+        ReadOnlySpan<float> parts = columnParts.AsSpan(region.Left, region.Width);
+        for (int y = region.Top, next = 0; y < region.Bottom; y++)
+        {
+            var (row, part) = Locate(y, Nodes.Height);
+            for (next = Math.Max(next, row); next <= row + 1; next++)
+            {
+                ReadOnlySpan<float> nodes = values.Slice(next * Nodes.Width, Nodes.Width);
+                Span<float> line = lines[next];
+                for (int x = 0; x < line.Length; x++)
+                {
+                    line[x] = nodes[columns[x]] + ((nodes[columns[x] + 1] - nodes[columns[x]]) * parts[x]);
+                }
+            }
+
+            Rows.Mix(lines[row], 1 - part, lines[row + 1], part, target.Slice(region.IndexOf(y, region.Left), region.Width));
+        }
+    }
+
+    /// <summary>Each tile's sum of a × b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sum(ReadOnlySpan<float> a, ReadOnlySpan<float> b, Span<float> sums)
+    {
+        using var scratch = new Scratch((Nodes.Width + 1) * Side, 2);
+        Span<float> columns = scratch[0], windows = scratch[1][..(Nodes.Width * Side)];
+        columns.Clear();
+        for (int row = 0; row < Nodes.Height; row++)
+        {
+            int start = row * Side * Field.Width;
+            int length = Math.Min(Side * Field.Width, Field.Area - start);
+            var down = new ColumnSums { A = a.Slice(start, length), B = b[start..], Sums = columns[..Field.Width] };
+            Simd.Run(Field.Width, down);
+            WeightedSum.Compute(columns, steps, ones, windows);
+            for (int column = 0; column < Nodes.Width; column++)
+            {
+                sums[Nodes.IndexOf(row, column)] = windows[column * Side];
+            }
+        }
+    }
+
+    private (int Node, float Part) Locate(int pixel, int nodes)
+    {
+        float position = Math.Clamp(((pixel + 0.5f) / Side) - 0.5f, 0, nodes - 1);
+        int node = Math.Min((int)position, nodes - 2);
+        return (node, position - node);
+    }
+
+    private ref struct ColumnSums : IKernel
+    {
+        public ReadOnlySpan<float> A, B;
+        public Span<float> Sums;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Apply<T>(int index)
+            where T : struct, ILanes<T>
+        {
+            T sum = T.Fill(0);
+            for (int i = index; i < A.Length; i += Sums.Length)
+            {
+                sum += T.Load(A, i) * T.Load(B, i);
+            }
+
+            sum.Store(Sums, index);
+        }
+    }
+}
