@@ -90,16 +90,14 @@ public sealed class TruthTableTests : IDisposable
     }
 
     [Fact]
-    public void A_table_of_movies_is_relative_to_itself_and_joins_spellings_of_a_group()
+    public void A_table_of_movies_is_relative_to_itself()
     {
-        string[] movies = [folder.Write("a/m.tif", ""), folder.Write("b/m.tif", "")];
-        ListedMovie[] listed = MovieTable.Read(folder.Write("t.csv", "My study\nFile;Condition\na/m.tif;TTX\nb\\m.tif; ttx\n"));
-        Assert.Equal([(movies[0], "a_m", "TTX"), (movies[1], "b_m", "TTX")], listed.Select(m => (m.Path, m.Name, m.Group)));
-        string Refusal(string rows) =>
-            Assert.Throws<InputException>(() => MovieTable.Read(folder.Write("t.csv", "movie,group\n" + rows))).Message;
-        Assert.Contains("more than once", Refusal("a/m.tif,x\nb/../a/m.tif,y"));
-        Assert.Contains("Line 2 has no group", Refusal("a/m.tif,"));
-        Assert.Contains("Line 2 names 'c.tif'", Refusal("c.tif,x"));
+        string[] files = [folder.Write("a/m.tif", ""), folder.Write("b/m.tif", ""), folder.Write("b/marks.csv", "")];
+        ListedMovie[] Listed(string rows) => new MovieTable(folder.Write("t.csv", "My study\nFile;Truth\n" + rows)).Annotated();
+        Assert.Equal(
+            [(files[0], "a_m", null), (files[1], "b_m", files[2])],
+            Listed("a/m.tif;\nb\\m.tif;b/marks.csv").Select(movie => (movie.Path, movie.Name, movie.Truth)));
+        Assert.Contains("more than once", Assert.Throws<InputException>(() => Listed("a/m.tif\nb/../a/m.tif")).Message);
     }
 
     internal static IEnumerable<(double, double, double)> Positions(GroundTruth truth) => truth.Events.Select(e => (e.Frame, e.Y, e.X));

@@ -26,7 +26,8 @@ public class CalibrationTests(ITestOutputHelper output)
     [Theory]
     [MemberData(nameof(Designs))]
     public void Without_an_effect_one_p_value_in_twenty_is_under_5_percent(string name, string batches, int phases) =>
-        Assert.All(Shares(name, batches, phases, effect: 1, (found, _) => found.P < 0.05), share => Assert.InRange(share, 0.03, 0.07));
+        Assert.All(
+            Shares(name, batches, phases, effect: 1, (found, _) => found.P < 0.05), share => Assert.InRange(share, 0.03, 0.07));
 
     [Theory]
     [MemberData(nameof(Designs))]

@@ -69,7 +69,7 @@ public class DesignTests
     [InlineData("Line 3 repeats line 2: frames of a", "a A - pre - 0:301", "a A - post - 300:")]
     [InlineData("Add the column 'subject'", "a A - pre", "b A - post")]
     [InlineData("n1 is in the batch 'x' on line 2, and in 'y' on line 3", "a A n1 pre x", "b A n1 post y")]
-    [InlineData("n1 is in the group 'A' on line 2, and in 'B' on line 3", "a A n1 pre", "b B n1 post", "c A n2 pre", "d A n2 post")]
+    [InlineData("n1 is in the group 'A' on line 2, and in 'B' on line 3", "a A n1 0", "b B n1 1", "c A n2 0", "d A n2 1")]
     [InlineData("Every movie is in the group 'A'", "a A", "b A")]
     public void A_contradiction_is_refused_by_name(string expected, params string[] rows) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => MadeDesigns.Parse(rows)).Message);

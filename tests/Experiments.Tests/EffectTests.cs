@@ -70,7 +70,8 @@ public class EffectTests
 
         using var folder = new TempFolder();
         string input = folder.Write("cases.json", JsonSerializer.Serialize(inputs));
-        double[][] theirs = JsonSerializer.Deserialize<double[][]>(Tools.Run(python, ["-c", Statsmodels, input]).Succeeded().Output);
+        double[][] theirs =
+            JsonSerializer.Deserialize<double[][]>(Tools.Run(python, ["-c", Statsmodels, input]).Succeeded().Output);
         Assert.Equal(cases.Length, theirs.Length);
         foreach (var (effect, expected) in ours.Zip(theirs))
         {
@@ -94,14 +95,16 @@ public class EffectTests
     {
         Design design = MadeDesigns.Of("AA", 2);
         Variable rate = Rates(design, (199, 2), (199, 1), (399, 4), (99, 0.5));
-        Assert.Equal(Math.Sqrt(2 * (99.5 / 0.5) / (399.5 / 4)), EffectFit.Fit(design, rate, Contrast.Of(design).Single()).Ratio, 9);
+        Assert.Equal(
+            Math.Sqrt(2 * (99.5 / 0.5) / (399.5 / 4)), EffectFit.Fit(design, rate, Contrast.Of(design).Single()).Ratio, 9);
     }
 
     [Fact]
     public void A_silenced_cell_counts_and_one_that_was_always_silent_does_not()
     {
         Design design = MadeDesigns.Of("AAAA", 2);
-        Effect effect = EffectFit.All(design, [Rates(design, (40, 1), (0, 1), (30, 1), (0, 1), (50, 1), (1, 1), (0, 1), (0, 9))], "rate")[0];
+        Effect effect =
+            EffectFit.All(design, [Rates(design, (40, 1), (0, 1), (30, 1), (0, 1), (50, 1), (1, 1), (0, 1), (0, 9))], "rate")[0];
         Assert.Equal([3], effect.Units);
         Assert.InRange(effect.High, 0, 0.1);
         Assert.Contains("few events", effect.Note);
@@ -150,7 +153,8 @@ public class EffectTests
     public void Batches_that_respond_differently_are_pointed_out()
     {
         Design design = MadeDesigns.Of("AA AA", 2);
-        Assert.Contains("differs between batches", EffectDoubts.OfBatches(design, Values(design, 1, 1, 1, 1.1, 1, 3, 1, 3.1)).Single());
+        Assert.Contains(
+            "differs between batches", EffectDoubts.OfBatches(design, Values(design, 1, 1, 1, 1.1, 1, 3, 1, 3.1)).Single());
         Assert.Empty(EffectDoubts.OfBatches(design, Values(design, 1, 1, 1, 3, 1, 1.1, 1, 3.1)));
     }
 
@@ -159,7 +163,8 @@ public class EffectTests
     {
         double[] p = [0.04, double.NaN, 0.01, 0.03, 0.5];
         Assert.Equal([0.09, double.NaN, 0.04, 0.09, 0.5], Corrections.Holm(p).Select(value => Math.Round(value, 9)));
-        Assert.Equal([0.0533, double.NaN, 0.04, 0.0533, 0.5], Corrections.FalseDiscovery(p).Select(value => Math.Round(value, 4)));
+        Assert.Equal(
+            [0.0533, double.NaN, 0.04, 0.0533, 0.5], Corrections.FalseDiscovery(p).Select(value => Math.Round(value, 4)));
     }
 
     private static Variable Values(Design design, params double[] values) =>

@@ -38,7 +38,8 @@ public class StatisticsTests
                 select new[] { Draw(m, shape), Draw(n, random.Next(3)) }];
         using var folder = new TempFolder();
         string input = folder.Write("cases.json", JsonSerializer.Serialize(cases));
-        double[][][] expected = JsonSerializer.Deserialize<double[][][]>(Tools.Run(python, ["-c", SciPy, input]).Succeeded().Output);
+        double[][][] expected =
+            JsonSerializer.Deserialize<double[][][]>(Tools.Run(python, ["-c", SciPy, input]).Succeeded().Output);
 
         foreach (var (pair, answers) in cases.Zip(expected))
         {

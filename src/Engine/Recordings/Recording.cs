@@ -45,6 +45,24 @@ internal sealed class Recording : IDisposable
         }
     }
 
+    /// <summary>The movie of a saved result, as it was opened then.</summary>
+    /// <param name="record">The result's record.</param>
+    /// <param name="moved">Where the movie is now; null for where it was.</param>
+    /// <param name="pluginReaders">The plugins' readers.</param>
+    /// <exception cref="InputException">It is gone, or is not the same movie.</exception>
+    public static Recording Reopen(RunRecord record, string? moved, IEnumerable<IMovieReader> pluginReaders)
+    {
+        string path = moved ?? record.Input.Path;
+        Recording recording = Open(path, RecordingOptions.Of(record), pluginReaders);
+        if (recording.Input.Fingerprint == record.Input.Fingerprint && recording.Input.Bounds == record.Input.Bounds)
+        {
+            return recording;
+        }
+
+        recording.Dispose();
+        throw new InputException(path, "It is not the movie that was analysed, or it has changed since.", "Give that one with --movie.");
+    }
+
     /// <summary>A recording of a movie that is computed or in memory. Its values must be finite.</summary>
     public static Recording Of(Movie movie, Calibration calibration, string name = "movie") => new(
         movie,

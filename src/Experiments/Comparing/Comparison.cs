@@ -26,6 +26,8 @@ internal sealed record Observation(string Group, string Movie, IReadOnlyDictiona
 /// <summary>Groups of movies side by side, with the movie as the unit of every statistic.</summary>
 internal sealed class Comparison
 {
+    private const int FewestForNormality = 4;
+
     private readonly string groupColumn;
     private readonly IReadOnlyList<Observation> observations;
     private readonly Test[] tests;
@@ -35,7 +37,8 @@ internal sealed class Comparison
     /// <param name="observations">The groups keep the order in which they first appear.</param>
     public Comparison(string groupColumn, IEnumerable<Measure> measures, IReadOnlyList<Observation> observations)
     {
-        (this.groupColumn, this.observations) = (groupColumn, observations);
+        this.groupColumn = groupColumn;
+        this.observations = observations;
         Groups = [.. observations.Select(observation => observation.Group).Distinct()];
         Measures = [.. measures.Where(measure => observations.Any(observation => double.IsFinite(observation[measure])))];
         tests =
@@ -44,7 +47,8 @@ internal sealed class Comparison
                where measure.IsTested
                from first in Groups.Index()
                from second in Groups.Skip(first.Index + 1)
-               select new Test(measure, first.Item, second, new Difference(SampleOf(first.Item, measure), SampleOf(second, measure))),
+               let difference = new Difference(SampleOf(first.Item, measure), SampleOf(second, measure))
+               select new Test(measure, first.Item, second, difference),
         ];
         double[] adjusted = Corrections.Holm([.. tests.Select(test => test.Difference.Centre.P)]);
         tests = [.. tests.Select((test, index) => test with { HolmP = adjusted[index] })];
@@ -71,8 +75,8 @@ internal sealed class Comparison
         let d = test.Difference
         select new object?[]
         {
-            test.Measure.Column, test.A, test.B, d.NormalityOfFirst.P, d.NormalityOfSecond.P, d.TestName, d.Centre.Statistic, d.Centre.P,
-            test.HolmP, d.Welch.P, d.Variance.Statistic, d.Variance.P,
+            test.Measure.Column, test.A, test.B, d.NormalityOfFirst.P, d.NormalityOfSecond.P, d.TestName,
+            d.Centre.Statistic, d.Centre.P, test.HolmP, d.Welch.P, d.Variance.Statistic, d.Variance.P,
         });
 
     /// <summary>The paper's table, with its header: a column for each group, and each cell a mean ± standard deviation.</summary>
@@ -98,8 +102,8 @@ internal sealed class Comparison
         new BoxPlot(measure.Label, [.. Groups.Select(name => SampleOf(name, measure).Sorted)], measure.IsShare));
 
     public IEnumerable<string> Warnings =>
-        Groups.Count > 1 && observations.CountBy(observation => observation.Group).Any(group => group.Value < 4)
-        ? ["With fewer than 4 movies in a group, normality cannot be judged well and the tests have little power."]
+        Groups.Count > 1 && observations.CountBy(observation => observation.Group).Any(group => group.Value < FewestForNormality)
+        ? [$"With fewer than {FewestForNormality} movies in a group, normality is hard to judge and the tests have little power."]
         : [];
 
     public string ToText() => TextTable.Format(Overview) + (Verdicts.Count > 1 ? "\n" + TextTable.Format(Verdicts, 3) : "");

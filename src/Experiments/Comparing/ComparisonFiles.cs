@@ -1,20 +1,28 @@
-using AstroBeats.Formats;
 using AstroBeats.Reports;
 
 namespace AstroBeats.Experiments;
 
-/// <summary>Saves a comparison as three tables and a report.</summary>
+/// <summary>The three tables and the report that every comparison has.</summary>
 internal static class ComparisonFiles
 {
     public const string Report = "comparison.html";
-    public const string Movies = "comparison_movies.csv", Summary = "comparison_summary.csv", Tests = "comparison_tests.csv";
+    public const string Movies = "comparison_movies.csv";
+    public const string Summary = "comparison_summary.csv";
+    public const string Tests = "comparison_tests.csv";
 
-    public static void Write(Comparison comparison, ComparisonPage page, string folder)
+    public static OutputSet Of(Comparison comparison, ComparisonPage page)
     {
-        comparison.MovieTable.Save(Path.Combine(folder, Movies));
-        comparison.SummaryTable.Save(Path.Combine(folder, Summary));
-        comparison.TestTable.Save(Path.Combine(folder, Tests));
-        DiskFile.Write(Path.Combine(folder, Report), page.Write);
+        var files = new OutputSet();
+        files.Add(Report, page.Write);
+        AddTables(files, comparison);
+        return files;
+    }
+
+    public static void AddTables(OutputSet files, Comparison comparison)
+    {
+        files.Add(Movies, comparison.MovieTable);
+        files.Add(Summary, comparison.SummaryTable);
+        files.Add(Tests, comparison.TestTable);
     }
 
     public static ComparisonPage PageOf(Comparison comparison, string title, string subtitle, IEnumerable<string> warnings) =>

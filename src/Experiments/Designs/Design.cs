@@ -16,7 +16,9 @@ internal enum Layout
     ByBatch,
 }
 
-/// <summary>An experiment as it was understood. Levels are in order of first appearance, and the first is the reference.</summary>
+/// <summary>
+/// An experiment as it was understood. Levels are in order of first appearance, and the first is the reference.
+/// </summary>
 internal sealed class Design
 {
     /// <param name="rows">Rows in which every subject has a name of its own, one group and one batch.</param>

@@ -1,5 +1,8 @@
 namespace AstroBeats.Experiments;
 
+/// <summary>A file of regions, and which of them is meant; all of them together when the name is null.</summary>
+internal sealed record RegionFile(string Path, string? Name);
+
 /// <summary>A row of a design: a movie, or a part of one. A column that the table lacks is empty.</summary>
 /// <param name="Line">Its line in the table, from 1.</param>
 /// <param name="Movie">The movie or its result folder.</param>
@@ -21,7 +24,7 @@ internal sealed record DesignRow(int Line, ListedMovie Movie, string Group)
     public string Region { get; init; } = "";
 
     /// <summary>The file that holds the region, when it is not one of the result's.</summary>
-    public string? RegionFile { get; init; }
+    public RegionFile? RegionFile { get; init; }
 
     /// <summary>The movie's name, with the part of it if that is not the whole.</summary>
     public string Title => string.Join(' ', new[] { Movie.Name, Region, Frames.ToString() }.Where(word => word.Length > 0));

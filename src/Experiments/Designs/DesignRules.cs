@@ -29,7 +29,9 @@ internal sealed class DesignRules(string table)
         rows = SeparateGroups(rows);
         if (!HasPhases(rows) && Count(rows, row => row.Group) == 1)
         {
-            string cause = rows[0].Group.Length > 0 ? $"Every movie is in the group '{rows[0].Group}'." : "It has only one phase.";
+            string cause = rows[0].Group.Length > 0
+                ? $"Every movie is in the group '{rows[0].Group}'."
+                : "It has only one phase.";
             throw new InputException(table, cause, "List at least two groups, or two phases of each subject.");
         }
 
@@ -70,8 +72,8 @@ internal sealed class DesignRules(string table)
     {
         foreach (var (index, row) in rows.Index())
         {
-            DesignRow? earlier = rows.Take(index)
-                .FirstOrDefault(other => other.Movie == row.Movie && other.Region == row.Region && other.Frames.Overlaps(row.Frames));
+            DesignRow? earlier = rows.Take(index).FirstOrDefault(other =>
+                other.Movie == row.Movie && other.Region == row.Region && other.Frames.Overlaps(row.Frames));
             if (earlier is not null)
             {
                 string what = earlier.Frames == row.Frames ? row.Title : $"frames of {row.Movie.Name}";
@@ -91,7 +93,8 @@ internal sealed class DesignRules(string table)
         DesignRow[] separate = Separate(rows, row => row.Group, "group", out string[] names);
         if (names.Length > 0)
         {
-            warnings.Add($"The name of {Words.List(names)} is used in several groups, and is taken for a different subject in each.");
+            warnings.Add(
+                $"The name of {Words.List(names)} is used in several groups, and is taken for a different subject in each.");
         }
 
         return separate;

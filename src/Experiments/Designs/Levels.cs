@@ -37,7 +37,8 @@ internal sealed class Levels
         where rare.Count() == 1 && rare.Key.Length >= ShortestMistyped
         from common in spellings
         where common.Count() > 1 && Digits(rare.Key) == Digits(common.Key) && AreOneSlipApart(rare.Key, common.Key)
-        select $"The {column} '{this[rare.First()]}' has one row, and is kept apart from '{this[common.First()]}'. Is it mistyped?";
+        select $"The {column} '{this[rare.First()]}' has one row, and is kept apart from '{this[common.First()]}'. " +
+            "Is it mistyped?";
 
     private static bool AreOneSlipApart(string a, string b) =>
         Spelling.Edits(a, b) == 1 || (Spelling.Edits(a, b) == 2 && a.Order().SequenceEqual(b.Order()));

@@ -1,6 +1,8 @@
 namespace AstroBeats.Experiments;
 
-/// <summary>One ratio that a design can give. As in R's default coding, each factor is compared at the other's first level.</summary>
+/// <summary>
+/// One ratio that a design can give. As in R's default coding, each factor is compared at the other's first level.
+/// </summary>
 /// <param name="Term">Its kind: <c>group</c>, <c>phase</c> or <c>group:phase</c>.</param>
 /// <param name="Groups">One group, or the first and a later one.</param>
 /// <param name="Phases">One phase, or the first and a later one.</param>

@@ -22,7 +22,8 @@ internal static class EffectDoubts
             if (effect.Units.Min() < FewestUnits)
             {
                 string where = effect.Contrast.ComparesGroups ? " in a group" : "";
-                yield return $"The design is too small to tell: {what} rests on {units}{where}, and needs at least {FewestUnits}.";
+                yield return $"The design is too small to tell: {what} rests on {units}{where}, " +
+                    $"and needs at least {FewestUnits}.";
             }
             else if (effect.Note.Length > 0)
             {
@@ -54,7 +55,8 @@ internal static class EffectDoubts
             }
         }
 
-        foreach (Contrast contrast in Contrast.Within(design, design.Groups[0]).Where(contrast => contrast.Layout != Layout.ByBatch))
+        IEnumerable<Contrast> changes = Contrast.Within(design, design.Groups[0]);
+        foreach (Contrast contrast in changes.Where(contrast => contrast.Layout != Layout.ByBatch))
         {
             Sample[] batches =
             [
@@ -64,13 +66,15 @@ internal static class EffectDoubts
             double p = LinearModel.SameMean(batches);
             if (p < Corrections.Significance)
             {
-                yield return $"The change in {primary.Column} ({contrast.Label}) differs between batches (p {EffectText.P(p)}). " +
-                    "Its interval holds for these batches, and is too narrow for a new one.";
+                yield return $"The change in {primary.Column} ({contrast.Label}) differs between batches " +
+                    $"(p {EffectText.P(p)}). Its interval holds for these batches, and is too narrow for a new one.";
             }
         }
     }
 
-    /// <summary>Whether a condition of the recordings, such as their noise, differs along any of the design's contrasts.</summary>
+    /// <summary>
+    /// Whether a condition of the recordings, such as their noise, differs along any of the design's contrasts.
+    /// </summary>
     /// <param name="design">The design.</param>
     /// <param name="condition">Its label names it in the sentence.</param>
     /// <param name="consequence">A sentence on what the difference does.</param>

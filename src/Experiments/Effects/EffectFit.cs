@@ -12,7 +12,9 @@ internal static class EffectFit
     // Below this the half event still draws a ratio towards 1.
     private const double FewEvents = 5;
 
-    /// <summary>Every term for every measure. In each term, the primary measure is one family of tests, and the rest another.</summary>
+    /// <summary>
+    /// Every term for every measure. In each term, the primary measure is one family of tests, and the rest another.
+    /// </summary>
     public static Effect[] All(Design design, IEnumerable<Variable> variables, string primary)
     {
         Contrast[] contrasts = [.. Contrast.Of(design)];
@@ -39,7 +41,8 @@ internal static class EffectFit
         SubjectScore[] scores = Scores(design, variable, contrast);
         Datum[] data = Data(scores, contrast);
         int second = data.Count(datum => datum.IsSecond);
-        var unknown = new Effect(variable, contrast, Estimate.None, contrast.ComparesGroups ? [data.Length - second, second] : [data.Length]);
+        var unknown = new Effect(
+            variable, contrast, Estimate.None, contrast.ComparesGroups ? [data.Length - second, second] : [data.Length]);
         if (Array.Exists(scores, score => !double.IsFinite(score.Logarithm)))
         {
             return unknown with { Note = "no ratio: some values are not above 0" };
@@ -51,11 +54,15 @@ internal static class EffectFit
             return unknown with { Note = "too few events" };
         }
 
-        Estimate estimate = contrast.ComparesGroups ? LinearModel.Difference(data) : LinearModel.Mean(data.Select(datum => datum.Value));
+        Estimate estimate = contrast.ComparesGroups
+            ? LinearModel.Difference(data)
+            : LinearModel.Mean(data.Select(datum => datum.Value));
         string note = "";
         if (!estimate.HasInterval)
         {
-            note = unknown.Units.Min() < 2 ? $"no interval: it needs more than one {contrast.Unit}" : "no interval: no scatter to judge by";
+            note = unknown.Units.Min() < 2
+                ? $"no interval: it needs more than one {contrast.Unit}"
+                : "no interval: no scatter to judge by";
         }
         else if (counts.Any(count => count < FewEvents))
         {
@@ -65,7 +72,9 @@ internal static class EffectFit
         return unknown with { Logarithm = estimate, Note = note };
     }
 
-    /// <summary>The subjects that have every phase of the contrast. One with no event in either phase shows no change of rate.</summary>
+    /// <summary>
+    /// The subjects that have every phase of the contrast. One with no event in either phase shows no change of rate.
+    /// </summary>
     public static SubjectScore[] Scores(Design design, Variable variable, Contrast contrast)
     {
         var scores = new List<SubjectScore>();

@@ -20,7 +20,8 @@ internal readonly record struct Reading(double Value, double Analysed, int Event
 /// <param name="Column">Its name in the result tables.</param>
 /// <param name="Label">Its name for people, with its unit.</param>
 /// <param name="Readings">A subject and phase that gave nothing is absent.</param>
-internal sealed record Variable(string Column, string Label, IReadOnlyDictionary<(string Subject, string Phase), Reading> Readings)
+internal sealed record Variable(
+    string Column, string Label, IReadOnlyDictionary<(string Subject, string Phase), Reading> Readings)
 {
     /// <summary>The label without its unit.</summary>
     public string Name => Label.Split(" (")[0];

@@ -5,7 +5,9 @@ internal static class EffectText
 {
     /// <summary>Such as "2.01 (1.70 to 2.38)".</summary>
     public static string Ratio(Effect effect) =>
-        effect.Logarithm.HasInterval ? $"{Number(effect.Ratio)} ({Number(effect.Low)} to {Number(effect.High)})" : Number(effect.Ratio);
+        effect.Logarithm.HasInterval
+            ? $"{Number(effect.Ratio)} ({Number(effect.Low)} to {Number(effect.High)})"
+            : Number(effect.Ratio);
 
     /// <summary>"= 0.012" or "&lt; 0.001".</summary>
     public static string P(double p) => TextTable.P(p) is ['<', .. string limit] ? $"< {limit}" : $"= {TextTable.P(p)}";
@@ -36,7 +38,7 @@ internal static class EffectText
             Ratio(effect),
             TextTable.P(effect.P),
             TextTable.P(effect.CorrectedP),
-            string.Join(" + ", effect.Units),
+            string.Join(" + ", effect.Units.Reverse()),
             effect.Note,
         ]),
     ];
@@ -44,10 +46,22 @@ internal static class EffectText
     /// <summary>The answer about one measure, in a sentence.</summary>
     public static string Answer(Effect effect)
     {
-        string p = effect.Logarithm.HasInterval ? $", p {P(effect.CorrectedP)}" : $", {effect.Note}";
-        string units = string.Join(" and ", effect.Units) + " " + (effect.Units is [1] ? effect.Contrast.Unit : effect.Contrast.Units);
-        string ratio = double.IsFinite(effect.Ratio) ? $"ratio {Ratio(effect)}" : "no ratio";
-        return $"{effect.Variable.Name}, {effect.Contrast.Label}: {ratio}{p}, from {units}.";
+        Contrast contrast = effect.Contrast;
+        if (!double.IsFinite(effect.Ratio))
+        {
+            return $"{effect.Variable.Name}, {contrast.Label}: no ratio, {effect.Note.Split(": ")[^1]}.";
+        }
+
+        string times = $"{Number(effect.Ratio)} times";
+        IReadOnlyList<string> levels = contrast.ComparesGroups ? contrast.Groups : contrast.Phases;
+        string claim = contrast.ComparesGroups && contrast.ComparesPhases
+            ? $"the ratio {contrast.Phases[1]} / {contrast.Phases[0]} is {times} as large in {levels[1]} as in {levels[0]}"
+            : $"{levels[1]} is {times} {levels[0]}";
+        string certainty = effect.Logarithm.HasInterval
+            ? $"95% interval {Number(effect.Low)} to {Number(effect.High)}, p {P(effect.CorrectedP)}"
+            : effect.Note;
+        string units = $"{string.Join(" and ", effect.Units.Reverse())} {(effect.Units is [1] ? contrast.Unit : contrast.Units)}";
+        return $"{effect.Variable.Name}: {claim} ({certainty}; {units}).";
     }
 
     // Two decimals line up in a column, and show a small ratio's first digits too.

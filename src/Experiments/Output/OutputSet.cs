@@ -19,9 +19,12 @@ internal sealed class OutputSet
 
     public void Add(string name, Table table) => Add(name, table.Write);
 
-    /// <summary>A stem that, with this extension, no file has yet. Different names can give one stem, or differ only in case.</summary>
+    /// <summary>
+    /// A stem that, with this extension, no file has yet. Different names can give one stem, or differ only in case.
+    /// </summary>
     public string FreeStem(string stem, string extension) =>
-        Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{n}").First(free => !files.ContainsKey(free + extension));
+        Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{n}")
+            .First(free => !files.ContainsKey(free + extension));
 
     /// <summary>Writes every file aside first, so that a failure leaves the earlier comparison whole.</summary>
     /// <returns>What to tell the user about their own files.</returns>
@@ -62,10 +65,11 @@ internal sealed class OutputSet
 
     private static Dictionary<string, string> ReadLedger(string folder)
     {
+        static bool IsInside(string name) => !Path.IsPathRooted(name) && !name.Contains("..", StringComparison.Ordinal);
         string path = Path.Combine(folder, Ledger);
         return (File.Exists(path) ? File.ReadAllLines(path) : [])
             .Select(line => line.Split(' ', 2))
-            .Where(words => words is [_, string name] && !Path.IsPathRooted(name) && !name.Contains("..", StringComparison.Ordinal))
+            .Where(words => words.Length == 2 && IsInside(words[1]))
             .DistinctBy(words => words[1])
             .ToDictionary(words => words[1], words => words[0]);
     }

@@ -2,16 +2,6 @@ using MathNet.Numerics;
 
 namespace AstroBeats.Experiments;
 
-/// <summary>Events counted over the seconds in which they could be seen.</summary>
-internal readonly record struct Tally(int Events, double Seconds)
-{
-    /// <summary>NaN when nothing could be seen.</summary>
-    public double PerMinute => Seconds > 0 ? 60 * Events / Seconds : double.NaN;
-
-    public static Tally Sum(IEnumerable<Tally> tallies) => tallies.Aggregate(
-        default(Tally), (sum, tally) => new Tally(sum.Events + tally.Events, sum.Seconds + tally.Seconds));
-}
-
 /// <summary>Tests of one synapse's counts.</summary>
 internal static class CountTests
 {
@@ -20,7 +10,9 @@ internal static class CountTests
     /// </summary>
     /// <param name="first">The earlier count.</param>
     /// <param name="second">The later count.</param>
-    /// <param name="dispersion">The counts' variance over their mean. Events that come in bursts count for that much less.</param>
+    /// <param name="dispersion">
+    /// The counts' variance over their mean. Events that come in bursts count for that much less.
+    /// </param>
     public static double SameRate(Tally first, Tally second, double dispersion = 1)
     {
         if (!(first.Seconds > 0 && second.Seconds > 0))
@@ -58,7 +50,8 @@ internal static class CountTests
             freedom += seen.Length - 1;
         }
 
-        bool isClear = freedom > 0 && SpecialFunctions.GammaUpperRegularized(freedom / 2.0, chiSquared / 2) < Corrections.Significance;
+        bool isClear =
+            freedom > 0 && SpecialFunctions.GammaUpperRegularized(freedom / 2.0, chiSquared / 2) < Corrections.Significance;
         return isClear ? chiSquared / freedom : 1;
     }
 

@@ -65,7 +65,8 @@ internal static class LinearModel
         double between = samples.Sum(sample => sample.Count * Math.Pow(sample.Mean - mean, 2));
         double within = samples.Where(sample => sample.Count > 1).Sum(sample => (sample.Count - 1) * sample.Variance);
         return freedomBetween > 0 && within > 0
-            ? MathNet.Numerics.SpecialFunctions.BetaRegularized(freedomWithin / 2.0, freedomBetween / 2.0, within / (within + between))
+            ? MathNet.Numerics.SpecialFunctions.BetaRegularized(
+                freedomWithin / 2.0, freedomBetween / 2.0, within / (within + between))
             : double.NaN;
     }
 

@@ -16,13 +16,20 @@ internal sealed record FieldImage(float[] Pixels, Grid Grid)
     /// <summary>The longer side, in µm.</summary>
     public double Side => Math.Max(Grid.Height, Grid.Width) * Grid.PixelSize;
 
-    /// <summary>The structure that shows in cells of about this many µm, whatever the brightness and the background.</summary>
-    public FieldImage Detail(double cell)
+    /// <summary>The means of whole pixels in cells of about this many µm.</summary>
+    public FieldImage Binned(double cell)
     {
         int factor = Math.Clamp((int)Math.Round(cell / Grid.PixelSize), 1, Math.Min(Grid.Height, Grid.Width));
         Grid grid = Grid.Binned(factor);
         float[] cells = new float[grid.Height * grid.Width];
         Binning.Mean(Pixels, Grid.Height, Grid.Width, factor, cells);
+        return new FieldImage(cells, grid);
+    }
+
+    /// <summary>The structure that shows in cells of about this many µm, whatever the brightness and the background.</summary>
+    public FieldImage Detail(double cell)
+    {
+        var (cells, grid) = Binned(cell);
 
         // The blurs follow the cell that was asked for, so that fields with different pixels show the same detail.
         float[] Blur(double pixels)
@@ -38,7 +45,9 @@ internal sealed record FieldImage(float[] Pixels, Grid Grid)
         return new FieldImage(detail, grid);
     }
 
-    /// <summary>This field as it looks on the reference's grid, by linear interpolation. NaN marks what lies outside it.</summary>
+    /// <summary>
+    /// This field as it looks on the reference's grid, by linear interpolation. NaN marks what lies outside it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] SeenFrom(Grid reference, Pose pose)
     {

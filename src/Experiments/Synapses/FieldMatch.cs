@@ -6,13 +6,11 @@ namespace AstroBeats.Experiments;
 /// <param name="Refusal">Why the fields are not taken for the same; null when they are.</param>
 internal sealed record FieldMatch(Pose Pose, double Correlation, string? Refusal)
 {
-    public const double LeastCorrelation = 0.5;
+    private const double LeastCorrelation = 0.5;
 
-    /// <summary>The finest detail that is compared, in µm: about a third of a spine.</summary>
-    public const double FinestMicrons = 0.3;
-
-    /// <summary>A field wider than this many of those gets larger cells.</summary>
-    public const int FinestCells = 512;
+    // The finest cells that are compared are a third of a spine across. A field wider than so many of them gets larger ones.
+    private const double FinestMicrons = 0.3;
+    private const int FinestCells = 512;
 
     // Small fields of different neurons can look alike. In trials on real and simulated ones, Fisher's z of the best
     // correlation, times the square root of the number of cells, stayed under this.
@@ -30,11 +28,13 @@ internal sealed record FieldMatch(Pose Pose, double Correlation, string? Refusal
     /// <summary>A field against itself.</summary>
     public static FieldMatch Same { get; } = new(default, 1, null);
 
+    /// <summary>A picture with no more pixels than a match needs, to keep until then.</summary>
+    public static FieldImage Reduce(FieldImage image) => image.Binned(FinestCell(image));
+
     /// <summary>Searches on a coarse grid, and refines the pose on finer ones.</summary>
     public static FieldMatch Find(FieldImage reference, FieldImage other)
     {
-        double pixel = Math.Max(reference.Grid.PixelSize, other.Grid.PixelSize);
-        double finest = Math.Max(pixel, Math.Max(FinestMicrons, reference.Side / FinestCells));
+        double finest = Math.Max(FinestCell(reference), FinestCell(other));
         int halvings = Math.Max(0, (int)Math.Round(Math.Log2(reference.Side / CoarsestCells / finest)));
         var levels = new Stack<Level>();
         for (int remaining = halvings; remaining >= 0; remaining--)
@@ -55,6 +55,9 @@ internal sealed record FieldMatch(Pose Pose, double Correlation, string? Refusal
         return match.Refusal is not null && levels.Count > 1 && Judge(levels.Pop()) is { Refusal: null } clear ? clear : match;
     }
 
+    private static double FinestCell(FieldImage image) =>
+        Math.Max(image.Grid.PixelSize, Math.Max(FinestMicrons, image.Side / FinestCells));
+
     private static FieldMatch Judge(Level level)
     {
         var (first, second, pose) = level;
@@ -68,7 +71,8 @@ internal sealed record FieldMatch(Pose Pose, double Correlation, string? Refusal
 
         double slid = Around(pose, Math.Max(SlideMicrons, 3 * first.Grid.PixelSize))
             .Max(moved => PoseSearch.Compare(first, second, moved).Correlation);
-        return new FieldMatch(pose, correlation, correlation - slid >= LeastLead ? null : "they have too little detail to fix one position");
+        return new FieldMatch(
+            pose, correlation, correlation - slid >= LeastLead ? null : "they have too little detail to fix one position");
     }
 
     private static IEnumerable<Pose> Around(Pose pose, double distance) =>

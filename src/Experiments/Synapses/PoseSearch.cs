@@ -15,7 +15,9 @@ internal static class PoseSearch
     private const int TurnStep = 3;
     private const int MostSteps = 12;
 
-    /// <summary>Tries every shift by whole cells at each of a few turns, and gives the best shift of each turn, best first.</summary>
+    /// <summary>
+    /// Tries every shift by whole cells at each of a few turns, and gives the best shift of each turn, best first.
+    /// </summary>
     public static IEnumerable<Pose> Sweep(FieldImage reference, FieldImage other)
     {
         Grid grid = reference.Grid;

@@ -42,7 +42,9 @@ internal static partial class CodePages
         }
     }
 
-    /// <summary>The code page that turns the most of the text into plausible words. A few words cannot make that certain.</summary>
+    /// <summary>
+    /// The code page that turns the most of the text into plausible words. A few words cannot make that certain.
+    /// </summary>
     public static Encoding Guess(byte[] bytes)
     {
         Register();
@@ -76,7 +78,7 @@ internal static partial class CodePages
         word.Where(c => !char.IsAscii(c))
             .All(c => page.GetBytes([c]) is [byte lead, byte second] && lead >= first && lead <= last && second >= leastSecond);
 
-    private static bool IsSign(char c) => "µ°±²×–—‘’“”\u00a0".Contains(c, StringComparison.Ordinal);
+    private static bool IsSign(char c) => "µ°±²×–—’\u00a0".Contains(c, StringComparison.Ordinal);
 
     [GeneratedRegex(@"[A-Za-z\P{IsBasicLatin}]+")]
     private static partial Regex Word();

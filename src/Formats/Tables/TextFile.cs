@@ -28,7 +28,8 @@ internal sealed record TextFile(string Text, Encoding? Guessed)
         }
 
         bool isGuessed = known is null && reader.CurrentEncoding.Equals(unmarked);
-        return new TextFile(text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'), isGuessed ? unmarked : null);
+        return new TextFile(
+            text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'), isGuessed ? unmarked : null);
     }
 
     /// <summary>A table's file, also while a spreadsheet has it open.</summary>

@@ -14,7 +14,8 @@ internal static class TextTable
         string[][] cells = [.. rows.Select(row => Array.ConvertAll(row, Printable))];
         int WidthOf(int column) => cells.Max(row => row.ElementAtOrDefault(column)?.Length ?? 0);
         int[] widths = [.. Enumerable.Range(0, cells.Max(row => row.Length)).Select(WidthOf)];
-        string Pad(string cell, int column) => column < textColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]);
+        string Pad(string cell, int column) =>
+            column < textColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]);
         return string.Concat(cells.Select(row => string.Join("  ", row.Select(Pad)).TrimEnd() + "\n"));
     }
 

@@ -45,14 +45,16 @@ internal sealed class UserNumbers
             return new UserNumbers(table, ['.']);
         }
 
-        return new UserNumbers(table, Enumerable.Range(0, table.Header.Count).Select(column => (column, double.PositiveInfinity)));
+        IEnumerable<int> columns = Enumerable.Range(0, table.Header.Count);
+        return new UserNumbers(table, columns.Select(column => (column, double.PositiveInfinity)));
     }
 
     /// <summary>NaN for a cell that is empty or is not a number.</summary>
     public double Read(UserRow row, int column)
     {
         // Nearly every cell is plain, and a table of traces has a million of them.
-        if (decimalMarks is ['.'] && double.TryParse(row[column], NumberStyles.Float, CultureInfo.InvariantCulture, out double plain))
+        if (decimalMarks is ['.']
+            && double.TryParse(row[column], NumberStyles.Float, CultureInfo.InvariantCulture, out double plain))
         {
             return double.IsFinite(plain) ? plain : double.NaN;
         }

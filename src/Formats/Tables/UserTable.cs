@@ -70,7 +70,8 @@ internal sealed class UserTable
         {
             List<Sheet> sheets = Workbook.Read(path, bytes);
             return FromSheets(path, sheets, IsHeader)
-                ?? throw NoHeader(sheets.SelectMany(sheet => sheet.Rows).Select(row => string.Join(',', row.Cells)).FirstOrDefault());
+                ?? throw NoHeader(
+                    sheets.SelectMany(sheet => sheet.Rows).Select(row => string.Join(',', row.Cells)).FirstOrDefault());
         }
 
         var file = TextFile.Decode(path, bytes, encoding);
@@ -112,7 +113,8 @@ internal sealed class UserTable
             .FirstOrDefault(columns => columns.Length > 0, [-1]);
         return Rows.All(row => found.All(column => row[column] == row[found[0]]))
             ? found[0]
-            : throw new InputException(Path, $"It has two different columns named '{Header[found[0]]}'.", "Remove or rename one.");
+            : throw new InputException(
+                Path, $"It has two different columns named '{Header[found[0]]}'.", "Remove or rename one.");
     }
 
     private static UserTable? FromSheets(string path, List<Sheet> sheets, Func<string[], bool> isHeader)
@@ -148,8 +150,13 @@ internal sealed class UserTable
         var rows = new List<UserRow>();
         try
         {
-            var options =
-                new CsvReaderOptions { Separator = separator, HasHeader = false, TrackLineNumbers = true, TrimWhitespace = trims };
+            var options = new CsvReaderOptions
+            {
+                Separator = separator,
+                HasHeader = false,
+                TrackLineNumbers = true,
+                TrimWhitespace = trims,
+            };
             using var csv = CsvReader.FromText(text, options);
             while (csv.Read())
             {

@@ -15,18 +15,25 @@ internal sealed class ReportCommand : CliCommand
     private readonly Option<string> movie = SharedOptions.Make<string>("--movie", "MOVIE", "The movie, if it has moved since the run.");
     private readonly Option<bool> gif = SharedOptions.Flag("--gif", "Also write the movie with its events outlined, as a GIF.");
 
+    private readonly Option<bool> figures =
+        SharedOptions.Flag("--figures", "Also write each figure as an SVG file for a paper, with its numbers as CSV.");
+
     public ReportCommand()
         : base("report", "Write a result's HTML report again: into its folder, or with -o into another folder or an .html file.")
     {
         Add(results);
-        AddOptions(movie, gif, SharedOptions.Output, SharedOptions.Plugins);
+        AddOptions(movie, gif, figures, SharedOptions.Output, SharedOptions.Plugins);
     }
 
     public override int Run(Invocation call)
     {
         string[] folders = [.. call.Get(results).SelectMany(ResultsIn).Distinct()];
         string? output = call.Get(SharedOptions.Output) is null ? null : call.Output("");
-        var options = new ReportOptions(call.Get(movie), output, call.Get(gif)) { Plugins = () => call.Plugins };
+        var options = new ReportOptions(call.Get(movie), output, call.Get(gif))
+        {
+            Figures = call.Get(figures),
+            Plugins = () => call.Plugins,
+        };
         if (folders.Length > 1 && options.Movie is not null)
         {
             throw new UsageException($"--movie is for one result, and there are {folders.Length}.");

@@ -17,7 +17,8 @@ internal sealed class SimulateCommand : CliCommand
         "--effect", "RATIO", $"What its treatment multiplies the rate by. [default: {SimulatedExperiment.UsualEffect}]");
 
     public SimulateCommand()
-        : base("simulate", "Write a movie of a made-up neuron with known transients, or a whole experiment, and the truth about it.")
+        : base(
+            "simulate", "Write a movie of a made-up neuron with known transients, or a whole experiment, and the truth about it.")
     {
         AddOptions([SharedOptions.Output, .. SimulationOptions.All, SharedOptions.PixelSize, SharedOptions.FrameRate]);
         AddOptions([experiment, subjects, effect, SharedOptions.Threads]);
@@ -72,10 +73,11 @@ internal sealed class SimulateCommand : CliCommand
         PlannedMovie[] movies;
         using (var progress = new ProgressLine("experiment"))
         {
-            movies = ExperimentFiles.Write(plan, folder, call.Threads, done => progress.Report("simulating", done), call.Cancellation);
+            movies =
+                ExperimentFiles.Write(plan, folder, call.Threads, done => progress.Report("simulating", done), call.Cancellation);
         }
 
-        Messages.Say(FormattableString.Invariant($"Wrote {movies.Length} movies, in which the treatment multiplies the rate by {plan.Effect}."));
+        Messages.Say($"Wrote {movies.Length} movies. The treatment multiplies the rate by {Formats.Table.Number(plan.Effect)}.");
         Messages.Say($"Give {Path.Combine(folder, ExperimentFiles.Design)} to `astrobeats compare --table`.");
         return ExitCode.Done;
     }

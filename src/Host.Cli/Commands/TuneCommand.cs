@@ -29,7 +29,7 @@ internal sealed class TuneCommand : CliCommand
     {
         Add(movies);
         AddOptions([
-            vary, search, objective, each, TruthOptions.Table, .. TruthOptions.All, .. SharedOptions.ForPipeline,
+            vary, search, objective, each, TruthOptions.Table, TruthOptions.Encoding, .. TruthOptions.All, .. SharedOptions.ForPipeline,
             SharedOptions.Output, SharedOptions.Threads, .. SharedOptions.ForMovie]);
     }
 

@@ -22,8 +22,13 @@ internal static class TruthOptions
 
     public static Option<bool> InMicrons { get; } = Flag("--truth-in-microns", "The truth table's positions are in µm, not pixels.");
 
-    public static Option<string> Table { get; } =
-        Make<string>("--table", "FILE.csv", "List the movies in a table, with the columns movie, and truth or group.");
+    public static Option<string> Table { get; } = Make<string>(
+        "--table",
+        "FILE.csv",
+        "List the movies in a CSV or Excel table: movie and truth; or for an experiment, movie, group, subject, phase and batch.");
+
+    public static Option<string> Encoding { get; } =
+        Make<string>("--encoding", "NAME", "The code page of a --table that is not Unicode, such as windows-1250. [default: guessed]");
 
     public static Option[] All => [Truth, Outlines, InMicrons, MatchPixels, MatchFrames];
 
@@ -53,16 +58,35 @@ internal static class TruthOptions
         },
     };
 
+    /// <summary>The table of <c>--table</c>; null when there is none.</summary>
+    public static MovieTable? OpenTable(Invocation call, string[] movies)
+    {
+        if (call.Get(Table) is not { } table)
+        {
+            return null;
+        }
+
+        if (movies.Length > 0 || call.Get(Truth) is { Length: > 0 })
+        {
+            throw new UsageException("--table lists the movies and their truth. Give either it, or MOVIE and --truth.");
+        }
+
+        return new MovieTable(table, call.Get(Encoding) is not { } name ? null : Formats.CodePages.Named(name)
+            ?? throw new UsageException($"--encoding cannot be '{name}'. Give a name such as windows-1251, shift_jis or macintosh."));
+    }
+
     /// <summary>The movies of <c>--table</c>, or the given ones with their <c>--truth</c> files.</summary>
-    public static ListedMovie[] List(Invocation call, string[] movies) =>
-        call.Get(Table) is not { } table
-            ? movies.Length > 0
-                ? MovieTable.Named(
-                    [.. movies.Zip(OnePerMovie(call, Truth, movies.Length), (movie, truth) => new ListedMovie(movie, truth))])
-                : throw new UsageException("Give the movies, or a --table that lists them.")
-            : movies.Length == 0 && call.Get(Truth) is null or []
-                ? MovieTable.Read(table)
-                : throw new UsageException("--table lists the movies and their truth. Give either it, or MOVIE and --truth.");
+    public static ListedMovie[] List(Invocation call, string[] movies)
+    {
+        if (OpenTable(call, movies) is { } table)
+        {
+            return table.Annotated();
+        }
+
+        return movies.Length > 0
+            ? MovieTable.Named([.. movies.Zip(OnePerMovie(call, Truth, movies.Length), (movie, truth) => new ListedMovie(movie, truth))])
+            : throw new UsageException("Give the movies, or a --table that lists them.");
+    }
 
     /// <summary>The movies with their truth, which is looked for beside a movie that has none listed.</summary>
     public static AnnotatedMovie[] Annotate(Invocation call, ListedMovie[] movies)

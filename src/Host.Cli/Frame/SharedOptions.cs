@@ -26,7 +26,7 @@ internal static class SharedOptions
 
     public static Option<string[]> Write { get; } = Make<string[]>(
         "--write", "events,labels,...",
-        $"What a result folder holds: {string.Join(", ", OutputNames.All)}. The default is all but signal and gif.");
+        $"What a result folder holds: {string.Join(", ", OutputNames.All)}. The default is all but signal, gif, figures and site-traces.");
 
     public static Option<int?> Threads { get; } = Make<int?>("--threads", "N", "Threads to use. [default: all that are allowed]");
 

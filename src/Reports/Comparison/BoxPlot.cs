@@ -43,9 +43,10 @@ internal sealed record BoxPlot(string Title, IReadOnlyList<IReadOnlyList<double>
         double left = group + BoxLeft;
         double right = group + BoxRight;
         double middle = (left + right) / 2;
-        double low = Quantile(values, 0.25);
-        double median = Quantile(values, 0.5);
-        double high = Quantile(values, 0.75);
+        var sample = Sample.Of(values);
+        double low = sample.Quantile(0.25);
+        double median = sample.Median;
+        double high = sample.Quantile(0.75);
         plot.Rectangle(left, low, right, high, colour, 0.35, $"{name}: median {Html.Number(median)}, n = {values.Count}")
             .Strokes([middle], values[0], low, colour, 1.2)
             .Strokes([middle], high, values[^1], colour, 1.2)
@@ -59,11 +60,5 @@ internal sealed record BoxPlot(string Title, IReadOnlyList<IReadOnlyList<double>
         double[] ys = [.. shown.Select(i => values[(int)((long)i * (values.Count - 1) / Math.Max(1, shown.Length - 1))])];
         double radius = Math.Clamp(12 / Math.Sqrt(shown.Length), 1.2, 3);
         plot.Dots(xs, ys, Palette.ColourOf(group), radius, 0.8);
-    }
-
-    private static double Quantile(IReadOnlyList<double> sorted, double fraction)
-    {
-        double rank = fraction * (sorted.Count - 1);
-        return double.Lerp(sorted[(int)rank], sorted[(int)Math.Ceiling(rank)], rank % 1);
     }
 }

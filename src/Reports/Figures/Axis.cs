@@ -15,7 +15,8 @@ internal sealed record Axis(string Label, double Start, double End, IReadOnlyLis
         (1.25, [0.8, 0.9, 1, 1.1, 1.25]),
         (2, [0.5, 0.7, 1, 1.4, 2]),
         (4, [0.25, 0.5, 1, 2, 4]),
-        (10, [0.1, 0.3, 1, 3, 10]),
+        (10, [0.1, 0.2, 0.5, 1, 2, 5, 10]),
+        (30, [0.03, 0.1, 0.3, 1, 3, 10, 30]),
         (100, [0.01, 0.1, 1, 10, 100]),
     ];
 
@@ -59,9 +60,15 @@ internal sealed record Axis(string Label, double Start, double End, IReadOnlyLis
         return Through(label, Enumerable.Range(first, last - first + 1).Select(power => Math.Pow(10, power)));
     }
 
-    /// <summary>A logarithmic axis with 1 in its middle, that reaches a factor both ways if that is at most 100.</summary>
-    public static Axis Ratios(string label, double reach) =>
-        Through(label, RatioTicks.FirstOrDefault(choice => choice.Reach >= reach, RatioTicks[^1]).Ticks);
+    /// <summary>A logarithmic axis around 1 and a range of ratios, as far as those are within a factor of 100.</summary>
+    public static Axis Ratios(string label, double low, double high)
+    {
+        double reach = Math.Max(1 / low, high);
+        double[] ticks = RatioTicks.FirstOrDefault(choice => choice.Reach >= reach, RatioTicks[^1]).Ticks;
+        double start = ticks.LastOrDefault(tick => tick < 1 && tick <= low, ticks[0]);
+        double end = ticks.FirstOrDefault(tick => tick > 1 && tick >= high, ticks[^1]);
+        return Through(label, ticks.Where(tick => tick >= start && tick <= end));
+    }
 
     /// <summary>An axis with the names at 0, 1, 2 and so on.</summary>
     public static Axis Categories(string label, IReadOnlyList<string> names) =>

@@ -1,6 +1,8 @@
 namespace AstroBeats.Reports;
 
-/// <summary>A picture of the neuron to put markers on, at positions in the movie's pixels. It is dark on white, for print.</summary>
+/// <summary>
+/// A picture of the neuron to put markers on, at positions in the movie's pixels. It is dark on white, for print.
+/// </summary>
 internal static class FieldPlot
 {
     private const double LongerSide = 330;
@@ -20,8 +22,9 @@ internal static class FieldPlot
         double strip = 2 * Svg.FontSize / zoom;
         double right = field.Width - 0.5;
         double bottom = field.Height - 0.5;
-        var plot = new Plot(
-            Axis.Hidden(-0.5, right), Axis.Hidden(bottom + strip, -0.5), field.Width * zoom, (field.Height + strip) * zoom, title);
+        var x = Axis.Hidden(-0.5, right);
+        var y = Axis.Hidden(bottom + strip, -0.5);
+        var plot = new Plot(x, y, field.Width * zoom, (field.Height + strip) * zoom, title);
         byte[] inverted = Array.ConvertAll(image.Pixels, shade => (byte)(byte.MaxValue - (Darkest * shade)));
         plot.Image(Png.DataUri(inverted, image.Height, image.Width), -0.5, -0.5, right, bottom);
         plot.Line([-0.5, right, right, -0.5, -0.5], [-0.5, -0.5, bottom, bottom, -0.5], Palette.Black, 0.6);
@@ -31,7 +34,8 @@ internal static class FieldPlot
         double length = Axis.RoundUp(field.Width * unit / 12);
         double left = right - (length / unit);
         double level = bottom + (strip / 2);
+        double gap = Svg.HalfLetter / zoom;
         return plot.Line([left, right], [level, level], Palette.Black, 2.5)
-            .Text(left - (Svg.HalfLetter / zoom), level + (2 * Svg.HalfLetter / zoom), $"{Html.Number(length)} {(isKnown ? "µm" : "px")}", "end");
+            .Text(left - gap, level + (2 * gap), $"{Html.Number(length)} {(isKnown ? "µm" : "px")}", "end");
     }
 }

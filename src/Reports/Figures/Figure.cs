@@ -28,7 +28,8 @@ internal sealed record Figure(string Name, string Title, IReadOnlyList<Plot> Pan
 
     /// <summary>A user's text as part of a file's name on any system.</summary>
     public static string Slug(string text) =>
-        string.Concat(text.EnumerateRunes().Take(LongestName / 2).Select(c => Rune.IsLetterOrDigit(c) || c.Value == '-' ? $"{c}" : "_"));
+        string.Concat(
+            text.EnumerateRunes().Take(LongestName / 2).Select(c => Rune.IsLetterOrDigit(c) || c.Value == '-' ? $"{c}" : "_"));
 
     /// <summary>The figure as an element, which is also a whole file.</summary>
     public string ToSvg()
@@ -37,7 +38,8 @@ internal sealed record Figure(string Name, string Title, IReadOnlyList<Plot> Pan
         var (width, bottom) = AddPanels(content);
         width = Math.Max(width, Legend.Select(WidthOf).DefaultIfEmpty().Max()) + (2 * Border);
         double height = AddLegend(content, width, bottom) + Border;
-        string size = $"width=\"{Svg.Number(width / UnitsPerMillimetre)}mm\" height=\"{Svg.Number(height / UnitsPerMillimetre)}mm\"";
+        string size =
+            $"width=\"{Svg.Number(width / UnitsPerMillimetre)}mm\" height=\"{Svg.Number(height / UnitsPerMillimetre)}mm\"";
         return $"""
             <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" role="img" {size}
              viewBox="0 0 {Svg.Number(width)} {Svg.Number(height)}" stroke-linejoin="round"

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace AstroBeats.Reports;
 
-/// <summary>An SVG plot. Positions are in the axes' units, colours are CSS, and points that are not finite are left out.</summary>
+/// <summary>
+/// An SVG plot. Positions are in the axes' units, colours are CSS, and points that are not finite are left out.
+/// </summary>
 internal sealed class Plot(Axis x, Axis y, double width = 360, double height = 220, string title = "")
 {
     /// <summary>Colours that follow the page's light or dark theme.</summary>
@@ -21,7 +23,7 @@ internal sealed class Plot(Axis x, Axis y, double width = 360, double height = 2
 
     public Plot Line(
         ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, string colour = Accent, double thickness = 2, bool isDashed = false) =>
-        Path(Steps(xs, ys), $"fill:none;stroke:{colour};stroke-width:{Svg.Number(thickness)}{(isDashed ? ";stroke-dasharray:3 3" : "")}");
+        Path(Steps(xs, ys), Stroke(colour, thickness) + (isDashed ? ";stroke-dasharray:3 3" : ""));
 
     /// <summary>All the dots are one element, so that thousands stay quick.</summary>
     public Plot Dots(
@@ -42,7 +44,7 @@ internal sealed class Plot(Axis x, Axis y, double width = 360, double height = 2
     /// <summary>An upright stroke between two heights at each position, all as one element.</summary>
     public Plot Strokes(IEnumerable<double> xs, double y0, double y1, string colour, double thickness = 1) => Path(
         string.Concat(xs.Select(position => $"M{At(position, y0)}V{Svg.Number(frame.Y(y1))}")),
-        $"fill:none;stroke:{colour};stroke-width:{Svg.Number(thickness)}");
+        Stroke(colour, thickness));
 
     /// <summary>A filled rectangle between two corners, with a tooltip.</summary>
     public Plot Rectangle(
@@ -56,7 +58,8 @@ internal sealed class Plot(Axis x, Axis y, double width = 360, double height = 2
     public Plot Band(double[] xs, double[] lows, double[] highs, string colour)
     {
         int[] known = [.. Enumerable.Range(0, xs.Length).Where(i => IsFinite(xs[i], lows[i] + highs[i]))];
-        IEnumerable<string> corners = known.Select(i => At(xs[i], lows[i])).Concat(known.Reverse().Select(i => At(xs[i], highs[i])));
+        IEnumerable<string> corners =
+            known.Select(i => At(xs[i], lows[i])).Concat(known.Reverse().Select(i => At(xs[i], highs[i])));
         return known.Length > 1 ? Path($"M{string.Join('L', corners)}z", Fill(colour, 0.18)) : this;
     }
 
@@ -64,11 +67,29 @@ internal sealed class Plot(Axis x, Axis y, double width = 360, double height = 2
     public Plot Text(double atX, double atY, string text, string anchor = "middle") =>
         Add(Svg.Text(frame.X(atX), frame.Y(atY) - Svg.HalfLetter, text, anchor));
 
-    /// <summary>A short label above and to the right of a marker.</summary>
-    public Plot Callout(double atX, double atY, string text) =>
-        Add(Svg.Text(frame.X(atX) + Svg.HalfLetter + 1, frame.Y(atY) - Svg.HalfLetter, text, "start"));
+    /// <summary>A short label for each marker, at the corner that is furthest from the other markers and labels.</summary>
+    public Plot Callouts(IReadOnlyList<(double X, double Y, string Text)> points)
+    {
+        List<(double X, double Y)> taken = [.. points.Select(point => (frame.X(point.X), frame.Y(point.Y)))];
+        foreach (var (index, point) in points.Index().Where(point => point.Item.Text.Length > 0))
+        {
+            var (left, top) = taken[index];
+            double across = Svg.HalfLetter + (Svg.WidthOf(point.Text) / 2);
+            double up = 2 * Svg.HalfLetter;
+            (double X, double Y)[] corners =
+                [(left + across, top - up), (left - across, top - up), (left + across, top + up), (left - across, top + up)];
+            double Room((double X, double Y) corner) => taken.Where((_, other) => other != index)
+                .Select(other => double.Hypot(other.X - corner.X, other.Y - corner.Y)).Append(across + up).Min();
+            taken.Add(corners.MaxBy(Room));
+            Add(Svg.Text(taken[^1].X, taken[^1].Y + Svg.HalfLetter, point.Text));
+        }
 
-    /// <summary>A column of text to the right of the plot and of any earlier column, with its heading above the plot's top.</summary>
+        return this;
+    }
+
+    /// <summary>
+    /// A column of text to the right of the plot and of any earlier column, with its heading above the plot's top.
+    /// </summary>
     public Plot Column(string heading, IReadOnlyList<Tick> cells)
     {
         double left = frame.Right + ColumnGap + columnsWidth;
@@ -103,6 +124,9 @@ internal sealed class Plot(Axis x, Axis y, double width = 360, double height = 2
         .Replace(Accent, Palette.Blue).Replace(Ink, Palette.Black).Replace(Faint, Palette.Grey)
         .Append(frame.ForPrint()).ToString();
 
+    private static string Stroke(string colour, double thickness) =>
+        $"fill:none;stroke:{colour};stroke-width:{Svg.Number(thickness)}";
+
     private static string Fill(string colour, double opacity) => $"fill:{colour};fill-opacity:{Svg.Number(opacity)}";
 
     private bool IsFinite(double atX, double atY) => double.IsFinite(frame.X(atX) + frame.Y(atY));
@@ -127,7 +151,8 @@ internal sealed class Plot(Axis x, Axis y, double width = 360, double height = 2
         return steps.ToString();
     }
 
-    private Plot Path(string steps, string style, string tooltip = "") => steps.Length > 0 ? Add(Svg.Path(steps, style, tooltip)) : this;
+    private Plot Path(string steps, string style, string tooltip = "") =>
+        steps.Length > 0 ? Add(Svg.Path(steps, style, tooltip)) : this;
 
     private Plot Add(string element)
     {

@@ -90,7 +90,8 @@ internal sealed class PlotFrame
         labels.Append(Svg.Text(middle, Bottom + (2 * LineHeight), x.Label));
         if (y.Label.Length > 0)
         {
-            labels.Append("<g transform=\"rotate(-90)\">").Append(Svg.Text(-(Top + Bottom) / 2, Svg.FontSize, y.Label)).Append("</g>");
+            labels.Append("<g transform=\"rotate(-90)\">").Append(Svg.Text(-(Top + Bottom) / 2, Svg.FontSize, y.Label))
+                .Append("</g>");
         }
 
         return labels.ToString();

@@ -31,7 +31,9 @@ internal static class Svg
 
     public static string Number(double value) => (Math.Round(value, 2) + 0).ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>Text for an element or attribute. A control character would make the file unreadable, and becomes a space.</summary>
+    /// <summary>
+    /// Text for an element or attribute. A control character would make the file unreadable, and becomes a space.
+    /// </summary>
     public static string Escape(string text) =>
         Html.Escape(string.Concat(text.Select(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c) ? c : ' ')));
 
@@ -55,7 +57,8 @@ internal static class Svg
             + $"{Escape(text)}</text>";
 
     public static string Path(string steps, string style, string tooltip = "") =>
-        $"<path d=\"{steps}\" style=\"{Escape(style)}\"{(tooltip.Length > 0 ? $"><title>{Escape(tooltip)}</title></path>" : "/>")}";
+        $"<path d=\"{steps}\" style=\"{Escape(style)}\""
+        + (tooltip.Length > 0 ? $"><title>{Escape(tooltip)}</title></path>" : "/>");
 
     public static string Moved(double x, double y, string content) =>
         $"<g transform=\"translate({Number(x)} {Number(y)})\">{content}</g>";

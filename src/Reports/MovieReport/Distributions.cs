@@ -1,3 +1,5 @@
+using AstroBeats.Formats;
+
 namespace AstroBeats.Reports;
 
 /// <summary>Histograms of the main measurements, stacked by kind.</summary>
@@ -6,65 +8,98 @@ internal static class Distributions
     private const int MostPlots = 6;
 
     private static readonly string[] Preferred =
-        ["amplitude_dff", "duration_s", "rise_s", "decay_s", "area_um2", "snr", "strength_sigma", "volume_voxels", "aperture_area_px"];
+    [
+        EventColumns.Amplitude, "duration_s", "rise_s", EventColumns.Decay, EventColumns.Area, EventColumns.Snr,
+        EventColumns.Strength, "volume_voxels", "aperture_area_px",
+    ];
 
-    private static readonly string[] NotPlotted = ["time_s", "onset_s", "site", "near_edge", EventColumns.Saturated];
+    private static readonly string[] NotPlotted = ["time_s", "onset_s", EventColumns.Site, "near_edge", EventColumns.Saturated];
 
+    /// <summary>The report's section.</summary>
     public static string Of(Subject subject)
     {
-        Events events = subject.Result.Events;
-        string[] kinds = KindColours.KindsIn(events);
-        IEnumerable<string> columns = Preferred.Intersect(events.Columns).Union(events.Columns).Except(NotPlotted)
-            .Where(column => events.Any(transient => double.IsFinite(transient[column])));
-        return Html.Grid(columns.Take(MostPlots).Select(column => Histogram(events, kinds, column)))
-            + (kinds.Length > 1
-                ? $"<p class=\"note\">{string.Concat(kinds.Select(kind => Html.Key(kind, Html.Colour(KindColours.Of(kind)))))}</p>"
-                : "");
+        string[] kinds = KindColours.KindsIn(subject.Result.Events);
+        string legend = string.Concat(kinds.Select(kind => Html.Key(kind, Html.Colour(KindColours.Of(kind)))));
+        return Html.Grid(Figures(subject).Select(figure => Html.Figure(figure.Title, figure.Panels[0].ToSvg(), figure.Caption)))
+            + (kinds.Length > 1 ? $"<p class=\"note\">{legend}</p>" : "");
     }
 
-    private static string Histogram(Events events, string[] kinds, string column)
+    public static IEnumerable<Figure> Figures(Subject subject)
     {
-        double[] sorted = new double[events.Count];
-        int count = 0;
-        foreach (Transient transient in events)
-        {
-            sorted[count] = transient[column];
-            count += double.IsFinite(sorted[count]) ? 1 : 0;
-        }
+        Events events = subject.Result.Events;
+        return Preferred.Intersect(events.Columns).Union(events.Columns).Except(NotPlotted)
+            .Where(column => events.Any(transient => double.IsFinite(transient[column])))
+            .Take(MostPlots)
+            .Select(column => new Histogram(events, column).ToFigure());
+    }
 
-        Array.Sort(sorted, 0, count);
-        double Quantile(double share) =>
-            double.Lerp(sorted[(int)(share * (count - 1))], sorted[(int)Math.Ceiling(share * (count - 1))], share * (count - 1) % 1);
+    private sealed class Histogram
+    {
+        // One far outlier would squeeze the rest into a single bar, so the axis then ends at this quantile.
+        private const double ShownShare = 0.98;
+        private const int FewEvents = 60;
+        private const double BarGap = 0.06;
+        private const double Rounding = 1e-6;
 
-        // One far outlier would squeeze the rest into a single bar.
-        double high = sorted[count - 1] > 2 * Quantile(0.98) && Quantile(0.98) > sorted[0] ? Quantile(0.98) : sorted[count - 1];
-        Axis x = Axis.Linear(ColumnNames.Heading(column), Math.Min(0, sorted[0]), high);
-        int bins = (x.Ticks.Count - 1) * (count > 60 ? 5 : 2), tallest = 1, beyond = 0;
-        int[] counts = new int[bins * kinds.Length], totals = new int[bins];
-        foreach (Transient transient in events.Where(transient => double.IsFinite(transient[column])))
-        {
-            int bin = Math.Clamp((int)((x.Fraction(transient[column]) * bins) + 1e-6), 0, bins - 1);
-            counts[(bin * kinds.Length) + Array.IndexOf(kinds, transient.Kind)]++;
-            (tallest, beyond) = (Math.Max(tallest, ++totals[bin]), beyond + (transient[column] > x.End ? 1 : 0));
-        }
+        private readonly string column;
+        private readonly string[] kinds;
+        private readonly Sample values;
+        private readonly Axis x;
 
-        var plot = new Plot(x, Axis.Linear("Events", 0, tallest, leastStep: 1, ticks: 4), height: 200);
-        double width = (x.End - x.Start) / bins;
-        for (int i = 0, below = 0; i < counts.Length; i++)
+        // For each bar, the count of each kind.
+        private readonly int[][] counts;
+
+        public Histogram(Events events, string column)
         {
-            double left = x.Start + (i / kinds.Length * width);
-            below = i % kinds.Length == 0 ? 0 : below + counts[i - 1];
-            if (counts[i] > 0)
+            this.column = column;
+            kinds = KindColours.KindsIn(events);
+            values = Sample.Of(events.Select(transient => transient[column]));
+            double most = values.Quantile(ShownShare);
+            bool hasOutlier = values.Sorted[^1] > 2 * most && most > values.Sorted[0];
+            x = Axis.Linear(ColumnNames.Heading(column), Math.Min(0, values.Sorted[0]), hasOutlier ? most : values.Sorted[^1]);
+
+            int bars = (x.Ticks.Count - 1) * (values.Count > FewEvents ? 5 : 2);
+            counts = Array.ConvertAll(new int[bars], _ => new int[kinds.Length]);
+            foreach (Transient transient in events.Where(transient => double.IsFinite(transient[column])))
             {
-                string kind = kinds[i % kinds.Length], tooltip = $"{counts[i]} {kind}, {Html.Number(left)} to {Html.Number(left + width)}";
-                plot.Rectangle(left + (0.06 * width), below, left + (0.94 * width), below + counts[i], Html.Colour(KindColours.Of(kind)),
-                    1, tooltip);
+                int bar = Math.Clamp((int)((x.Fraction(transient[column]) * bars) + Rounding), 0, bars - 1);
+                counts[bar][Array.IndexOf(kinds, transient.Kind)]++;
             }
         }
 
-        string note =
-            $"Median {Html.Number(Quantile(0.5))}, quartiles {Html.Number(Quantile(0.25))} to {Html.Number(Quantile(0.75))}, n = {count}."
-            + (beyond > 0 ? $" The last bar includes {beyond} beyond it." : "");
-        return Html.Figure(x.Label, plot.ToSvg(), note);
+        public Figure ToFigure()
+        {
+            int beyond = values.Sorted.Count(value => value > x.End);
+            string quartiles = $"{Html.Number(values.Quantile(0.25))} to {Html.Number(values.Quantile(0.75))}";
+            var numbers = new Table(
+                [$"{column}_from", $"{column}_to", .. kinds],
+                counts.Select((bar, index) => (object?[])[Edge(index), Edge(index + 1), .. bar.Cast<object?>()]));
+            return new Figure(Figure.Slug(column), x.Label, [Draw()], numbers)
+            {
+                Legend = MovieFigures.LegendOf(kinds, MarkerShape.Square),
+                Caption = $"Median {Html.Number(values.Median)}, quartiles {quartiles}, n = {values.Count}."
+                    + (beyond > 0 ? $" The last bar includes {beyond} beyond it." : ""),
+            };
+        }
+
+        private double Edge(double bar) => double.Lerp(x.Start, x.End, bar / counts.Length);
+
+        private Plot Draw()
+        {
+            var plot = new Plot(x, Axis.Linear("Events", 0, counts.Max(bar => bar.Sum()), leastStep: 1, ticks: 4), height: 200);
+            for (int bar = 0; bar < counts.Length; bar++)
+            {
+                int below = 0;
+                foreach (var (kind, count) in kinds.Zip(counts[bar]).Where(stack => stack.Second > 0))
+                {
+                    string tooltip = $"{count} {kind}, {Html.Number(Edge(bar))} to {Html.Number(Edge(bar + 1))}";
+                    string colour = Html.Colour(KindColours.Of(kind));
+                    plot.Rectangle(Edge(bar + BarGap), below, Edge(bar + 1 - BarGap), below + count, colour, 1, tooltip);
+                    below += count;
+                }
+            }
+
+            return plot;
+        }
     }
 }

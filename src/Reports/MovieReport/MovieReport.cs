@@ -34,7 +34,8 @@ internal static class MovieReport
         }
 
         page.Section("Artefacts", ArtefactSection.Of(subject, new QualityAccount(result)));
-        page.Section("Quality", QualityChecks.Of(subject, sensitivity)).Section("Methods", methods).Write(stream);
+        page.Section("Quality", QualityChecks.Of(subject, sensitivity));
+        page.Section("Figures", MovieFigures.Downloads(subject, sensitivity)).Section("Methods", methods).Write(stream);
     }
 
     private static Table Regions(MovieResult result)

@@ -86,19 +86,8 @@ internal static class QualityChecks
         }
 
         Calibration scale = subject.Result.Calibration;
-        int step = (drift.Count + 599) / 600, count = (drift.Count + step - 1) / step;
-        double[] times = new double[count], down = new double[count], right = new double[count];
-        double greatest = 0;
-        for (int frame = 0; frame < drift.Count; frame++)
-        {
-            int i = frame / step;
-            (times[i], down[i], right[i]) = (frame / scale.FrameRate, drift[frame].Y * scale.PixelSize, drift[frame].X * scale.PixelSize);
-            greatest = Math.Max(greatest, double.Hypot(down[i], right[i]));
-        }
-
-        double reach = Math.Max(greatest, scale.PixelSize);
-        Plot plot = new Plot(TimeAxis(subject), Axis.Linear("Shift (µm)", -reach, reach), height: 180)
-            .Line(times, right, Plot.Faint, 1.5).Line(times, down);
+        double greatest = drift.Max(shift => double.Hypot(shift.Y, shift.X)) * scale.PixelSize;
+        Plot plot = StabilityFigures.Drift(subject)!.Panels[0];
         return Check("Drift", greatest == 0
             ? "None found"
             : $"Up to {Html.Number(greatest)} µm ({Html.Number(greatest / scale.PixelSize)} px)", greatest <= MostDriftMicrons,
@@ -107,27 +96,15 @@ internal static class QualityChecks
 
     private static string Bleaching(Subject subject)
     {
-        int count = subject.Sample?.Frames.Length ?? 0, tenth = Math.Max(1, count / 10);
-        double Level(int start) => subject.Sample!.Brightness[start..(start + tenth)].Sum() / tenth;
-
-        // A movie that is already ΔF/F, or has had its background taken away, has no resting level to lose.
-        if (subject.Sample is not { } sample || !(Level(0) > 0) || Array.Exists(sample.Brightness, value => value <= 0))
+        if (subject.Sample is not { } sample || StabilityFigures.Brightness(subject) is not { Panels: [Plot plot] })
         {
             return Check("Bleaching", Unmeasured, null, subject.Sample is null
                 ? "It needs the movie."
                 : "The resting brightness is not above 0.");
         }
 
-        double[] times = new double[count], percent = new double[count];
-        double first = Level(0), loss = 1 - (Level(count - tenth) / first), highest = 100;
-        for (int i = 0; i < count; i++)
-        {
-            (times[i], percent[i]) = (sample.Frames[i] / subject.Result.Calibration.FrameRate, 100 * sample.Brightness[i] / first);
-            highest = Math.Max(highest, percent[i]);
-        }
-
-        Plot plot = new Plot(TimeAxis(subject), Axis.Linear("Brightness (%)", 0, highest * 1.05, exact: true), height: 180)
-            .Line(times, percent);
+        var (first, last) = StabilityFigures.FirstAndLast(sample);
+        double loss = 1 - (last / first);
         return Check("Bleaching",
             string.Create(CultureInfo.InvariantCulture, $"{Math.Abs(100 * loss):0}% {(loss >= 0 ? "dimmer" : "brighter")} at the end"),
             Math.Abs(loss) <= MostBleaching,
@@ -135,6 +112,4 @@ internal static class QualityChecks
                 ? "The dendrites above the background"
                 : "The whole field, with the camera's offset") + ", last tenth against first.", plot);
     }
-
-    private static Axis TimeAxis(Subject subject) => Axis.Linear("Time (s)", 0, subject.Seconds, exact: true, ticks: 6);
 }

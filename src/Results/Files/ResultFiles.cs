@@ -10,6 +10,7 @@ internal static class ResultFiles
     public const string Artefacts = "artefacts.csv";
     public const string Drift = "drift.csv";
     public const string Traces = "traces.csv";
+    public const string SiteTraces = "site_traces.csv";
     public const string Sites = "sites.csv";
     public const string Summary = "summary.csv";
     public const string Regions = "regions.csv";

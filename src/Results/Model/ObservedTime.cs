@@ -55,6 +55,25 @@ internal sealed class ObservedTime
         return seconds;
     }
 
+    /// <summary>The runs of frames in which most of the area could not be seen, each from its first to one past its last.</summary>
+    public IEnumerable<(int Start, int End)> BlindSpans()
+    {
+        bool IsBlind(int frame) => frame < endFrame && shares.Value[frame - firstFrame] < 0.5;
+        for (int frame = firstFrame; frame < endFrame; frame++)
+        {
+            int start = frame;
+            while (IsBlind(frame))
+            {
+                frame++;
+            }
+
+            if (frame > start)
+            {
+                yield return (start, frame);
+            }
+        }
+    }
+
     /// <summary>The time at one point of the reference image.</summary>
     public double SecondsAt(double y, double x)
     {

@@ -5,4 +5,9 @@ namespace AstroBeats.Results;
 /// <param name="Observed">The time in which they could be seen.</param>
 /// <param name="Sites">The sites that have an event in it, with their ids in the whole result; null when no stage groups events.</param>
 /// <param name="Figures">Its counts and rates.</param>
-internal sealed record ResultPart(IReadOnlyList<Transient> Events, ObservedTime Observed, Sites? Sites, Figures Figures);
+internal sealed record ResultPart(IReadOnlyList<Transient> Events, ObservedTime Observed, Sites? Sites, Figures Figures)
+{
+    /// <summary>The events and the observed time of its frames from the first to before the end.</summary>
+    public Tally Between(int first, int end) =>
+        new(Events.Count(transient => transient.Peak.Frame >= first && transient.Peak.Frame < end), Observed.Between(first, end));
+}

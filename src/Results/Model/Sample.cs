@@ -30,4 +30,11 @@ internal sealed class Sample
     public double Median => Count == 0 ? double.NaN : (sorted[(Count - 1) / 2] + sorted[Count / 2]) / 2;
 
     public static Sample Of(IEnumerable<double> values) => new([.. values.Where(double.IsFinite).Order()]);
+
+    /// <summary>The value that a share of the others lie below, interpolated between the two nearest.</summary>
+    public double Quantile(double share)
+    {
+        double rank = share * (Count - 1);
+        return Count == 0 ? double.NaN : double.Lerp(sorted[(int)rank], sorted[(int)Math.Ceiling(rank)], rank % 1);
+    }
 }

@@ -23,7 +23,8 @@ internal static class ExperimentFiles
         string[] earlier = EarlierFiles(In(Settings));
         if (files.Except(earlier).Select(In).FirstOrDefault(Path.Exists) is { } taken)
         {
-            throw new InputException(taken, "It is not of a simulated experiment, so it is left alone.", "Choose another folder with -o.");
+            throw new InputException(
+                taken, "It is not of a simulated experiment, so it is left alone.", "Choose another folder with -o.");
         }
 
         // The design comes last, so that a stop leaves no table that names movies of two experiments.
@@ -34,7 +35,8 @@ internal static class ExperimentFiles
         {
             var simulation = new Simulation(movie.Settings);
             void Report(double done) => progress?.Invoke((index + done) / movies.Length);
-            DiskFile.Write(In(FileOf(movie)), stream => SimulationFiles.WriteMovie(stream, simulation, threads, Report, cancellation));
+            DiskFile.Write(
+                In(FileOf(movie)), stream => SimulationFiles.WriteMovie(stream, simulation, threads, Report, cancellation));
             events.AddRange(simulation.Truth.Select(truth => truth.Peak).Select(peak => new object?[]
             {
                 movie.Name, peak.Frame, peak.Y, peak.X, movie.Settings.Specimen!.SynapseAt(new Place(peak.Y, peak.X)),
@@ -43,9 +45,8 @@ internal static class ExperimentFiles
 
         new Table(["movie", "frame", "y", "x", "synapse"], events).Save(In(Events));
         new Table(["movie", "synapse", "y", "x", "expected_events"], movies.SelectMany(SynapseRows)).Save(In(Synapses));
-        new Table(
-            ["movie", "group", "subject", "phase", "batch"],
-            movies.Select(movie => new object?[] { FileOf(movie), movie.Group, movie.Subject, movie.Phase, movie.Batch })).Save(In(Design));
+        static object?[] Row(PlannedMovie movie) => [FileOf(movie), movie.Group, movie.Subject, movie.Phase, movie.Batch];
+        new Table(["movie", "group", "subject", "phase", "batch"], movies.Select(Row)).Save(In(Design));
         return movies;
     }
 
@@ -67,7 +68,8 @@ internal static class ExperimentFiles
                 ? [.. settings.RootElement.GetProperty("files").EnumerateArray().Select(name => Path.GetFileName($"{name}"))]
                 : [];
         }
-        catch (Exception exception) when (exception is IOException or JsonException or InvalidOperationException or KeyNotFoundException)
+        catch (Exception exception)
+            when (exception is IOException or JsonException or InvalidOperationException or KeyNotFoundException)
         {
             return [];
         }

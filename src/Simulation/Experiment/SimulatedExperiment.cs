@@ -9,7 +9,9 @@ internal sealed record PlannedMovie(string Group, string Subject, string Phase, 
     public string Name => $"{Subject}_{Phase}";
 }
 
-/// <summary>Vehicle and treated neurons from three cultures, each filmed before and after, with a known effect on the rate.</summary>
+/// <summary>
+/// Vehicle and treated neurons from three cultures, each filmed before and after, with a known effect on the rate.
+/// </summary>
 /// <param name="Settings">Those of every movie. Its events are the number expected of a typical neuron before treatment.</param>
 internal sealed record SimulatedExperiment(SimulationSettings Settings)
 {
@@ -70,14 +72,16 @@ internal sealed record SimulatedExperiment(SimulationSettings Settings)
         var field = new Region(0, 0, Settings.Height, Settings.Width);
         double shift = MostShift * Math.Min(field.Height, field.Width);
         double turn = double.DegreesToRadians(MostTurn);
-        int reach = (int)Math.Ceiling(shift + (turn * Math.Max(field.Height, field.Width) / 2) + (StageDrift.FurthestShare * Settings.Drift));
+        int reach = (int)Math.Ceiling(
+            shift + (turn * Math.Max(field.Height, field.Width) / 2) + (StageDrift.FurthestShare * Settings.Drift));
         var neuron = new Neuron(field.Grow(reach + 4), Settings.PixelSize, new Random(random.Next()));
         Place[] synapses = ChooseSynapses(neuron, field.Grow(-reach - (int)(EdgeMargin / Settings.PixelSize)), random);
 
         double[] weights = Array.ConvertAll(synapses, _ => Gamma.Sample(random, SynapseShape, 1));
         double[] before = Array.ConvertAll(weights, weight => Events * level * weight / weights.Sum());
         var centre = new Place((field.Height - 1) / 2.0, (field.Width - 1) / 2.0);
-        var moved = new Mounting(centre, new Shift(random.Between(-shift, shift), random.Between(-shift, shift)), random.Between(-turn, turn));
+        var moved = new Mounting(
+            centre, new Shift(random.Between(-shift, shift), random.Between(-shift, shift)), random.Between(-turn, turn));
         PlannedMovie Film(string phase, double[] activity, Mounting mounting) => new(
             isTreated ? "treated" : "vehicle",
             subject,
@@ -89,7 +93,8 @@ internal sealed record SimulatedExperiment(SimulationSettings Settings)
                 Events = activity.Sum() > 0 ? Poisson.Sample(random, activity.Sum()) : 0,
                 Specimen = new Specimen(neuron, synapses, activity, mounting),
             });
-        return [Film("before", before, new Mounting(centre, default, 0)), Film("after", isTreated ? Treat(before) : before, moved)];
+        double[] after = isTreated ? Treat(before) : before;
+        return [Film("before", before, new Mounting(centre, default, 0)), Film("after", after, moved)];
     }
 
     private Place[] ChooseSynapses(Neuron neuron, Region inner, Random random)

@@ -37,5 +37,6 @@ internal sealed record Specimen(Neuron Neuron, IReadOnlyList<Place> Synapses, IR
         Mounting.Apply(Synapses[MathNet.Numerics.Distributions.Categorical.Sample(random, [.. Activity])]);
 
     /// <summary>The number, from 1, of the synapse that is nearest to a place in the movie.</summary>
-    public int SynapseAt(Place place) => 1 + Synapses.Index().MinBy(synapse => Mounting.Apply(synapse.Item).DistanceTo(place)).Index;
+    public int SynapseAt(Place place) =>
+        1 + Synapses.Index().MinBy(synapse => Mounting.Apply(synapse.Item).DistanceTo(place)).Index;
 }

@@ -55,6 +55,15 @@ internal sealed class OutputFiles
         Add(Outputs.Gif, ResultFiles.Gif, stream => OverlayGif.Write(stream, subject));
         Add(Outputs.Overview, ResultFiles.Overview, stream => Overview.Write(stream, subject));
         Add(Outputs.Report, ResultFiles.Report, stream => MovieReport.Write(stream, subject, sensitivity));
+        foreach (var (name, write) in outputs.HasFlag(Outputs.Figures) ? MovieFigures.Files(subject, sensitivity) : [])
+        {
+            Add(Outputs.Figures, name, write);
+        }
+
+        if (IsMade(Outputs.SiteTraces, ResultFiles.SiteTraces, result.Sites is not null) && subject.Movie is { } movie)
+        {
+            Add(Outputs.SiteTraces, ResultFiles.SiteTraces, () => SiteTraces.Of(result, movie, subject.Cancellation));
+        }
     }
 
     private void AddEvents()
@@ -144,7 +153,7 @@ internal sealed class OutputFiles
     // Only someone who asked for the file by name needs to hear why it is missing.
     private bool IsMade(Outputs output, string name, bool isMade)
     {
-        bool isAskedFor = outputs.HasFlag(output) && (output == Outputs.Signal || !outputs.HasFlag(Outputs.Default));
+        bool isAskedFor = outputs.HasFlag(output) && (!Outputs.Default.HasFlag(output) || !outputs.HasFlag(Outputs.Default));
         if (isAskedFor && !isMade)
         {
             notes.Add($"{name} is not written, because no stage of the recipe makes what it holds.");

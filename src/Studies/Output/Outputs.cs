@@ -17,11 +17,13 @@ internal enum Outputs
     Signal = 512,
     Gif = 1024,
     Stages = 2048,
+    Figures = 4096,
+    SiteTraces = 8192,
 
     /// <summary>The reviewed table, even without a decision. It has no name, as a review always writes it.</summary>
-    Reviewed = 4096,
+    Reviewed = 1 << 30,
     Default = Events | Labels | Dendrites | Overview | Rois | Traces | Sites | Summary | Report | Stages,
-    All = Default | Signal | Gif,
+    All = Default | Signal | Gif | Figures | SiteTraces,
 }
 
 /// <summary>Reads and writes the value of <c>--write</c>.</summary>
@@ -29,7 +31,10 @@ internal static class OutputNames
 {
     // In the order of the bits.
     private static readonly string[] Each =
-        ["events", "labels", "dendrites", "overview", "rois", "traces", "sites", "summary", "report", "signal", "gif", "stages"];
+    [
+        "events", "labels", "dendrites", "overview", "rois", "traces", "sites", "summary", "report", "signal", "gif", "stages",
+        "figures", "site-traces",
+    ];
 
     public static IReadOnlyList<string> All => [.. Each, "default", "all"];
 

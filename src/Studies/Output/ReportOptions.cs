@@ -11,6 +11,9 @@ internal sealed record ReportOptions(string? Movie = null, string? Output = null
     /// <summary>The plugins, whose stages measure the events that a review adds. They are loaded only then.</summary>
     public Func<PluginCatalog> Plugins { get; init; } = () => PluginCatalog.Load([]);
 
+    /// <summary>Whether to write each figure as SVG and CSV too.</summary>
+    public bool Figures { get; init; }
+
     /// <summary>Where the report of a result folder goes.</summary>
     public string ReportPath(string folder) => Output is null ? Path.Combine(folder, ResultFiles.Report)
         : Path.GetExtension(Output).ToLowerInvariant() is ".html" or ".htm" ? Output

@@ -35,7 +35,7 @@ internal static class ReportWriter
                     new Runner(recording!).Run(RecordedPipeline.Of(saved, options.Plugins(), null), null, cancellation);
                 var renewal = new ResultRenewal(folder, recording?.Movie, recording is null ? null : Repeat)
                 {
-                    Added = Outputs.Report | (options.Gif ? Outputs.Gif : Outputs.None),
+                    Added = Outputs.Report | (options.Gif ? Outputs.Gif : 0) | (options.Figures ? Outputs.Figures : 0),
                 };
                 foreach (string caution in renewal.Write(notes, cancellation).Record.Cautions)
                 {
@@ -51,10 +51,15 @@ internal static class ReportWriter
             Table? sensitivity = ResultRenewal.SensitivityIn(folder);
             List<OutputFile> files = [new(report, stream => MovieReport.Write(stream, subject, sensitivity))];
             files.AddRange(options.Gif ? [new(gif, stream => OverlayGif.Write(stream, subject))] : []);
+            OutputFile[] figures = options.Figures ? [.. FiguresBeside(report, held is not null, subject, sensitivity)] : [];
+            files.AddRange(figures);
             record = ResultReader.ReadRecord(folder);
             foreach (OutputFile file in files)
             {
-                if (held is not null && File.Exists(file.Name) && !UserFiles.IsAsWritten(new FileInfo(file.Name), record))
+                bool MayBeEdited() => held is null
+                    ? figures.Contains(file) && !IsUnchanged(file)
+                    : !UserFiles.IsAsWritten(new FileInfo(file.Name), record);
+                if (File.Exists(file.Name) && MayBeEdited())
                 {
                     UserFiles.SetAside(file.Name, file.Name, notes);
                 }
@@ -71,22 +76,28 @@ internal static class ReportWriter
         }
     }
 
+    // Outside its result folder, a figure's name starts with its page's.
+    private static IEnumerable<OutputFile> FiguresBeside(string report, bool isInResult, Subject subject, Table? sensitivity)
+    {
+        string PathOf(string name) =>
+            isInResult ? Path.Combine(Path.GetDirectoryName(report)!, name) : $"{Path.ChangeExtension(report, null)}_{name}";
+        return MovieFigures.Files(subject, sensitivity).Select(file => new OutputFile(PathOf(file.Name), file.Write));
+    }
+
+    private static bool IsUnchanged(OutputFile file)
+    {
+        using var written = new MemoryStream();
+        file.Write(written);
+        return File.ReadAllBytes(file.Name).SequenceEqual(written.ToArray());
+    }
+
     // The pictures of another movie would be wrong, so a changed file counts as a missing one.
     private static Recording? OpenMovie(
         RunRecord record, ReportOptions options, IEnumerable<IMovieReader> readers, ICollection<string> notes)
     {
         try
         {
-            string path = options.Movie ?? record.Input.Path;
-            var recording = Recording.Open(path, RecordingOptions.Of(record), readers);
-            if (recording.Input.Fingerprint == record.Input.Fingerprint && recording.Input.Bounds == record.Input.Bounds)
-            {
-                return recording;
-            }
-
-            recording.Dispose();
-            throw new InputException(
-                path, "It is not the movie that was analysed, or it has changed since.", "Give that one with --movie.");
+            return Recording.Reopen(record, options.Movie, readers);
         }
         catch (InputException exception) when (options is { Movie: null, Gif: false })
         {

@@ -17,7 +17,7 @@ internal sealed class ResultRenewal(string folder, Movie? movie, Func<RunRecord,
         (ResultFiles.Events, Outputs.Events), (ResultFiles.Labels, Outputs.Labels), (ResultFiles.Dendrites, Outputs.Dendrites),
         (ResultFiles.Overview, Outputs.Overview), (ResultFiles.Rois, Outputs.Rois), (ResultFiles.Traces, Outputs.Traces),
         (ResultFiles.Sites, Outputs.Sites), (ResultFiles.Summary, Outputs.Summary), (ResultFiles.Report, Outputs.Report),
-        (ResultFiles.Gif, Outputs.Gif),
+        (ResultFiles.Gif, Outputs.Gif), (MovieFigures.MapFile, Outputs.Figures), (ResultFiles.SiteTraces, Outputs.SiteTraces),
     ];
 
     /// <summary>Outputs to write even if the result lacks them.</summary>
@@ -68,7 +68,7 @@ internal sealed class ResultRenewal(string folder, Movie? movie, Func<RunRecord,
                 notes.Add($"{string.Join(", ", stageFiles)} could not be written again, and may show the events as they were before.");
             }
 
-            string[] unchanged = [ResultFiles.Signal, ResultFiles.Sensitivity, .. stageFiles];
+            string[] unchanged = [ResultFiles.Signal, ResultFiles.Sensitivity, ResultFiles.SiteTraces, .. stageFiles];
             files.AddRange(unchanged.Except(files.Select(file => file.Name)).Where(name => IsAsWritten(name, earlier)).Select(Copy));
             ResultWriter.Fill(staged, files, result.Record, Threads, cancellation);
             ResultWriter.Commit(staged, held, earlier, notes);
