@@ -67,7 +67,9 @@ public sealed class Pipeline : IReadOnlyList<IStage>
     {
         if (name.Trim().Split('.') is not [string stageName, string parameterName])
         {
-            string? nearest = Spelling.Nearest(name, Stages.SelectMany(s => StageDescriptor.Of(s).Parameters).Select(p => p.FullName));
+            string? nearest = Spelling.Nearest(
+                name,
+                Stages.SelectMany(s => StageDescriptor.Of(s).Parameters).Select(p => p.FullName));
             throw new UsageException($"'{name}' is not of the form Stage.Parameter, as in {nearest ?? "Dbscan.Threshold"}.");
         }
 
@@ -96,6 +98,7 @@ public sealed class Pipeline : IReadOnlyList<IStage>
 
         return Stages.FindLastIndex(matches) == index
             ? index
-            : throw new UsageException($"The pipeline has more than one {name}. In a recipe, reach the one you mean as Pipeline[index].");
+            : throw new UsageException(
+                $"The pipeline has more than one {name}. In a recipe, reach the one you mean as Pipeline[index].");
     }
 }

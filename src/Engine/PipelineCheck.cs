@@ -30,9 +30,10 @@ internal static class PipelineCheck
 
         if (!made.Contains(typeof(Events)))
         {
-            throw new UsageException(pipeline.Count == 0
-                ? "The pipeline is empty. Start the recipe with #load \"default.csx\", or add stages with Pipeline.Add."
-                : "No stage of the pipeline makes Events. End it with a segmentation stage, such as ApertureSegmentation.");
+            throw new UsageException(
+                pipeline.Count == 0
+                    ? "The pipeline is empty. Start the recipe with #load \"default.csx\", or add stages with Pipeline.Add."
+                    : "No stage of the pipeline makes Events. End it with a segmentation stage, such as ApertureSegmentation.");
         }
     }
 }

@@ -12,10 +12,12 @@ internal static class RecordedPipeline
     {
         var pipeline = new Pipeline { Recipe = record.Recipe };
         List<IStage> spare = [];
-        bool InPlugins(StageRecord stage) => plugins.Stages.Any(known => known.Name == stage.Name && known.Plugin?.Name == stage.Plugin);
+        bool InPlugins(StageRecord stage) =>
+            plugins.Stages.Any(known => known.Name == stage.Name && known.Plugin?.Name == stage.Plugin);
         if (record.Stages.FirstOrDefault(stage => !InPlugins(stage)) is { } own)
         {
-            pipeline = loadRecipe?.Invoke(record.Recipe) ?? throw new UsageException($"No installed plugin has its stage {own.Name}.");
+            pipeline = loadRecipe?.Invoke(record.Recipe)
+                ?? throw new UsageException($"No installed plugin has its stage {own.Name}.");
             spare.AddRange(pipeline);
             pipeline.Stages.Clear();
         }

@@ -24,7 +24,8 @@ internal static class Spelling
             for (int j = 1; j <= b.Length; j++)
             {
                 int replace = diagonal + (a[i - 1] == b[j - 1] ? 0 : 1);
-                (diagonal, costs[j]) = (costs[j], Math.Min(replace, 1 + Math.Min(costs[j], costs[j - 1])));
+                diagonal = costs[j];
+                costs[j] = Math.Min(replace, 1 + Math.Min(costs[j], costs[j - 1]));
             }
         }
 

@@ -1,7 +1,9 @@
 namespace AstroBeats.Formats;
 
 /// <summary>What a run found, in the original movie's coordinates: in memory, or as read from a result folder.</summary>
-/// <remarks>This is what scripts see of the result model. It is in this assembly because compiled code looks for it here.</remarks>
+/// <remarks>
+/// This is what scripts see of the result model. It is in this assembly because compiled code looks for it here.
+/// </remarks>
 public abstract class Result
 {
     private protected Result()

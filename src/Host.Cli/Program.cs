@@ -12,7 +12,9 @@ internal static class Program
         bool verbose = false;
         try
         {
-            ParseResult parsed = CommandTree.Parse(CommandTree.For(arguments), arguments is [] or ["help"] ? ["--help"] : arguments);
+            ParseResult parsed = CommandTree.Parse(
+                CommandTree.For(arguments),
+                arguments is [] or ["help"] ? ["--help"] : arguments);
             if (parsed.Action is HelpAction)
             {
                 return parsed.Invoke();

@@ -2,7 +2,9 @@ using AstroBeats.Formats;
 
 namespace AstroBeats.Reports;
 
-/// <summary>A result with its movie, as the pictures and the report see it. They share what is computed here, from any thread.</summary>
+/// <summary>
+/// A result with its movie, as the pictures and the report see it. They share what is computed here, from any thread.
+/// </summary>
 internal sealed class Subject
 {
     private readonly Lazy<MovieSample?> sample;
@@ -14,7 +16,10 @@ internal sealed class Subject
     /// <param name="cancellation">Stops the drawing.</param>
     public Subject(string name, MovieResult result, Movie? movie, CancellationToken cancellation)
     {
-        (Name, Result, Movie, Cancellation) = (name, result, movie, cancellation);
+        Name = name;
+        Result = result;
+        Movie = movie;
+        Cancellation = cancellation;
         sample = new(() => movie is null ? null : new MovieSample(movie, result, cancellation));
         outlines = new(() => [.. result.Events.Select(Outline.Of)]);
     }
@@ -62,7 +67,8 @@ internal sealed class Subject
     public List<Transient> ByStrength()
     {
         List<Transient> events = [.. Result.Events];
-        events.Sort((a, b) => b[EventColumns.Strength].CompareTo(a[EventColumns.Strength]) is not 0 and int order ? order : a.Id - b.Id);
+        events.Sort(
+            (a, b) => b[EventColumns.Strength].CompareTo(a[EventColumns.Strength]) is not 0 and int order ? order : a.Id - b.Id);
         return events;
     }
 
@@ -73,7 +79,8 @@ internal sealed class Subject
     public (double Pixels, string Label) ScaleBar()
     {
         bool known = Result.Record.Calibration.PixelSizeSource != CalibrationRecord.Assumed;
-        double unit = known ? Result.Calibration.PixelSize : 1, length = Axis.RoundUp(Bounds.Region.Width * unit / 12);
+        double unit = known ? Result.Calibration.PixelSize : 1;
+        double length = Axis.RoundUp(Bounds.Region.Width * unit / 12);
         return (length / unit, $"{Html.Number(length)} {(known ? "µm" : "px")}");
     }
 
@@ -81,7 +88,8 @@ internal sealed class Subject
 
     private GreyImage MaskImage()
     {
-        var (height, width) = (Bounds.Region.Height, Bounds.Region.Width);
+        var height = Bounds.Region.Height;
+        var width = Bounds.Region.Width;
         float[] values = Result.Dendrites is { } mask
             ? Array.ConvertAll(mask.Pixels.ToArray(), inside => inside ? 1f : 0)
             : new float[height * width];

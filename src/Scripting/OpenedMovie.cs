@@ -36,7 +36,9 @@ public sealed class OpenedMovie : IDisposable
     public Result Run(Pipeline pipeline)
     {
         ObjectDisposedException.ThrowIf(isClosed, this);
-        Run run = host.Give(() => host.Watch(Name, progress => runner.Run(pipeline, progress, host.Recipes.Cancellation)), made => made.Result);
+        Run run = host.Give(
+            () => host.Watch(Name, progress => runner.Run(pipeline, progress, host.Recipes.Cancellation)),
+            made => made.Result);
         runs.Add(run.Result, run);
         Tell(run.Result.Warnings);
         return run.Result;
@@ -49,12 +51,17 @@ public sealed class OpenedMovie : IDisposable
     public void Save(Result result, string folder, string? write = null)
     {
         ObjectDisposedException.ThrowIf(isClosed, this);
-        Run run = runs.TryGetValue(result, out Run? known) ? known
-            : throw new UsageException($"This result did not come from running {Name}. Save it through the movie that it was run on.");
+        Run run = runs.TryGetValue(result, out Run? known)
+            ? known
+            : throw new UsageException(
+                $"This result did not come from running {Name}. Save it through the movie that it was run on.");
         MissingColumns.Listen(null, () =>
         {
             CancellationToken cancellation = host.Recipes.Cancellation;
-            List<string> notes = [.. ResultWriter.Write(run, folder, OutputNames.Parse(write), host.Threads, cancellation: cancellation)];
+            List<string> notes =
+            [
+                .. ResultWriter.Write(run, folder, OutputNames.Parse(write), host.Threads, cancellation: cancellation),
+            ];
             StudyTables.RenewAround(folder, notes);
             Tell(notes.Concat(run.ReviewedIn(folder, cancellation).Warnings));
         });

@@ -36,23 +36,30 @@ internal sealed class Prompt : IDisposable
 
     public Prompt(Recipes recipes)
     {
-        (host, context) = (new ScriptHost(recipes), new ScriptLoadContext(recipes.Plugins));
-        (globals, compiler) = (new PromptGlobals(host), new ScriptCompiler(recipes.Plugins, typeof(PromptGlobals), recipes.Cancellation));
+        host = new ScriptHost(recipes);
+        context = new ScriptLoadContext(recipes.Plugins);
+        globals = new PromptGlobals(host);
+        compiler = new ScriptCompiler(recipes.Plugins, typeof(PromptGlobals), recipes.Cancellation);
         submissions = [globals];
     }
 
-    /// <summary>What the line printed and then its value, or its errors. The line may change <paramref name="pipeline"/>.</summary>
+    /// <summary>
+    /// What the line printed and then its value, or its errors. The line may change <paramref name="pipeline"/>.
+    /// </summary>
     public string Evaluate(string line, Result? result, Pipeline pipeline)
     {
         globals.Latest = host.Give(() => result, latest => latest);
         globals.Pipeline = pipeline;
-        TextWriter screen = Console.Out, printed = new StringWriter(CultureInfo.InvariantCulture);
+        TextWriter screen = Console.Out;
+        TextWriter printed = new StringWriter(CultureInfo.InvariantCulture);
         try
         {
             CompiledScript script = compiler.Compile(new ScriptSource(Path.GetFullPath("prompt"), line));
             submissions = [.. submissions, null];
             Console.SetOut(printed);
-            string shown = host.Attend(() => Show(context.Run(script, submissions)), warning => printed.WriteLine($"warning: {warning}"));
+            string shown = host.Attend(
+                () => Show(context.Run(script, submissions)),
+                warning => printed.WriteLine($"warning: {warning}"));
             printed.Write(shown);
         }
         catch (RecipeException exception)
@@ -81,7 +88,9 @@ internal sealed class Prompt : IDisposable
         }
 
         string[] items = [.. ((IEnumerable)value).Cast<object?>().Take(MostItems + 1).Select(ShowOne)];
-        return items.Length == 0 ? "(none)" : string.Join('\n', items.Length > MostItems ? [.. items[..MostItems], "..."] : items);
+        return items.Length == 0
+            ? "(none)"
+            : string.Join('\n', items.Length > MostItems ? [.. items[..MostItems], "..."] : items);
     }
 
     private static string ShowOne(object? value) => value switch

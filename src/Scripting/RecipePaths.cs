@@ -16,7 +16,9 @@ internal static class RecipePaths
     public static string Find(string reference) =>
         Resolve(reference, null) ?? throw new UsageException(Missing(reference, Environment.CurrentDirectory));
 
-    /// <summary>The file that a reference means in <paramref name="from"/>, or on the command line; null if there is none.</summary>
+    /// <summary>
+    /// The file that a reference means in <paramref name="from"/>, or on the command line; null if there is none.
+    /// </summary>
     public static string? Resolve(string reference, string? from)
     {
         if (reference.Length == 0 || reference.Contains('\0', StringComparison.Ordinal))
@@ -40,8 +42,10 @@ internal static class RecipePaths
     {
         string? local = Array.Find([reference + ".csx", reference], name => File.Exists(Path.Combine(folder, name)));
         string shipped = Spelling.Suggest(Path.GetFileNameWithoutExtension(reference), ShippedNames);
-        return !IsName(reference) ? $"The recipe file '{reference}' does not exist. Check its path, or name a shipped recipe. {shipped}"
-            : local is null ? $"No shipped recipe is named '{reference}'. {shipped} For your own, give the path of its .csx file."
+        return !IsName(reference)
+                ? $"The recipe file '{reference}' does not exist. Check its path, or name a shipped recipe. {shipped}"
+            : local is null
+                ? $"No shipped recipe is named '{reference}'. {shipped} For your own, give the path of its .csx file."
             : $"No shipped recipe is named '{reference}'. For the file of that name, write ./{local}.";
     }
 
@@ -51,7 +55,9 @@ internal static class RecipePaths
 
     /// <summary>A path as messages show it: relative when it is under the working folder.</summary>
     public static string Shown(string path) =>
-        path.Length > 0 && Path.GetRelativePath(".", path) is var near && !near.StartsWith("..", StringComparison.Ordinal) ? near : path;
+        path.Length > 0 && Path.GetRelativePath(".", path) is var near && !near.StartsWith("..", StringComparison.Ordinal)
+            ? near
+            : path;
 
     private static bool IsName(string reference) => reference.AsSpan().IndexOfAny('.', '/', '\\') < 0;
 }

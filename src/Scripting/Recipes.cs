@@ -14,7 +14,9 @@ internal sealed class Recipes(PluginCatalog plugins, string? cacheFolder = null)
 
     public PluginCatalog Plugins => plugins;
 
-    /// <summary>Hears when a script has to be compiled, which takes a second or two, and when the cache cannot be written.</summary>
+    /// <summary>
+    /// Hears when a script has to be compiled, which takes a second or two, and when the cache cannot be written.
+    /// </summary>
     public Action<string>? Notify { get; init; }
 
     public CancellationToken Cancellation { get; init; }
@@ -24,7 +26,9 @@ internal sealed class Recipes(PluginCatalog plugins, string? cacheFolder = null)
     /// <exception cref="RecipeException">It does not compile, or throws.</exception>
     public Pipeline Load(string nameOrFile = Default) => Load(ScriptSource.Read(RecipePaths.Find(nameOrFile)));
 
-    /// <summary>The pipeline of text in memory. <paramref name="path"/> names it in errors and anchors its <c>#load</c> lines.</summary>
+    /// <summary>
+    /// The pipeline of text in memory. <paramref name="path"/> names it in errors and anchors its <c>#load</c> lines.
+    /// </summary>
     /// <exception cref="RecipeException">It does not compile, or throws.</exception>
     public Pipeline LoadText(string text, string path = "recipe.csx") => Load(new ScriptSource(Path.GetFullPath(path), text));
 
@@ -49,7 +53,8 @@ internal sealed class Recipes(PluginCatalog plugins, string? cacheFolder = null)
         return globals.Pipeline;
     }
 
-    private object? Run(CompiledScript script, ScriptGlobals globals) => new ScriptLoadContext(plugins).Run(script, [globals, null]);
+    private object? Run(CompiledScript script, ScriptGlobals globals) =>
+        new ScriptLoadContext(plugins).Run(script, [globals, null]);
 
     private CompiledScript Compile(ScriptSource source)
     {

@@ -29,8 +29,19 @@ public class ScriptGlobals
     /// <param name="selection">The channel, frames and so on to read.</param>
     /// <param name="pixelSize">Micrometres a pixel, in place of the file's.</param>
     /// <param name="frameRate">Frames a second, in place of the file's.</param>
-    public OpenedMovie OpenMovie(string path, MovieSelection? selection = null, double? pixelSize = null, double? frameRate = null) =>
-        host.Open(path, new RecordingOptions { Selection = selection ?? new(), PixelSize = pixelSize, FrameRate = frameRate });
+    public OpenedMovie OpenMovie(
+        string path,
+        MovieSelection? selection = null,
+        double? pixelSize = null,
+        double? frameRate = null) =>
+        host.Open(
+            path,
+            new RecordingOptions
+            {
+                Selection = selection ?? new(),
+                PixelSize = pixelSize,
+                FrameRate = frameRate,
+            });
 
     /// <summary>Reads a result folder, with its review applied.</summary>
     public Result ReadResult(string folder)

@@ -49,7 +49,9 @@ internal sealed class ScriptHost(Recipes recipes) : IDisposable
         return value;
     }
 
-    /// <summary>Makes a result for the script, and notes its columns. The host's own questions to its events raise no warning.</summary>
+    /// <summary>
+    /// Makes a result for the script, and notes its columns. The host's own questions to its events raise no warning.
+    /// </summary>
     public T Give<T>(Func<T> make, Func<T, Result?> resultOf)
     {
         T made = default!;

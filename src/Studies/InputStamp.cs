@@ -9,14 +9,17 @@ namespace AstroBeats.Studies;
 /// </summary>
 internal sealed class InputStamp
 {
-    private const string TimesName = "input_times", BytesName = "input_bytes";
+    private const string TimesName = "input_times";
+    private const string BytesName = "input_bytes";
 
     // Reading all of a huge file would cost more than analysing a few of its frames. A movie that is run
     // alone is not worth reading twice at all: if it is touched, running it again takes seconds.
-    private const long AlwaysRead = 32L << 20, NeverRead = 1L << 30;
+    private const long AlwaysRead = 32L << 20;
+    private const long NeverRead = 1L << 30;
 
     private readonly IReadOnlyList<string> files;
-    private readonly long size, mostRead;
+    private readonly long size;
+    private readonly long mostRead;
     private readonly string times;
     private readonly Lazy<string> bytes;
 

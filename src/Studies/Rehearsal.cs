@@ -8,7 +8,8 @@ namespace AstroBeats.Studies;
 /// </summary>
 internal static class Rehearsal
 {
-    private const int Frames = 32, Side = 64;
+    private const int Frames = 32;
+    private const int Side = 64;
     private static int started;
 
     /// <summary>Does nothing after the first call, as the code is compiled by then.</summary>
@@ -30,7 +31,8 @@ internal static class Rehearsal
                 || Path.GetDirectoryName(StageDescriptor.Of(stage).Plugin?.Location) != Installation.ShippedPlugins);
             Run run = new Runner(Recording.Of(Scene(), new Calibration(0.16, 10)), threads: 1).Execute(pipeline, null, default);
             var subject = new Reports.Subject("", run.Result, run.Recording.Movie, default);
-            OutputFiles.Choose(subject, run, Outputs.Events | Outputs.Labels, null, []).ForEach(file => file.Write(new MemoryStream()));
+            OutputFiles.Choose(subject, run, Outputs.Events | Outputs.Labels, null, [])
+                .ForEach(file => file.Write(new MemoryStream()));
             RunRecordWriter.Write(new MemoryStream(), run.Result.Record);
         }
         catch (Exception)
@@ -46,7 +48,9 @@ internal static class Rehearsal
         uint noise = 1;
         for (int i = 0; i < voxels.Length; i++)
         {
-            int age = (i / (Side * Side)) - (Frames / 2), y = (i / Side % Side) - (Side / 2), x = (i % Side) - (Side / 2);
+            int age = (i / (Side * Side)) - (Frames / 2);
+            int y = (i / Side % Side) - (Side / 2);
+            int x = (i % Side) - (Side / 2);
             noise = (noise * 1664525) + 1013904223;
             float flash = age is >= 0 and < 6 && (y * y) + (x * x) < 16 ? 400 >> age : 0;
             voxels[i] = 100 + (y is >= -1 and <= 1 || x is >= -1 and <= 1 ? 200 : 0) + (noise >> 28) + flash;

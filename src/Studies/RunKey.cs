@@ -32,7 +32,9 @@ internal static class RunKey
         };
     }
 
-    /// <summary>The name of the first part of <paramref name="key"/> that <paramref name="other"/> lacks; null if it has them all.</summary>
+    /// <summary>
+    /// The name of the first part of <paramref name="key"/> that <paramref name="other"/> lacks; null if it has them all.
+    /// </summary>
     public static string? Difference(IReadOnlyDictionary<string, string> key, IReadOnlyDictionary<string, string> other) =>
         key.Keys.FirstOrDefault(part => other.GetValueOrDefault(part) != key[part]);
 

@@ -53,10 +53,14 @@ internal sealed class Study(Pipeline pipeline, string recipe, RecordingOptions o
         }
     }
 
-    public StudyInput Open(StudyMovie movie) => StudyInput.Open(movie, options, plugins.Readers, Threads, IsOneMovie, Cancellation);
+    public StudyInput Open(StudyMovie movie) =>
+        StudyInput.Open(movie, options, plugins.Readers, Threads, IsOneMovie, Cancellation);
 
     /// <summary>Analyses a movie and writes its folder. Gives the result, and what the user should know of their files.</summary>
-    public (MovieResult Result, IReadOnlyList<string> Notes) Analyse(StudyMovie movie, StudyInput input, Action<RunProgress>? progress)
+    public (MovieResult Result, IReadOnlyList<string> Notes) Analyse(
+        StudyMovie movie,
+        StudyInput input,
+        Action<RunProgress>? progress)
     {
         ResultFolder.Check(movie.Folder, input.Recording.Input, input.Recording.Files);
         CheckWritable(Path.GetDirectoryName(movie.Folder)!);
@@ -68,7 +72,10 @@ internal sealed class Study(Pipeline pipeline, string recipe, RecordingOptions o
 
         // Writing counts as a last step.
         int steps = pipeline.Count + 1;
-        Run run = new Runner(input.Recording, Threads).Run(pipeline, step => progress?.Invoke(step with { Count = steps }), Cancellation);
+        Run run = new Runner(input.Recording, Threads).Run(
+            pipeline,
+            step => progress?.Invoke(step with { Count = steps }),
+            Cancellation);
         IReadOnlyDictionary<string, Table>? extras = MakeExtras?.Invoke(run, progress);
         progress?.Invoke(new RunProgress("Writing", steps - 1, steps, 0));
         var study = new Dictionary<string, string>(Key) { [OutputsName] = OutputNames.Format(Outputs) };
@@ -130,7 +137,8 @@ internal sealed class Study(Pipeline pipeline, string recipe, RecordingOptions o
 
         try
         {
-            File.Create(Path.Combine(existing, $".astrobeats-{Path.GetRandomFileName()}"), 0, FileOptions.DeleteOnClose).Dispose();
+            File.Create(Path.Combine(existing, $".astrobeats-{Path.GetRandomFileName()}"), 0, FileOptions.DeleteOnClose)
+                .Dispose();
         }
         catch (Exception exception) when (DiskFile.IsDiskFailure(exception))
         {

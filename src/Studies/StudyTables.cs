@@ -59,8 +59,9 @@ internal static class StudyTables
             Summary(entries).Save(Path.Combine(output, ResultFiles.Summary));
             if (done.DistinctBy(entry => Method(entry.Record!)).ToArray() is [var one, var other, ..])
             {
-                notes.Add($"The study's tables mix results of different stages or parameters, such as {one.Name} and {other.Name}. " +
-                    "Run all of its movies with one recipe before comparing them.");
+                notes.Add(
+                    $"The study's tables mix results of different stages or parameters, such as {one.Name} and {other.Name}. "
+                        + "Run all of its movies with one recipe before comparing them.");
             }
 
             foreach (Entry unread in entries.Where(entry => entry.IsUnreadable))
@@ -103,7 +104,9 @@ internal static class StudyTables
         ILookup<string, MovieOutcome> latest = outcomes.ToLookup(outcome => outcome.Movie.Name);
         return earlier.TrueForAll(old => latest.Contains(old.Movie.Name))
             ? outcomes
-            : earlier.Select(old => latest[old.Movie.Name].FirstOrDefault(old)).Concat(outcomes).DistinctBy(one => one.Movie.Name);
+            : earlier.Select(old => latest[old.Movie.Name].FirstOrDefault(old))
+                .Concat(outcomes)
+                .DistinctBy(one => one.Movie.Name);
     }
 
     private static Table Summary(Entry[] entries)
@@ -144,7 +147,11 @@ internal static class StudyTables
     private static Table EventsOf(Entry entry) =>
         EventTables.Events(ResultReader.Read(entry.Outcome.Movie.Folder, EventDetails.Measurements));
 
-    private static Table Stack(Entry[] entries, Func<Entry, IEnumerable<string>> columnsOf, string[] start, Func<Entry, Table> tableOf)
+    private static Table Stack(
+        Entry[] entries,
+        Func<Entry, IEnumerable<string>> columnsOf,
+        string[] start,
+        Func<Entry, Table> tableOf)
     {
         string[] columns = [.. start.Union(entries.SelectMany(columnsOf))];
         IEnumerable<object?[]> Rows(Entry entry)
@@ -158,7 +165,8 @@ internal static class StudyTables
     }
 
     private static bool Starts(string path, string[] columns) =>
-        File.Exists(path) && File.ReadLines(path).FirstOrDefault("").StartsWith(string.Join(',', columns), StringComparison.Ordinal);
+        File.Exists(path)
+        && File.ReadLines(path).FirstOrDefault("").StartsWith(string.Join(',', columns), StringComparison.Ordinal);
 
     // What the tables need of one movie, without its events.
     private sealed record Entry(MovieOutcome Outcome)

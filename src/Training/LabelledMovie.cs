@@ -58,7 +58,10 @@ internal sealed record LabelledMovie(string Folder, MovieResult Result, Events E
         if (recording.Input.Fingerprint != Input.Fingerprint || recording.Movie.Bounds != Input.Bounds)
         {
             recording.Dispose();
-            throw new InputException(Folder, $"Its movie {Input.Path} has changed since the run, so the labels may not fit.", Remedy);
+            throw new InputException(
+                Folder,
+                $"Its movie {Input.Path} has changed since the run, so the labels may not fit.",
+                Remedy);
         }
 
         return recording;

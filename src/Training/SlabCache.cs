@@ -2,7 +2,9 @@ using PureHDF.VOL.Native;
 
 namespace AstroBeats.Training;
 
-/// <summary>Holds a data set's chunks until they are flushed. PureHDF's own cache holds them all until the file is closed.</summary>
+/// <summary>
+/// Holds a data set's chunks until they are flushed. PureHDF's own cache holds them all until the file is closed.
+/// </summary>
 internal sealed class SlabCache : IWritingChunkCache
 {
     // Each chunk keeps the writer that came with it, because that ignores the index that it is given.

@@ -8,13 +8,15 @@ namespace AstroBeats.Training;
 /// <summary>Drives the PyTorch trainer that ships with the UNet plugin.</summary>
 internal sealed class Trainer
 {
-    private const string Advice = "Install them with `pip install torch h5py onnx` or `apt-get install python3-torch python3-h5py " +
-        "python3-onnx`, or name a Python that has them with --python.";
+    private const string Advice =
+        "Install them with `pip install torch h5py onnx` or `apt-get install python3-torch python3-h5py "
+        + "python3-onnx`, or name a Python that has them with --python.";
 
     private const string ListMissing =
         "import importlib.util as u; print('missing:', *[m for m in ('torch', 'h5py', 'onnx') if not u.find_spec(m)])";
 
-    private readonly string python, script;
+    private readonly string python;
+    private readonly string script;
 
     /// <summary>Finds the trainer and a Python that can run it: <paramref name="chosen"/>, or the first on the path.</summary>
     public Trainer(PluginCatalog plugins, string? chosen, CancellationToken cancellation)
@@ -23,7 +25,9 @@ internal sealed class Trainer
         python = FindPython(chosen, cancellation);
     }
 
-    /// <summary>The stage that makes what a network sees: a movie and its foreground, in a plugin that carries a trainer.</summary>
+    /// <summary>
+    /// The stage that makes what a network sees: a movie and its foreground, in a plugin that carries a trainer.
+    /// </summary>
     public static StageDescriptor InputStage(PluginCatalog plugins) =>
         plugins.Stages.FirstOrDefault(stage =>
             stage.Makes.Contains(typeof(Movie)) && stage.Makes.Contains(typeof(DendriteMask)) && File.Exists(ScriptBeside(stage)))
@@ -107,22 +111,33 @@ internal sealed class Trainer
                 return candidate;
             }
 
-            nearest ??= missing is null ? null
-                : new(candidate, $"Training needs PyTorch, h5py and onnx, and this Python lacks {string.Join(", ", missing)}.", Advice);
+            nearest ??= missing is null
+                ? null
+                : new(
+                    candidate,
+                    $"Training needs PyTorch, h5py and onnx, and this Python lacks {string.Join(", ", missing)}.",
+                    Advice);
         }
 
         throw nearest ?? new InputException(
             chosen ?? "python3", "No such Python runs here, and training needs Python 3 with PyTorch, h5py and onnx.", Advice);
     }
 
-    // Null for a program that is missing, or is not Python 3. It runs away from the user's folder, where -c would look for modules.
+    // Null for a program that is missing, or is not Python 3. It runs away from the user's folder, where -c would look for
+    // modules.
     private static string[]? MissingModules(string python, CancellationToken cancellation)
     {
         try
         {
             string program = File.Exists(python) ? Path.GetFullPath(python) : python;
-            return Tool.Run(program, ["-c", ListMissing], AppContext.BaseDirectory, cancellation).Output.Trim().Split('\n')[^1].Split(' ')
-                is ["missing:", .. var missing] ? missing : null;
+            return
+                Tool.Run(program, ["-c", ListMissing], AppContext.BaseDirectory, cancellation)
+                    .Output.Trim()
+                    .Split('\n')[^1]
+                    .Split(' ')
+                    is ["missing:", .. var missing]
+                ? missing
+                : null;
         }
         catch (Exception exception) when (exception is Win32Exception or InvalidOperationException)
         {

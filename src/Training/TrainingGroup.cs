@@ -5,14 +5,20 @@ using PureHDF.VOL.Native;
 
 namespace AstroBeats.Training;
 
-/// <summary>One part's group in a training set. It is declared first, as HDF5 needs, and filled a slab of frames at a time.</summary>
+/// <summary>
+/// One part's group in a training set. It is declared first, as HDF5 needs, and filled a slab of frames at a time.
+/// </summary>
 internal sealed class TrainingGroup
 {
     // Chunks of about a crop's size: training reads small boxes at random.
-    private const int ChunkFrames = 8, ChunkSide = 32, ChunksPerRead = 4, Columns = 7;
+    private const int ChunkFrames = 8;
+    private const int ChunkSide = 32;
+    private const int ChunksPerRead = 4;
+    private const int Columns = 7;
 
     private readonly TrainingPart part;
-    private readonly SlabCache inputChunks = new(), labelChunks = new();
+    private readonly SlabCache inputChunks = new();
+    private readonly SlabCache labelChunks = new();
     private readonly H5Dataset<float[]> input;
     private readonly H5Dataset<ushort[]> label;
     private readonly H5Dataset<byte[]> foreground;
@@ -47,7 +53,12 @@ internal sealed class TrainingGroup
     /// <param name="mask">Where unlabelled crops are drawn.</param>
     /// <param name="outlined">The whole movie's events, each with voxels.</param>
     /// <param name="advance">Told the share of the frames that has been written. It may throw to cancel.</param>
-    public void Fill(H5NativeWriter writer, Movie normalized, DendriteMask mask, IReadOnlyList<Transient> outlined, Action<double> advance)
+    public void Fill(
+        H5NativeWriter writer,
+        Movie normalized,
+        DendriteMask mask,
+        IReadOnlyList<Transient> outlined,
+        Action<double> advance)
     {
         writer.Write(foreground, Array.ConvertAll(mask.Pixels.ToArray(), pixel => (byte)(pixel ? 1 : 0)));
         if (Table(outlined.Where(transient => part.Box.Contains(transient.Peak))) is { Length: > 0 } table)

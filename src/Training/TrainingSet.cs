@@ -20,7 +20,11 @@ internal sealed class TrainingSet(PluginCatalog plugins, string preset, int thre
     public static IReadOnlyDictionary<string, string> Normalizations { get; } =
         new Dictionary<string, string> { ["paper"] = "published", ["small"] = "noise" };
 
-    public void Write(string path, IReadOnlyList<TrainingPart> parts, Action<string, double> progress, CancellationToken cancellation)
+    public void Write(
+        string path,
+        IReadOnlyList<TrainingPart> parts,
+        Action<string, double> progress,
+        CancellationToken cancellation)
     {
         if (parts.FirstOrDefault(part => part.Movie.Input.Path == Path.GetFullPath(path)) is { } source)
         {
@@ -37,9 +41,16 @@ internal sealed class TrainingSet(PluginCatalog plugins, string preset, int thre
             {
                 using Recording recording = ofMovie.Key.Open(plugins.Readers);
                 Run run = new Runner(recording, threads).Execute(pipeline, null, cancellation);
-                Transient[] outlined = [.. ofMovie.Key.Events.Select(transient => transient.Voxels.IsEmpty
-                    ? transient with { Voxels = MarkOutline.Around(transient.Peak, recording.Movie, recording.Calibration) }
-                    : transient)];
+                Transient[] outlined =
+                [
+                    .. ofMovie.Key.Events.Select(transient =>
+                        transient.Voxels.IsEmpty
+                            ? transient with
+                            {
+                                Voxels = MarkOutline.Around(transient.Peak, recording.Movie, recording.Calibration),
+                            }
+                            : transient),
+                ];
                 foreach (TrainingPart part in ofMovie)
                 {
                     groups[part].Fill(writer, run.Find<Movie>()!, run.Find<DendriteMask>()!, outlined, fraction =>
@@ -59,7 +70,8 @@ internal sealed class TrainingSet(PluginCatalog plugins, string preset, int thre
         IStage stage = inputStage.Create();
         ParameterDescriptor choice = inputStage.Parameters.FirstOrDefault(parameter =>
             parameter.Type.IsEnum && Enum.GetNames(parameter.Type).Contains(normalization, StringComparer.OrdinalIgnoreCase))
-            ?? throw new UsageException($"{inputStage.Name} has no '{normalization}' normalisation. Install the UNet plugin again.");
+            ?? throw new UsageException(
+                $"{inputStage.Name} has no '{normalization}' normalisation. Install the UNet plugin again.");
         choice.SetText(stage, normalization);
         return stage;
     }
@@ -68,7 +80,8 @@ internal sealed class TrainingSet(PluginCatalog plugins, string preset, int thre
     {
         float Typical(Func<Calibration, double> scale) =>
             Robust.Median([.. parts.Select(part => (float)scale(part.Movie.Result.Calibration))]);
-        H5Group train = [], valid = [];
+        H5Group train = [];
+        H5Group valid = [];
         foreach (TrainingPart part in parts)
         {
             H5Group split = part.IsValidation ? valid : train;

@@ -31,15 +31,23 @@ internal static class TrainingSplit
         }
 
         List<TrainingPart> parts =
-            [.. movies.Union(validation).Select(movie => new TrainingPart(movie, movie.Input.Bounds, validation.Contains(movie)))];
+        [
+            .. movies
+                .Union(validation)
+                .Select(movie => new TrainingPart(movie, movie.Input.Bounds, validation.Contains(movie))),
+        ];
         if (validation.Count == 0 && eventful is [{ Events.Count: > 1 } only])
         {
-            int count = only.Events.Count, kept = count - Math.Max(1, (int)(ValidationShare * count));
+            int count = only.Events.Count;
+            int kept = count - Math.Max(1, (int)(ValidationShare * count));
             int cut = (only.Events[kept - 1].Peak.Frame + only.Events[kept].Peak.Frame + 1) / 2;
             parts.RemoveAll(part => part.Movie == only);
             parts.Add(new(only, only.Input.Bounds with { Frames = cut }, false));
             parts.Add(new(only, only.Input.Bounds with { Start = cut, Frames = only.Input.Frames - cut }, true));
-            warn($"Only one movie has events, so its frames from {cut} on are the validation data. A second movie is a fairer test.");
+            warn(
+                $"Only one movie has events, so its frames from {cut} on are the validation data. " +
+                "A second movie is a fairer test."
+            );
         }
 
         foreach (bool isValidation in (bool[])[false, true])

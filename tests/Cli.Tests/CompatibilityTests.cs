@@ -2,10 +2,13 @@ using AstroBeats.Formats;
 
 namespace AstroBeats.Cli.Tests;
 
-/// <summary>What release 1.0.0 wrote from a simulated movie, and a recipe written against it. The fixtures never change.</summary>
+/// <summary>
+/// What release 1.0.0 wrote from a simulated movie, and a recipe written against it. The fixtures never change.
+/// </summary>
 public class CompatibilityTests
 {
-    private static readonly string Fixtures = Repository.PathTo("tests/Cli.Tests/Fixtures/1.0.0"), Folder = Path.Combine(Fixtures, "cell");
+    private static readonly string Fixtures = Repository.PathTo("tests/Cli.Tests/Fixtures/1.0.0"),
+        Folder = Path.Combine(Fixtures, "cell");
 
     [Fact]
     public void TheResultOpensWhole()
@@ -14,7 +17,8 @@ public class CompatibilityTests
         Assert.Equal([6, 18, 65, 69, 74, 89], result.Detected.Select(e => e.Peak.Frame));
         Assert.Equal([121, 104, 91, 214, 198, 257], result.Detected.Select(e => e.Voxels.Length));
         Assert.Equal(0.4860735, result.Detected[0]["amplitude_dff"]);
-        Assert.All(result.Detected, e => Assert.Equal(e["amplitude_dff"], e.Trace.DeltaFOverF0.Span[e.Peak.Frame - e.Trace.Start], 1e-6));
+        Assert.All(result.Detected, e =>
+            Assert.Equal(e["amplitude_dff"], e.Trace.DeltaFOverF0.Span[e.Peak.Frame - e.Trace.Start], 1e-6));
         Assert.Equal(new ActionPotential(29, 27, 46, 0.875), Assert.Single(result.ActionPotentials));
         Assert.Equal((64 * 64, 6, 100), (result.Dendrites.Area, result.Sites.Sum(site => site.EventCount), result.Drift.Count));
         Assert.Equal((0.16, 10), (Math.Round(result.Calibration.PixelSize, 5), Math.Round(result.Calibration.FrameRate, 5)));
@@ -44,9 +48,12 @@ public class CompatibilityTests
     public void TheRecipeRunsAndKeepsItsColumns()
     {
         using var box = new Sandbox();
-        box.Run("run", box.SmallMovie("cell.tif"), "-r", Path.Combine(Fixtures, "recipe.csx"), "--set", "Charge.Scale=3").Succeeded();
+        box.Run("run", box.SmallMovie("cell.tif"), "-r", Path.Combine(Fixtures, "recipe.csx"), "--set", "Charge.Scale=3")
+            .Succeeded();
         Assert.All(Directory.GetFiles(Folder, "*.csv"), table =>
-            Assert.Empty(TableRow.ReadAll(table).Columns.Except(TableRow.ReadAll(box[$"results/cell/{Path.GetFileName(table)}"]).Columns)));
+            Assert.Empty(
+                TableRow.ReadAll(table).Columns.Except(TableRow.ReadAll(box[$"results/cell/{Path.GetFileName(table)}"]).Columns))
+        );
         Transient first = ResultReader.Read(box["results/cell"]).Detected[0];
         Assert.Equal(3 * first["amplitude_dff"] * first["duration_s"], first["charge"], 1e-5);
     }

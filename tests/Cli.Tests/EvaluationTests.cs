@@ -23,7 +23,8 @@ public sealed class EvaluationTests : IDisposable
     public void Evaluate_gives_the_numbers_of_the_benchmarks_scorer()
     {
         string python = Tools.Python("scipy", "tifffile"), bench = Repository.Shared("bench");
-        Tools.Run(python, ["-B", Path.Combine(bench, "simulate.py"), "standard", "sim", "--frames", "80"], box.Folder).Succeeded();
+        Tools.Run(python, ["-B", Path.Combine(bench, "simulate.py"), "standard", "sim", "--frames", "80"], box.Folder)
+            .Succeeded();
         box.Run("run", "sim/standard.tif", "-r", "paper", "-o", "out", "--write", "events,labels").Succeeded();
         var expected = JsonElement.Parse(
             Tools.Run(python, [Path.Combine(bench, "score.py"), "sim", "out/standard"], box.Folder).Succeeded().Output);

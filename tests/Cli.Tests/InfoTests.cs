@@ -50,7 +50,8 @@ public sealed class InfoTests
             JsonElement Info(params string[] more) =>
                 JsonElement.Parse(box.Run(["info", path, "--json", "--stats", .. flags, .. more]).Succeeded().Output);
             JsonElement info = Info();
-            foreach (var (column, cell) in table[0].Zip(row).Skip(2).Where(pair => pair is { First: not "basis", Second: not "" }))
+            foreach (
+                var (column, cell) in table[0].Zip(row).Skip(2).Where(pair => pair is { First: not "basis", Second: not "" }))
             {
                 double found = column == "mean_over_planes"
                     ? Enumerable.Range(0, info.GetProperty("planes").GetInt32())

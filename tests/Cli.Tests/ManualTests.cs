@@ -9,7 +9,11 @@ namespace AstroBeats.Cli.Tests;
 /// </summary>
 public class ManualTests
 {
-    private static readonly string[] AllPages = [.. Directory.GetFiles(Repository.PathTo("docs"), "*.md"), Repository.PathTo("README.md")];
+    private static readonly string[] AllPages =
+    [
+        .. Directory.GetFiles(Repository.PathTo("docs"), "*.md"),
+        Repository.PathTo("README.md"),
+    ];
 
     public static TheoryData<string> PagesWithExamples =>
         [.. AllPages.Where(page => Scripts(page).Any() || Commands(page).Any())
@@ -54,7 +58,8 @@ public class ManualTests
         .Select(line => Regex.Replace(line.TrimStart('#').Trim().ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
 
     private static IEnumerable<string> Scripts(string page) =>
-        Regex.Matches(File.ReadAllText(page), "```csharp\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value)
+        Regex.Matches(File.ReadAllText(page), "```csharp\n(.*?)```", RegexOptions.Singleline)
+            .Select(match => match.Groups[1].Value)
             .Where(script => !script.Contains("UNet") && !script.Contains("unet.csx"));
 
     // Words in capitals mark a synopsis, not an example.
@@ -93,7 +98,9 @@ public class ManualTests
     // Some examples start from what a reader would already have.
     private static void PrepareFor(string command, Sandbox box)
     {
-        if (Regex.Match(command, @"(report|evaluate) (\w+)/cell\b") is { Success: true } use && !Directory.Exists(box[use.Groups[2].Value]))
+        if (
+            Regex.Match(command, @"(report|evaluate) (\w+)/cell\b") is { Success: true } use
+            && !Directory.Exists(box[use.Groups[2].Value]))
         {
             box.Run("run", "cell.tif", "-o", use.Groups[2].Value).Succeeded();
         }

@@ -60,7 +60,18 @@ public sealed class ResultFolderTests : IDisposable
     public void Dispose() => box.Dispose();
 
     private static string[] Arguments(int frame) =>
-        ["run", Movie, "-r", RecipePath, "--set", $"Fixed.Frame={frame}", "--write", "events,labels,signal", "-o", "mes résultats"];
+    [
+        "run",
+        Movie,
+        "-r",
+        RecipePath,
+        "--set",
+        $"Fixed.Frame={frame}",
+        "--write",
+        "events,labels,signal",
+        "-o",
+        "mes résultats",
+    ];
 
     private void AssertHolds(int frame, bool isTidy = true)
     {

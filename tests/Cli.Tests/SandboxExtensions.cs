@@ -14,7 +14,13 @@ public static class SandboxExtensions
         Movie movie = new Simulation(settings).Movie;
         DiskFile.Write(box[name], stream =>
         {
-            using var tiff = new TiffStackWriter(stream, frames, movie.Height, movie.Width, TiffStackWriter.Float32, settings.Calibration);
+            using var tiff = new TiffStackWriter(
+                stream,
+                frames,
+                movie.Height,
+                movie.Width,
+                TiffStackWriter.Float32,
+                settings.Calibration);
             movie.Scan(movie.Bounds, (_, pixels) => tiff.Write(pixels));
         });
         return name;

@@ -22,8 +22,12 @@ public sealed class ShippedStageTests
     [MemberData(nameof(Stages))]
     public void Conforms(string stage)
     {
-        RuleOutcome[] failures = [.. Conformance.Check(Shipped.Stage(stage).Create(), [.. Shipped.Stages.Select(other => other.Create())])
-            .Where(verdict => verdict.Failure is not null)];
+        RuleOutcome[] failures =
+        [
+            .. Conformance
+                .Check(Shipped.Stage(stage).Create(), [.. Shipped.Stages.Select(other => other.Create())])
+                .Where(verdict => verdict.Failure is not null),
+        ];
 
         Assert.True(failures.Length == 0, string.Join<RuleOutcome>('\n', failures));
     }

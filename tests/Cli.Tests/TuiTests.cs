@@ -41,7 +41,9 @@ public sealed class TuiTests : IDisposable
         Assert.Equal(File.ReadAllBytes(box["out/simulated/labels.tif"]), File.ReadAllBytes(box["replay/simulated/labels.tif"]));
 
         // As ground truth, the reviewed table makes the one rejected event a false one, and the console opens on it.
-        string scores = box.Run("evaluate", "out/simulated", "--truth", "out/simulated/reviewed.csv", "--json").Succeeded().Output;
+        string scores = box.Run("evaluate", "out/simulated", "--truth", "out/simulated/reviewed.csv", "--json")
+            .Succeeded()
+            .Output;
         double events = File.ReadAllLines(box["out/simulated/events.csv"]).Length - 1;
         Assert.Equal((events - 1) / events, JsonDocument.Parse(scores).RootElement.GetProperty("precision").GetDouble(), 3);
         using var second = new Tmux(box, "out/simulated/evaluation.csv");

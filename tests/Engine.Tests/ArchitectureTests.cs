@@ -46,5 +46,7 @@ public class ArchitectureTests
     private static string NameOf(string project) => Path.GetFileNameWithoutExtension(project.Replace('\\', '/'));
 
     private static IEnumerable<string> References(string project) =>
-        XDocument.Load(project).Descendants("ProjectReference").Select(reference => NameOf((string)reference.Attribute("Include")));
+        XDocument.Load(project)
+            .Descendants("ProjectReference")
+            .Select(reference => NameOf((string)reference.Attribute("Include")));
 }

@@ -9,9 +9,16 @@ public class ScoreTests
         for (int round = 0; round < 1500; round++)
         {
             int columns = random.Next(7);
-            (int Column, double Cost)[][] options = [.. Enumerable.Range(0, random.Next(7)).Select(_ => Enumerable.Range(0, columns)
-                .Where(_ => random.Next(2) == 0)
-                    .Select(column => (column, round % 2 == 0 ? random.Next(4) : random.NextDouble())).ToArray())];
+            (int Column, double Cost)[][] options =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(7))
+                    .Select(_ =>
+                        Enumerable.Range(0, columns)
+                            .Where(_ => random.Next(2) == 0)
+                            .Select(column => (column, round % 2 == 0 ? random.Next(4) : random.NextDouble()))
+                            .ToArray()),
+            ];
             (int Unpaired, double Cost) Best(int row, int taken) => row == options.Length ? (0, 0) : options[row]
                 .Where(option => (taken & (1 << option.Column)) == 0)
                 .Select(option => Add(Best(row + 1, taken | (1 << option.Column)), 0, option.Cost))
@@ -50,7 +57,13 @@ public class ScoreTests
     {
         TrueEvent[] truth =
         [
-            new("a", 5, 5, 5) { Kind = "synaptic", Snr = 20, Amplitude = 0.5, Outline = [new(5, 5, 5), new(5, 5, 6), new(5, 5, 7)] },
+            new("a", 5, 5, 5)
+            {
+                Kind = "synaptic",
+                Snr = 20,
+                Amplitude = 0.5,
+                Outline = [new(5, 5, 5), new(5, 5, 6), new(5, 5, 7)],
+            },
             new("b", 30, 5, 5) { Kind = "synaptic", Snr = 3 },
             new("c", 60, 5, 5) { Kind = "dendritic", Snr = 3.9 },
         ];
@@ -61,7 +74,9 @@ public class ScoreTests
             At(60, 8, 9), At(70, 5, 5), At(80, 5, 5),
         ]);
         var score = Score.Of(truth, found);
-        Assert.Equal((0.5, 2.0 / 3, 4.0 / 7, 0.8, 0.5), (score.Precision, score.Recall, score.F1, score.Dice, score.KindAccuracy));
+        Assert.Equal(
+            (0.5, 2.0 / 3, 4.0 / 7, 0.8, 0.5),
+            (score.Precision, score.Recall, score.F1, score.Dice, score.KindAccuracy));
         Assert.Equal(0.2, score.AmplitudeError, 1e-9);
         Assert.Equal([("dendritic", 1), ("synaptic", 0.5)], score.ByKind.Select(group => (group.Name, group.Recall)));
         Assert.Equal([("2 to 4", 0.5), ("16 to 32", 1)], score.ByStrength.Select(group => (group.Name, group.Recall)));
@@ -80,7 +95,8 @@ public class ScoreTests
     {
         var truth = new GroundTruth([]);
         Assert.Contains(
-            "\"precision\":0,\"recall\":0,\"f1\":0,\"by_kind\"", new ScoreReport(Score.Of(truth.Events, []), truth, null).ToJson());
+            "\"precision\":0,\"recall\":0,\"f1\":0,\"by_kind\"",
+            new ScoreReport(Score.Of(truth.Events, []), truth, null).ToJson());
     }
 
     [Fact]
@@ -94,7 +110,16 @@ public class ScoreTests
     [Fact]
     public void Strength_measured_in_the_movie_is_near_the_true_snr()
     {
-        var simulation = new Simulation(new() { Frames = 200, Height = 96, Width = 96, Events = 15, MinSnr = 6, ActionPotentials = 0 });
+        var simulation = new Simulation(
+            new()
+            {
+                Frames = 200,
+                Height = 96,
+                Width = 96,
+                Events = 15,
+                MinSnr = 6,
+                ActionPotentials = 0,
+            });
         var ratios = Sample.Of(simulation.Truth.Select(truth => Patch.MeasureSnr(simulation.Movie, truth.Peak) / truth["snr"]));
         Assert.InRange(ratios.Median, 0.7, 1.1);
     }

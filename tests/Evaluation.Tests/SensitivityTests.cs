@@ -52,7 +52,9 @@ public class SensitivityTests
     public void A_movie_without_noise_gives_no_levels()
     {
         Pipeline pipeline = Bright.Recipe(300);
-        Assert.StartsWith("No event could be added", Sensitivity.Measure(new Runner(Noise(300, 0)).Run(pipeline), pipeline).ToText());
+        Assert.StartsWith(
+            "No event could be added",
+            Sensitivity.Measure(new Runner(Noise(300, 0)).Run(pipeline), pipeline).ToText());
     }
 
     [Fact]

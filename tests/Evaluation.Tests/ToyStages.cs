@@ -56,9 +56,16 @@ public sealed class Bright : IStage
     {
         ArgumentOutOfRangeException.ThrowIfEqual(Threshold, 13);
         SignalMap map = context.Get<SignalMap>();
-        context.Set(new Events(map.Read(map.Bounds).Index().Where(voxel => voxel.Item > Threshold)
-            .Select(voxel => new Voxel(voxel.Index / map.Field.Area, voxel.Index / map.Width % map.Height, voxel.Index % map.Width))
-            .Select(at => new Transient(at, new[] { at }))));
+        context.Set(
+            new Events(
+                map.Read(map.Bounds)
+                    .Index()
+                    .Where(voxel => voxel.Item > Threshold)
+                    .Select(voxel => new Voxel(
+                        voxel.Index / map.Field.Area,
+                        voxel.Index / map.Width % map.Height,
+                        voxel.Index % map.Width))
+                    .Select(at => new Transient(at, new[] { at }))));
     }
 
     /// <summary>One lit voxel every 20 frames. Those of at least <paramref name="leastTrue"/> are the true events.</summary>

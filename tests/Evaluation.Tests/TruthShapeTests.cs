@@ -42,7 +42,8 @@ public sealed class TruthShapeTests : IDisposable
     public void A_stack_of_labels_or_a_binary_one_gives_events_and_outlines(ushort first, ushort second)
     {
         ushort[] voxels = new ushort[12 * 30 * 40];
-        void Set(ushort label, params Voxel[] where) => Array.ForEach(where, at => voxels[Context.Movie.Bounds.IndexOf(at)] = label);
+        void Set(ushort label, params Voxel[] where) =>
+            Array.ForEach(where, at => voxels[Context.Movie.Bounds.IndexOf(at)] = label);
         Set(first, new(2, 5, 5), new(3, 5, 6), new(3, 5, 7), new(3, 5, 8));
         Set(second, new Voxel(9, 20, 30));
         DiskFile.Write(folder["t_labels.tif"], stream =>
@@ -54,7 +55,9 @@ public sealed class TruthShapeTests : IDisposable
         Assert.Equal([(3, 5, 7), (9, 20, 30)], Positions(TruthReader.Read(folder["t_labels.tif"], Context)).Order());
         GroundTruth marked = TruthReader.Read(folder.Write("t.csv", "frame,y,x\n9,20,31\n3,5,6\n"), Context);
         Assert.Equal([1, 3], marked.Events.Select(target => target.Outline.Count));
-        Assert.Contains("12 frames of 40×30", Assert.Throws<InputException>(() => TruthReader.Read(folder["t.csv"], new(Input))).Message);
+        Assert.Contains(
+            "12 frames of 40×30",
+            Assert.Throws<InputException>(() => TruthReader.Read(folder["t.csv"], new(Input))).Message);
     }
 
     [Fact]

@@ -49,7 +49,11 @@ public class TuningTests
     public void The_search_sees_one_movie_and_the_others_are_only_tested()
     {
         Pipeline recipe = Bright.Recipe();
-        Tuning tuning = Tune(recipe, ["Bright.Threshold=1:15:2"], Bright.Movie("a", 8, 2, 4, 6, 8, 10), Bright.Movie("b", 4, 2, 4, 6, 8));
+        Tuning tuning = Tune(
+            recipe,
+            ["Bright.Threshold=1:15:2"],
+            Bright.Movie("a", 8, 2, 4, 6, 8, 10),
+            Bright.Movie("b", 4, 2, 4, 6, 8));
         Assert.Equal(["7"], tuning.Chosen.Winner.Values);
         Assert.Equal([4.0 / 7, 6.0 / 7], tuning.Before.Select(trial => trial.F1));
         Assert.Equal([1, 0.5], tuning.Chosen.Scores.Select(trial => trial.F1));
@@ -78,7 +82,12 @@ public class TuningTests
     {
         // Thresholds 3, 5 and 7 win on a, b and c, and give a mean F1 of 0.73, 0.83 and 0.65 on the other two.
         Pipeline recipe = Bright.Recipe();
-        AnnotatedMovie[] movies = [Bright.Movie("a", 4, 2, 4, 6, 8), Bright.Movie("b", 6, 2, 4, 6, 8), Bright.Movie("c", 8, 2, 4, 6, 8)];
+        AnnotatedMovie[] movies =
+        [
+            Bright.Movie("a", 4, 2, 4, 6, 8),
+            Bright.Movie("b", 6, 2, 4, 6, 8),
+            Bright.Movie("c", 8, 2, 4, 6, 8),
+        ];
         Tuning tuning = new Tuner(recipe, SearchAxis.Parse(["Bright.Threshold=3,5,7"], recipe), new()).Tune(movies, onEach: true);
         Assert.Equal(["3", "5", "7"], tuning.Candidates.Select(candidate => candidate.Winner.Values[0]));
         Assert.Equal("a", tuning.Chosen.Winner.Movie);

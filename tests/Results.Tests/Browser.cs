@@ -13,18 +13,23 @@ public sealed class Browser : IAsyncLifetime
 
     public async Task<IPage> Open(string path)
     {
-        browser ??= await Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = Tools.Require("chromium"),
-            Timeout = 300_000,
-            Args =
-            [
-                "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+        browser ??= await Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = Tools.Require("chromium"),
+                Timeout = 300_000,
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--no-first-run",
+                    "--disable-background-networking",
+                    "--disable-component-update",
                     "--disable-sync",
-                .. Environment.IsPrivilegedProcess ? new[] { "--no-sandbox" } : [],
-            ],
-            DefaultViewport = new ViewPortOptions { Width = 1300, Height = 900 },
-        });
+                    .. Environment.IsPrivilegedProcess ? new[] { "--no-sandbox" } : [],
+                ],
+                DefaultViewport = new ViewPortOptions { Width = 1300, Height = 900 },
+            });
         Problems.Clear();
         IPage page = await browser.NewPageAsync();
         page.DefaultTimeout = page.DefaultNavigationTimeout = 300_000;

@@ -36,8 +36,12 @@ public sealed class FolderSafetyTests : IDisposable
         Assert.Empty(Write(2));
         AssertWhole(2);
         Assert.All(own, name => Assert.Equal(name, Read(name)));
-        Assert.Equal(("nowhere", temp["raw"], "raw"),
-            (new FileInfo(temp["out/cell/dangling"]).LinkTarget, new FileInfo(temp["out/cell/raw"]).LinkTarget, Read("raw/keep.txt")));
+        Assert.Equal(
+            ("nowhere", temp["raw"], "raw"),
+            (
+                new FileInfo(temp["out/cell/dangling"]).LinkTarget,
+                new FileInfo(temp["out/cell/raw"]).LinkTarget,
+                Read("raw/keep.txt")));
         Assert.False(File.Exists(temp["out/cell/report.html"]));
     }
 
@@ -100,7 +104,8 @@ public sealed class FolderSafetyTests : IDisposable
             return new object[] { 1 };
         }));
         _ = hasEarlier ? Write(1) : null;
-        var full = Assert.Throws<InputException>(() => Write(2, extra: Doing(() => throw new IOException("No space left on device"))));
+        var full = Assert.Throws<InputException>(() =>
+            Write(2, extra: Doing(() => throw new IOException("No space left on device"))));
         Assert.StartsWith($"{Folder}: It could not be written: No space left on device. Check the free space", full.Message);
         Assert.Throws<OperationCanceledException>(() => Write(2, extra: Doing(cancel.Cancel), cancellation: cancel.Token));
         if (hasEarlier)

@@ -38,7 +38,9 @@ public class FuzzTests
             int at = random.Next(random.Next(2) == 0 ? Math.Min(64, bytes.Length - 3) : bytes.Length - 3);
             switch (random.Next(4))
             {
-                case 0: BinaryPrimitives.WriteUInt32BigEndian(bytes.AsSpan(at & ~1), Extremes[random.Next(Extremes.Length)]); break;
+                case 0:
+                    BinaryPrimitives.WriteUInt32BigEndian(bytes.AsSpan(at & ~1), Extremes[random.Next(Extremes.Length)]);
+                    break;
                 case 1: bytes[at] ^= (byte)(1 << random.Next(8)); break;
                 case 2: bytes[at] = (byte)random.Next(12); break;
                 default: bytes[at] = (byte)random.Next(256); break;
@@ -63,9 +65,12 @@ public class FuzzTests
         byte[][] own = [.. archive.Entries.Select(entry => new BinaryReader(entry.Open()).ReadBytes((int)entry.Length))];
 
         // Every type, plain and with the sub-pixel and spline options, and room for the points that those claim.
-        byte[][] retyped = [.. from type in Enum.GetValues<RoiType>()
-                               from options in new byte[] { 0, 1, 128, 129 }
-                               select (byte[])[.. own[0][..6], (byte)type, .. own[0][7..51], options, .. own[0][52..], .. new byte[64]]];
+        byte[][] retyped =
+        [
+            .. from type in Enum.GetValues<RoiType>()
+            from options in new byte[] { 0, 1, 128, 129 }
+            select (byte[])[.. own[0][..6], (byte)type, .. own[0][7..51], options, .. own[0][52..], .. new byte[64]],
+        ];
         Fuzz(Cases, [.. own, .. own, .. retyped], ReadRois);
     }
 

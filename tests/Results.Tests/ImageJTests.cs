@@ -20,7 +20,16 @@ public class ImageJTests
 
         string probe = Repository.PathTo("tests/Results.Tests/ImageJProbe.java");
         string[] arguments =
-            ["-Djava.awt.headless=true", $"-Duser.home={temp.Path}", "-XX:TieredStopAtLevel=1", "-cp", jar, probe, temp["r"], temp.Path];
+        [
+            "-Djava.awt.headless=true",
+            $"-Duser.home={temp.Path}",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            jar,
+            probe,
+            temp["r"],
+            temp.Path,
+        ];
         Assert.Equal(
             [
                 "labels 45 0.16 micron 0.1 41.0", "signal 45 0.16 micron 0.1 22.0", "dendrites 1 0.16 micron 0.0 255.0",
@@ -35,9 +44,10 @@ public class ImageJTests
         {
             bool[] theirs = Read($"{name}.tif");
             int differing = theirs.Zip(Read($"{name}.roi")).Count(pair => pair.First != pair.Second);
-            Assert.InRange(differing, 0, name.StartsWith("exact")
-                ? 0
-                : theirs.Count(inside => inside) * (name == "curved-line" ? 0.1 : 0.02));
+            Assert.InRange(
+                differing,
+                0,
+                name.StartsWith("exact") ? 0 : theirs.Count(inside => inside) * (name == "curved-line" ? 0.1 : 0.02));
             Assert.Equal(theirs, Read($"{name}.png"));
         });
         Assert.Equal(6, RoiReader.Read(temp["exact-timed.roi"])[0].Frame);

@@ -17,7 +17,11 @@ public sealed class LostWorkTests : IDisposable
     {
         var large = new Table(["a"], Enumerable.Range(0, 500_000).Select(row => new object[] { row }));
         IReadOnlyList<string> Write() =>
-            ResultWriter.Write(Made.Run(), Folder, Outputs.Events, tables: new Dictionary<string, Table> { ["large.csv"] = large });
+            ResultWriter.Write(
+                Made.Run(),
+                Folder,
+                Outputs.Events,
+                tables: new Dictionary<string, Table> { ["large.csv"] = large });
         Write();
         string path = temp["out/cell/large.csv"], sample = Fingerprint.Of([path]);
         if (isFromFirstRelease)
@@ -45,7 +49,9 @@ public sealed class LostWorkTests : IDisposable
 
         Assert.Contains("(frames 0-10). That is kept as cell_frames0-10.", Assert.Single(Write(after)));
         Assert.Equal(["cell", "cell_frames0-10"], Made.Listing(temp["out"]));
-        Assert.Equal((2, 1), (ResultReader.Read(Folder).Events.Count, ResultReader.Read(temp["out/cell_frames0-10"]).Events.Count));
+        Assert.Equal(
+            (2, 1),
+            (ResultReader.Read(Folder).Events.Count, ResultReader.Read(temp["out/cell_frames0-10"]).Events.Count));
         Assert.Empty(Write(new MovieSelection { FirstFrame = 10, EndFrame = 20, Channel = 0 }));
 
         Assert.Contains("kept as cell_frames10-20", Assert.Single(Write(before)));
@@ -72,8 +78,11 @@ public sealed class LostWorkTests : IDisposable
     public void UndoingTheLastDecisionRestoresEveryFile()
     {
         Write(new MovieSelection());
-        Dictionary<string, byte[]> Contents() => Directory.GetFiles(Folder).Where(path => !UserFiles.IsReview(Path.GetFileName(path)))
-            .Where(path => !path.EndsWith("run.json")).ToDictionary(Path.GetFileName, File.ReadAllBytes);
+        Dictionary<string, byte[]> Contents() =>
+            Directory.GetFiles(Folder)
+                .Where(path => !UserFiles.IsReview(Path.GetFileName(path)))
+                .Where(path => !path.EndsWith("run.json"))
+                .ToDictionary(Path.GetFileName, File.ReadAllBytes);
         void Renew()
         {
             using Recording recording = Recording.Open(temp["cell.tif"], new RecordingOptions(), []);

@@ -42,7 +42,8 @@ public sealed class ObservedTimeTests : IDisposable
             Box AnyBox() => new Box(random.Next(Frames), random.Next(1, 15), AnyRegion()).Intersect(Blank.Bounds);
             Region AnyRegion() => random.Next(4) == 0 ? Blank.Field : new(random.Next(Height), random.Next(Width), 6, 9);
             DendriteMask AnyMask() => Mask((y, x) => (y, x) == (0, 0) || random.Next(3) == 0);
-            ActionPotential AnySpike(Box box) => new(box.Start, box.Start, box.End - 1, 1) { Cell = seed % 3 == 0 ? null : AnyMask() };
+            ActionPotential AnySpike(Box box) =>
+                new(box.Start, box.Start, box.End - 1, 1) { Cell = seed % 3 == 0 ? null : AnyMask() };
             var spikes = new ActionPotentials(Enumerable.Range(0, random.Next(4)).Select(_ => AnySpike(AnyBox())));
             var artefacts = new Artefacts(
                 Enumerable.Range(0, random.Next(8)).Select(_ => new Artefact("=odd, kind", AnyBox(), (Treatment)random.Next(3))));
@@ -55,13 +56,19 @@ public sealed class ObservedTimeTests : IDisposable
                 .Select(frame => new Voxel(frame, y, x))
                 .Count(voxel => !spikes.Hides(voxel) && !artefacts.LeftOut.Any(box => box.Contains(voxel)));
             double Mean(int first, int end, Func<int, int, bool> counts) =>
-                (from y in Enumerable.Range(0, Height) from x in Enumerable.Range(0, Width) where counts(y, x) select Seen(first, end, y, x))
-                .Average();
+                (
+                    from y in Enumerable.Range(0, Height)
+                    from x in Enumerable.Range(0, Width)
+                    where counts(y, x)
+                    select Seen(first, end, y, x)).Average();
             foreach (MovieResult result in new[] { run.Result, ResultReader.Read(temp["r"]) })
             {
                 Assert.Equal(Mean(0, Frames, (y, x) => dendrites[y, x]), result.Figures.ObservedSeconds, 1e-9);
                 Assert.Equal(Mean(7, 23, (y, x) => dendrites[y, x]), result.Observed.Between(7, 23), 1e-9);
-                Assert.Equal(Mean(5, 31, (y, x) => dendrites[y, x] && region[y, x]), result.Part(5, 31, region).Observed.Seconds, 1e-9);
+                Assert.Equal(
+                    Mean(5, 31, (y, x) => dendrites[y, x] && region[y, x]),
+                    result.Part(5, 31, region).Observed.Seconds,
+                    1e-9);
                 Assert.Equal(Seen(5, 31, 7, 9), result.Part(5, 31).Observed.SecondsAt(7.2, 8.9), 1e-9);
                 Assert.Equal(run.Result.Artefacts, result.Artefacts);
             }
@@ -99,7 +106,9 @@ public sealed class ObservedTimeTests : IDisposable
         ResultWriter.Write(Made.Run(Blank, new Events([]), camera), temp["r"], Outputs.Events | Outputs.Summary);
         Assert.Equal(camera, ResultReader.Read(temp["r"]).Camera);
         TableRow row = TableRow.ReadAll(temp["r/summary.csv"]).Rows[0];
-        Assert.Equal(("99.5", "", "measured"), (row.Text("camera_offset"), row.Text("camera_gain"), row.Text("camera_offset_source")));
+        Assert.Equal(
+            ("99.5", "", "measured"),
+            (row.Text("camera_offset"), row.Text("camera_gain"), row.Text("camera_offset_source")));
     }
 
     private static Transient At(int frame, int y, int x, int site) => Made.Block(frame, y, x, side: 1).With("site", site);

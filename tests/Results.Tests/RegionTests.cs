@@ -31,7 +31,8 @@ public sealed class RegionTests : IDisposable
     [Fact]
     public void AnOutlineRunsAlongThePixelsEdges() =>
         Assert.Equal(
-            [2, 5, 3, 5, 3, 4, 4, 4, 4, 3, 2, 3], Assert.Single(Outline.Of(new Region(2, 3, 2, 2), [true, true, true, false]).Loops));
+            [2, 5, 3, 5, 3, 4, 4, 4, 4, 3, 2, 3],
+            Assert.Single(Outline.Of(new Region(2, 3, 2, 2), [true, true, true, false]).Loops));
 
     [Fact]
     public void RoisHoldExactlyTheEventsPixels()
@@ -40,27 +41,34 @@ public sealed class RegionTests : IDisposable
         IReadOnlyList<Roi> rois = RoiReader.Read("set.zip", Zip(events));
         Assert.Equal(events.Select(e => (int?)e.Peak.Frame), rois.Select(roi => roi.Frame));
         Assert.Equal(
-            events.Select(e => e.Voxels.ToArray().Select(v => (v.Y, v.X)).ToArray()), rois.Select(roi => roi.Pixels(Field).ToArray()));
+            events.Select(e => e.Voxels.ToArray().Select(v => (v.Y, v.X)).ToArray()),
+            rois.Select(roi => roi.Pixels(Field).ToArray()));
     }
 
     [Fact]
     public void ASetIsTheUnionOfItsRoisAndIgnoresStrays()
     {
-        File.WriteAllBytes(temp["set.zip"], Zip(new Events([Made.Block(0, 0, 0), Made.Block(5, 2, 2), Made.Block(6, 38, 46, 5)])));
+        File.WriteAllBytes(
+            temp["set.zip"],
+            Zip(new Events([Made.Block(0, 0, 0), Made.Block(5, 2, 2), Made.Block(6, 38, 46, 5)])));
         using (ZipArchive archive = ZipFile.Open(temp["set.zip"], ZipArchiveMode.Update))
         {
             archive.CreateEntry("__MACOSX/._a.roi");
             archive.Entries[0].ExtractToFile(temp["one.roi"]);
         }
 
-        Assert.Equal((9 + 9 - 1 + 4, 9), (MaskReader.Read(temp["set.zip"], 40, 48).Area, MaskReader.Read(temp["one.roi"], 40, 48).Area));
+        Assert.Equal(
+            (9 + 9 - 1 + 4, 9),
+            (MaskReader.Read(temp["set.zip"], 40, 48).Area, MaskReader.Read(temp["one.roi"], 40, 48).Area));
     }
 
     [Fact]
     public void AMaskImageIsWhatIsAboveZeroOnAnyPage()
     {
         Made.Saved(temp["mask.tif"], Made.Movie(3, 40, 48, v => v.Y == v.Frame ? 2 : v.Y == 9 ? float.NaN : 0)).Dispose();
-        Assert.Equal(Enumerable.Range(0, 40 * 48).Select(i => i < 3 * 48), MaskReader.Read(temp["mask.tif"], 40, 48).Pixels.ToArray());
+        Assert.Equal(
+            Enumerable.Range(0, 40 * 48).Select(i => i < 3 * 48),
+            MaskReader.Read(temp["mask.tif"], 40, 48).Pixels.ToArray());
     }
 
     [SkippableFact]
@@ -90,7 +98,9 @@ public sealed class RegionTests : IDisposable
             """, temp.Path);
         Assert.Equal(8, Made.Listing(temp.Path).Length);
         Assert.All(Directory.GetFiles(temp.Path), path =>
-            Assert.Equal(expected, string.Concat(MaskReader.Read(path, 40, 48).Pixels.ToArray().Select(inside => inside ? '1' : '0'))));
+            Assert.Equal(
+                expected,
+                string.Concat(MaskReader.Read(path, 40, 48).Pixels.ToArray().Select(inside => inside ? '1' : '0'))));
     }
 
     [Fact]

@@ -81,10 +81,19 @@ public sealed class ReportBrowserTests(Browser browser) : IClassFixture<Browser>
     public async Task FiveThousandEventsMakeASmallFileAndASmallPage()
     {
         var random = new Random(4);
-        Transient[] events = [.. Enumerable.Range(0, 5000).Select(i => Made.Block(random.Next(98), random.Next(120), random.Next(120), 4, 2)
-            with { Trace = new Trace(0, 1, Enumerable.Range(0, 40).Select(_ => random.NextSingle()).ToArray()) })
-            .Select(transient => Enumerable.Range(0, 16)
-            .Aggregate(transient, (measured, column) => measured.With($"m{column}", random.NextDouble())))];
+        Transient[] events =
+        [
+            .. Enumerable
+                .Range(0, 5000)
+                .Select(i =>
+                    Made.Block(random.Next(98), random.Next(120), random.Next(120), 4, 2) with
+                    {
+                        Trace = new Trace(0, 1, Enumerable.Range(0, 40).Select(_ => random.NextSingle()).ToArray()),
+                    })
+                .Select(transient =>
+                    Enumerable.Range(0, 16)
+                        .Aggregate(transient, (measured, column) => measured.With($"m{column}", random.NextDouble()))),
+        ];
         ResultWriter.Write(Made.Run(Made.Showing(events, 100, 128, 128), new Events(events)), temp["r"], Outputs.Report);
         Assert.InRange(new FileInfo(temp["r/report.html"]).Length, 0, 6_000_000);
         await using IPage page = await browser.Open(temp["r/report.html"]);

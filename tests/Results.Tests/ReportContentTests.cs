@@ -54,14 +54,25 @@ public sealed class ReportContentTests : IDisposable
     public void TheMethodsNameEachStageWithItsParameters()
     {
         Run run = Made.Run();
-        var stage = new StageRecord("Dbscan", "Dbscan", "1.0.0", new Dictionary<string, string> { ["Threshold"] = "7", ["Mask"] = "" }, 1,
+        var stage = new StageRecord(
+            "Dbscan",
+            "Dbscan",
+            "1.0.0",
+            new Dictionary<string, string> { ["Threshold"] = "7", ["Mask"] = "" },
+            1,
             new Dictionary<string, int>())
         {
             Description = "Groups bright voxels into events. It is fast.",
             Units = new Dictionary<string, string> { ["Threshold"] = "σ" },
         };
         var result = new MovieResult(
-            run.Result.Events, run.Result.ActionPotentials, run.Result.Record with { Recipe = "/lab/mine.csx", Stages = [stage] });
+            run.Result.Events,
+            run.Result.ActionPotentials,
+            run.Result.Record with
+            {
+                Recipe = "/lab/mine.csx",
+                Stages = [stage],
+            });
         string paragraph = Methods.Paragraph(new Subject("cell", result, null, default));
         Assert.Contains("using the mine recipe on 20 frames at 10 Hz of 48 × 40 pixels of 0.16 µm.", paragraph);
         Assert.Contains("Dbscan groups bright voxels into events (Threshold = 7 σ). This gave 0 events", paragraph);

@@ -4,7 +4,15 @@ namespace AstroBeats.Results.Tests;
 
 public sealed class ReviewTests : IDisposable
 {
-    private static readonly InputRecord Input = new("/data/cell.tif", "abc", "TIFF", "uint16", 200, 100, 100, new MovieSelection());
+    private static readonly InputRecord Input = new(
+        "/data/cell.tif",
+        "abc",
+        "TIFF",
+        "uint16",
+        200,
+        100,
+        100,
+        new MovieSelection());
 
     private readonly TempFolder folder = new();
 
@@ -25,7 +33,8 @@ public sealed class ReviewTests : IDisposable
             ["1 5 transient", "2 20 dendritic", "3 30 transient"], Apply(events).Select(e => $"{e.Id} {e.Peak.Frame} {e.Kind}"));
         EventTables.Reviewed(Reviewed(events.WithColumn("snr", e => e.Id / 2.0))).Save(folder["reviewed.csv"]);
         Assert.Equal(
-            "frame,y,x,kind,review,snr\n5,50,50,transient,added,\n20,20,20,dendritic,accepted,1\n30,30,30,transient,unreviewed,1.5\n",
+            "frame,y,x,kind,review,snr\n5,50,50,transient,added,\n" +
+            "20,20,20,dendritic,accepted,1\n30,30,30,transient,unreviewed,1.5\n",
             File.ReadAllText(folder["reviewed.csv"]));
     }
 
@@ -90,7 +99,10 @@ public sealed class ReviewTests : IDisposable
             else
             {
                 history.Add(
-                    new Decision(new Voxel(random.Next(5), 1, 1), (Verdict)random.Next(4), random.Next(2) == 0 ? null : "a \"b\"\n"));
+                    new Decision(
+                        new Voxel(random.Next(5), 1, 1),
+                        (Verdict)random.Next(4),
+                        random.Next(2) == 0 ? null : "a \"b\"\n"));
                 review.Record(history[^1]);
             }
 
@@ -107,7 +119,10 @@ public sealed class ReviewTests : IDisposable
     public void AFileSavedAgainByAnEditorIsReadAndContinued(string encoding, string lineEnd)
     {
         Open().Add(new Voxel(1, 1, 1), []);
-        File.WriteAllText(Journal, File.ReadAllText(Journal).ReplaceLineEndings(lineEnd).TrimEnd(), Encoding.GetEncoding(encoding));
+        File.WriteAllText(
+            Journal,
+            File.ReadAllText(Journal).ReplaceLineEndings(lineEnd).TrimEnd(),
+            Encoding.GetEncoding(encoding));
         Open().Add(new Voxel(50, 1, 1), []);
         Assert.Equal([1, 50], Open().Decisions.Select(d => d.Position.Frame));
     }

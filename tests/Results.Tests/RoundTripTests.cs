@@ -16,7 +16,9 @@ public sealed class RoundTripTests : IDisposable
         Transient[] events =
         [
             (Made.Block(9, 20, 30, 4, 2) with { Kind = "=odd, \"kind\"" }).With("amplitude_dff", 0.25).With("site", 2),
-            (Made.Block(3, 5, 6) with { Kind = "synaptic", Trace = new Trace(2, 120.5, new[] { 0f, 1.5f, float.NaN }) }).With("site", 1),
+            (Made.Block(3, 5, 6) with { Kind = "synaptic", Trace = new Trace(2, 120.5, new[] { 0f, 1.5f, float.NaN }) }).With(
+                "site",
+                1),
         ];
         return Made.Run(
             Made.Showing(events),
@@ -32,14 +34,18 @@ public sealed class RoundTripTests : IDisposable
     {
         Assert.Empty(ResultWriter.Write(Full(), Folder, OutputNames.Parse(null)));
         Assert.Equal(
-            "RoiSet.zip action_potentials.csv artefacts.csv dendrites.tif drift.csv events.csv labels.tif overview.png rejections.csv " +
-            "report.html run.json sites.csv summary.csv traces.csv",
+            "RoiSet.zip action_potentials.csv artefacts.csv dendrites.tif drift.csv events.csv labels.tif "
+                + "overview.png rejections.csv "
+                + "report.html run.json sites.csv summary.csv traces.csv",
             string.Join(' ', Made.Listing(Folder)));
         Assert.Equal([Path.GetFileName(Folder)], Made.Listing(temp.Path));
         string Text(string name) => File.ReadAllText(Path.Combine(Folder, name));
         Assert.Equal(
-            "id,frame,y,x,kind,site,amplitude_dff\n1,3,6,7,synaptic,1,\n2,9,22,32,\"'=odd, \"\"kind\"\"\",2,0.25\n", Text("events.csv"));
-        Assert.Equal("id,frame,time_s,first_frame,last_frame,coverage,cell\n1,15,1.5,14,17,0.75,\n", Text("action_potentials.csv"));
+            "id,frame,y,x,kind,site,amplitude_dff\n1,3,6,7,synaptic,1,\n2,9,22,32,\"'=odd, \"\"kind\"\"\",2,0.25\n",
+            Text("events.csv"));
+        Assert.Equal(
+            "id,frame,time_s,first_frame,last_frame,coverage,cell\n1,15,1.5,14,17,0.75,\n",
+            Text("action_potentials.csv"));
         Assert.Equal("id,frame,time_s,dff,f0\n1,2,0.2,0,120.5\n1,3,0.3,1.5,120.5\n1,4,0.4,,120.5\n", Text("traces.csv"));
 
         // Two events in the 16 frames that the action potential leaves.
@@ -76,7 +82,8 @@ public sealed class RoundTripTests : IDisposable
         ResultWriter.Write(new Runner(Recording.Of(Made.Showing([]), Made.Scale)).Run(pipeline), Folder, Outputs.Summary);
         RunRecord record = ResultReader.ReadRecord(Folder);
         Assert.Equal(
-            ("Picky", "2.5", 2), (record.Stages[0].Name, record.Stages[0].Parameters["Limit"], record.Stages[0].Rejected["too dim"]));
+            ("Picky", "2.5", 2),
+            (record.Stages[0].Name, record.Stages[0].Parameters["Limit"], record.Stages[0].Rejected["too dim"]));
         Assert.Equal(["Mind <this>."], record.Warnings);
         Assert.True(double.IsNaN(record.Summary["unknown"]));
         Assert.Equal("stage,reason,count\nPicky,too dim,2\n", File.ReadAllText(Path.Combine(Folder, "rejections.csv")));
@@ -97,7 +104,9 @@ public sealed class RoundTripTests : IDisposable
     {
         using Recording part = Made.Saved(temp["m.tif"], Made.Showing([]), new MovieSelection { FirstFrame = 10 });
         ResultWriter.Write(Made.Run(part, new Events([Made.Block(2, 0, 0)])), Folder, Outputs.Events | Outputs.Rois);
-        Assert.Equal("id,frame,y,x,kind,file_frame\n1,2,1,1,transient,12\n", File.ReadAllText(Path.Combine(Folder, "events.csv")));
+        Assert.Equal(
+            "id,frame,y,x,kind,file_frame\n1,2,1,1,transient,12\n",
+            File.ReadAllText(Path.Combine(Folder, "events.csv")));
         Assert.Equal(12, Assert.Single(RoiReader.Read(Path.Combine(Folder, "RoiSet.zip"))).Frame);
         Assert.Empty(ResultReader.Read(Folder).Events.Columns);
     }
@@ -147,7 +156,9 @@ public sealed class RoundTripTests : IDisposable
         Assert.Equal(Outputs.All, OutputNames.Parse("default,signal,gif"));
         Assert.All(Enum.GetValues<Outputs>().Except([Outputs.None, Outputs.Reviewed]), one =>
             Assert.Equal((one, one), (OutputNames.Parse(one.ToString()), OutputNames.Parse(OutputNames.Format(one)))));
-        Assert.Contains("Did you mean 'labels'?", Assert.Throws<UsageException>(() => OutputNames.Parse("events,lables")).Message);
+        Assert.Contains(
+            "Did you mean 'labels'?",
+            Assert.Throws<UsageException>(() => OutputNames.Parse("events,lables")).Message);
         Assert.Throws<UsageException>(() => OutputNames.Parse(""));
         Assert.Contains(
             "signal.tif is not written", Assert.Single(ResultWriter.Write(Made.Run(), Folder, Outputs.Default | Outputs.Signal)));

@@ -17,14 +17,22 @@ public class TiffTests
     {
         var random = new Random(5);
         var bounds = new Box(0, 12, new Region(0, 0, 300, 70));
-        var events = new Events(Enumerable.Range(0, 300).Select(_ => Made.Block(random.Next(8), random.Next(291), random.Next(61), 10, 5))
-            .Select(block => block with { Peak = block.Voxels.Span[random.Next(block.Voxels.Length)] }));
+        var events = new Events(
+            Enumerable.Range(0, 300)
+                .Select(_ => Made.Block(random.Next(8), random.Next(291), random.Next(61), 10, 5))
+                .Select(block => block with { Peak = block.Voxels.Span[random.Next(block.Voxels.Length)] }));
         var expected = events.SelectMany(e => e.Voxels.ToArray().Select(voxel => (voxel, e)))
-            .GroupBy(pair => pair.voxel, pair => pair.e).ToDictionary(
-            claims => claims.Key,
-            claims => claims.MinBy(e =>
-                (Math.Abs(e.Peak.Frame - claims.Key.Frame), Math.Pow(e.Peak.Y - claims.Key.Y, 2) + Math.Pow(e.Peak.X - claims.Key.X, 2),
-                    e.Id)).Id);
+            .GroupBy(pair => pair.voxel, pair => pair.e)
+            .ToDictionary(
+                claims => claims.Key,
+                claims =>
+                    claims
+                        .MinBy(e =>
+                            (
+                                Math.Abs(e.Peak.Frame - claims.Key.Frame),
+                                Math.Pow(e.Peak.Y - claims.Key.Y, 2) + Math.Pow(e.Peak.X - claims.Key.X, 2),
+                                e.Id))
+                        .Id);
         var found = Labels(bounds, [.. events]).SelectMany(mask => mask.Value.Select(voxel => (voxel, mask.Key))).ToList();
         Assert.Equal(expected.Count, found.Count);
         Assert.All(found, pair => Assert.Equal(expected[pair.voxel], pair.Key));
@@ -72,8 +80,8 @@ public class TiffTests
     {
         using var temp = new TempFolder();
         Calibration scale = new CalibrationRecord(0.16, CalibrationRecord.Assumed, 25, "--frame-rate").Known;
-        DiskFile.Write(
-            temp["l.tif"], stream => LabelStack.Write(stream, new Events([]), new Box(0, 3, new Region(0, 0, 4, 4)), scale, default));
+        DiskFile.Write(temp["l.tif"], stream =>
+            LabelStack.Write(stream, new Events([]), new Box(0, 3, new Region(0, 0, 4, 4)), scale, default));
         using MovieFile stack = MovieOpener.Open(temp["l.tif"], new MovieSelection(), []);
         Assert.Null(stack.Info.PixelSize);
         Assert.Equal(25, stack.Info.FrameRate.Value, 6);
@@ -97,8 +105,12 @@ public class TiffTests
 
         using MovieFile stack = MovieOpener.Open(temp["big.tif"], new MovieSelection(), []);
         Assert.Equal((8300, 77f), (stack.Frames, stack.ReadFrame(8299)[^1]));
-        Assert.Equal("(8300, 512, 512) 77",
-            Made.Python("tifffile", "a = tifffile.memmap(sys.argv[1], mode='r'); print(a.shape, a[-1, -1, -1])", temp["big.tif"]));
+        Assert.Equal(
+            "(8300, 512, 512) 77",
+            Made.Python(
+                "tifffile",
+                "a = tifffile.memmap(sys.argv[1], mode='r'); print(a.shape, a[-1, -1, -1])",
+                temp["big.tif"]));
     }
 
     private sealed class SparseFile(string path) : Stream

@@ -149,7 +149,13 @@ public sealed class StudyTests : IDisposable
     {
         int area = voxels.Length / frames;
         using FileStream file = File.Create(folder[name]);
-        using var tiff = new TiffStackWriter(file, frames, height, area / height, TiffStackWriter.Float32, new Calibration(0.2, 2));
+        using var tiff = new TiffStackWriter(
+            file,
+            frames,
+            height,
+            area / height,
+            TiffStackWriter.Float32,
+            new Calibration(0.2, 2));
         for (int frame = 0; frame < frames; frame++)
         {
             tiff.Write(voxels.AsSpan(frame * area, area));

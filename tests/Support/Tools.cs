@@ -5,7 +5,8 @@ namespace AstroBeats.Support;
 
 public sealed record Outcome(int ExitCode, string Output, string Error)
 {
-    public Outcome Succeeded() => ExitCode == 0 ? this : throw new InvalidOperationException($"Exit code {ExitCode}.\n{Output}\n{Error}");
+    public Outcome Succeeded() =>
+        ExitCode == 0 ? this : throw new InvalidOperationException($"Exit code {ExitCode}.\n{Output}\n{Error}");
 }
 
 /// <summary>Runs outside programs. Asking for a missing one skips the test, which must be a SkippableFact.</summary>
@@ -25,13 +26,17 @@ public static class Tools
     {
         string names = string.Join(", ", modules.Select(module => $"'{module}'"));
         string check = $"import importlib.util as u, sys; sys.exit(not all(u.find_spec(m) for m in [{names}]))";
-        string python = Pythons.GetOrAdd(names, _ => OnPath("python3").FirstOrDefault(path => Run(path, ["-c", check]).ExitCode == 0));
+        string python = Pythons.GetOrAdd(names, _ =>
+            OnPath("python3").FirstOrDefault(path => Run(path, ["-c", check]).ExitCode == 0));
         Xunit.Skip.If(python is null, $"Needs Python with {names}.");
         return python;
     }
 
     public static ProcessStartInfo StartInfo(
-        string program, IEnumerable<string> arguments, string folder = null, IReadOnlyDictionary<string, string> environment = null)
+        string program,
+        IEnumerable<string> arguments,
+        string folder = null,
+        IReadOnlyDictionary<string, string> environment = null)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -49,7 +54,10 @@ public static class Tools
     }
 
     public static Outcome Run(
-        string program, IEnumerable<string> arguments, string folder = null, IReadOnlyDictionary<string, string> environment = null)
+        string program,
+        IEnumerable<string> arguments,
+        string folder = null,
+        IReadOnlyDictionary<string, string> environment = null)
     {
         using var process = Process.Start(StartInfo(program, arguments, folder, environment));
         process.StandardInput.Close();

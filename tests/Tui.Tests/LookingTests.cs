@@ -38,7 +38,9 @@ public sealed class LookingTests : IDisposable
     [Fact]
     public void TheCursorReadsTheMoviesOwnValueAtAnyZoom()
     {
-        using var console = new Sitting(folder, movie, "paper").Answer("g", "7 60 3").Press("+", "+", "CursorUp", "CursorRight", "K");
+        using var console = new Sitting(folder, movie, "paper")
+            .Answer("g", "7 60 3")
+            .Press("+", "+", "CursorUp", "CursorRight", "K");
         var (frame, y, x) = console.Session.Viewer.Cursor;
         console.Shows("0.50 px a dot").Shows("╋")
             .Shows($"y {y}  x {x}  value {console.Session.Document.Movie.ReadFrame(frame)[(y * 64) + x]}");
@@ -114,7 +116,8 @@ public sealed class LookingTests : IDisposable
             var lens = Lens.Fitting(region, random.Next(2, 100), random.Next(2, 100));
             int y = random.Next(region.Top, region.Bottom), x = random.Next(region.Left, region.Right);
             Region over = lens.Over(y, x);
-            Assert.True(lens.Under(over.Top, over.Left).Contains(y, x) && lens.Under(over.Bottom - 1, over.Right - 1).Contains(y, x));
+            Assert.True(
+                lens.Under(over.Top, over.Left).Contains(y, x) && lens.Under(over.Bottom - 1, over.Right - 1).Contains(y, x));
             Assert.True(new Region(0, 0, lens.Rows, lens.Columns).Contains(over.Top, over.Left));
         }
     }

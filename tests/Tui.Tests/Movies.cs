@@ -2,7 +2,9 @@ namespace AstroBeats.Tui.Tests;
 
 internal static class Movies
 {
-    /// <summary>Well apart, on one dendrite: four bright events, and at frame 68 a dim one that the paper's settings miss.</summary>
+    /// <summary>
+    /// Well apart, on one dendrite: four bright events, and at frame 68 a dim one that the paper's settings miss.
+    /// </summary>
     public static readonly (Voxel Peak, int Counts)[] Planted =
         [(new(12, 32, 14), 400), (new(26, 32, 50), 500), (new(40, 32, 30), 600), (new(54, 32, 14), 700), (new(68, 32, 44), 75)];
 

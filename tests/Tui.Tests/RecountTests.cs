@@ -26,7 +26,8 @@ public sealed class RecountTests : IDisposable
         pipeline = Sitting.Load(folder, Repository.PathTo("tests/Tui.Tests/recount.csx"));
     }
 
-    private Voxel[] Standing => [.. Places.Where(at => verdicts.GetValueOrDefault(at, detected.Contains(at)) && regionOf?.Invoke(at.X) != 0)];
+    private Voxel[] Standing =>
+        [.. Places.Where(at => verdicts.GetValueOrDefault(at, detected.Contains(at)) && regionOf?.Invoke(at.X) != 0)];
 
     public void Dispose() => folder.Dispose();
 
@@ -51,7 +52,8 @@ public sealed class RecountTests : IDisposable
     // The shutter hides 4 frames everywhere, and the flash 6 more in the first 20 columns.
     private static double SecondsAt(int x) => (Frames - 4 - (x < 20 ? 6 : 0)) / Rate;
 
-    private static void AssertRate(double count, double seconds, double written) => Assert.Equal(count * 60 / seconds, written, 1e-3);
+    private static void AssertRate(double count, double seconds, double written) =>
+        Assert.Equal(count * 60 / seconds, written, 1e-3);
 
     private double Seconds(Func<int, bool> counts) => Enumerable.Range(0, Side).Where(counts).Average(SecondsAt);
 
@@ -70,7 +72,11 @@ public sealed class RecountTests : IDisposable
         DiskFile.Write(folder["cells.tif"], stream =>
         {
             using var tiff = new TiffStackWriter(stream, 1, Side, Side, TiffStackWriter.UInt8, null);
-            tiff.Write([.. Enumerable.Range(0, Side * Side).Select(pixel => (byte)(pixel < Side ? 0 : regionOf?.Invoke(pixel % Side) ?? 1))]);
+            tiff.Write([
+                .. Enumerable
+                    .Range(0, Side * Side)
+                    .Select(pixel => (byte)(pixel < Side ? 0 : regionOf?.Invoke(pixel % Side) ?? 1)),
+            ]);
         });
         pipeline.Set("RegionMask.File", regionOf is null ? "" : folder["cells.tif"]);
         pipeline.Set("Given.Peaks", string.Join(';', found.Select(at => $"{at.Frame} {at.Y} {at.X}")));
@@ -116,7 +122,9 @@ public sealed class RecountTests : IDisposable
 
         Voxel gone = unjudged[random.Next(unjudged.Length)];
         string table = folder["out/cell/events.csv"];
-        File.WriteAllLines(table, [.. File.ReadLines(table).Where(line => !Regex.IsMatch(line, $@"^\d+,{gone.Frame},32,{gone.X},"))]);
+        File.WriteAllLines(
+            table,
+            [.. File.ReadLines(table).Where(line => !Regex.IsMatch(line, $@"^\d+,{gone.Frame},32,{gone.X},"))]);
         detected.Remove(gone);
         Assert.Equal(Standing.Length, ResultReader.Read(folder["out/cell"]).Sites.Sum(site => site.EventCount));
 
@@ -140,12 +148,20 @@ public sealed class RecountTests : IDisposable
         int sites = standing.DistinctBy(at => at.X).Count();
         foreach (TableRow summary in Rows("cell/summary.csv").Concat(Rows("summary.csv")))
         {
-            Assert.Equal((standing.Length, sites, isReviewed), (summary.Whole("events"), summary.Whole("sites"), summary.Whole("reviewed") == 1));
+            Assert.Equal(
+                (standing.Length, sites, isReviewed),
+                (summary.Whole("events"), summary.Whole("sites"), summary.Whole("reviewed") == 1));
             AssertRate(standing.Length, seconds, summary.Number("frequency_per_min"));
-            AssertRate(standing.Length / summary.Number("dendrite_length_um"), seconds, summary.Number("frequency_per_min_per_um"));
+            AssertRate(
+                standing.Length / summary.Number("dendrite_length_um"),
+                seconds,
+                summary.Number("frequency_per_min_per_um"));
             foreach (string kind in new[] { EventKinds.Synaptic, EventKinds.Dendritic, EventKinds.OutOfFocus })
             {
-                AssertRate(Rows("cell/events.csv").Count(row => row.Text("kind") == kind), seconds, summary.Number($"frequency_per_min_{kind}"));
+                AssertRate(
+                    Rows("cell/events.csv").Count(row => row.Text("kind") == kind),
+                    seconds,
+                    summary.Number($"frequency_per_min_{kind}"));
             }
         }
 

@@ -12,7 +12,10 @@ public sealed class ReviewingTests : IDisposable
     [Fact]
     public void DecisionsSurviveADroppedConnectionAndARerunThatRenumbersTheEvents()
     {
-        using var dropped = new Sitting(folder, movie, "paper").Press("2", "a", "r", "k", "k", "1").Answer("g", "68 32 44").Press("m");
+        using var dropped = new Sitting(folder, movie, "paper")
+            .Press("2", "a", "r", "k", "k", "1")
+            .Answer("g", "68 32 44")
+            .Press("m");
 
         using var console = new Sitting(folder, movie, "paper");
         string[] expected = ["12 transient Accepted", "26 transient Rejected", "40 dendritic Accepted",
@@ -41,7 +44,11 @@ public sealed class ReviewingTests : IDisposable
     [Fact]
     public void TheTableSortsAndSelectingJumpsToTheEvent()
     {
-        using var console = new Sitting(folder, movie, "paper").Press("2").Answer("s", "volume").Press("S").Shows("↓volume_voxels");
+        using var console = new Sitting(folder, movie, "paper")
+            .Press("2")
+            .Answer("s", "volume")
+            .Press("S")
+            .Shows("↓volume_voxels");
         Assert.Equal(
             console.Events.OrderByDescending(e => e["volume_voxels"]).Select(e => e.Id),
             console.Session.Table.Rows.Select(row => row.Detected.Id));
@@ -85,13 +92,16 @@ public sealed class ReviewingTests : IDisposable
         Events found = Movies.Analyse(folder, "paper", write: true).Events;
         string rows = string.Concat(
             found.Select(e => $"{(e.Id == 2 ? "false" : "matched")},{e.Peak.Frame},{e.Peak.Y},{e.Peak.X},{e.Id}\n"));
-        string list = folder.Write("out/cell/evaluation.csv", $"outcome,frame,y,x,event_id\n{rows}missed,68,32,44,\nmissed,75,5,5,\n");
+        string list = folder.Write(
+            "out/cell/evaluation.csv",
+            $"outcome,frame,y,x,event_id\n{rows}missed,68,32,44,\nmissed,75,5,5,\n");
 
         using var console = new Sitting(folder, list).Shows("3 fit -matched").Shows("Event 2 false");
         console.Press("a").Shows("Not detected missed").Press("a", "r", "e");
         Assert.Equal(["26 transient Accepted", "68 transient Added", "75 transient Rejected"], Rows(console));
         Assert.Equal(
-            ["12", "26", "40", "54", "68"], File.ReadLines(folder["out/cell/reviewed.csv"]).Skip(1).Select(line => line.Split(',')[0]));
+            ["12", "26", "40", "54", "68"],
+            File.ReadLines(folder["out/cell/reviewed.csv"]).Skip(1).Select(line => line.Split(',')[0]));
     }
 
     [Fact]

@@ -75,7 +75,11 @@ public sealed class ScriptingTests : IDisposable
     public void ThePromptSeesTheResultAndCanChangeThePipeline()
     {
         using var console = new Sitting(folder, movie, "paper").Press("5");
-        console.Type("var late = Events.Count(e => e.Peak.Frame > 20);").Press("Enter").Type("late * 111").Press("Enter").Shows("333");
+        console.Type("var late = Events.Count(e => e.Peak.Frame > 20);")
+            .Press("Enter")
+            .Type("late * 111")
+            .Press("Enter")
+            .Shows("333");
         console.Type("nonsense").Press("Enter").Shows("error:").Press("CursorUp", "CursorUp");
         Assert.Equal("late * 111", console.Screen.Field.Text);
 

@@ -49,7 +49,8 @@ internal sealed class Sitting : IDisposable
         {
             Directory.CreateDirectory(folder["cache"]);
             Directory.CreateSymbolicLink(
-                folder["cache/recipes"], Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, "test-cache")).FullName);
+                folder["cache/recipes"],
+                Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, "test-cache")).FullName);
         }
 
         return new ConsoleOptions(Plugins, folder["out"]) { Cache = folder["cache"], Outputs = Outputs.Events | Outputs.Labels };
@@ -69,7 +70,8 @@ internal sealed class Sitting : IDisposable
         return this;
     }
 
-    public void PressWithoutWaiting(string key) => app.Keyboard.RaiseKeyDownEvent(key.Length == 1 ? new Key(key[0]) : new Key(key));
+    public void PressWithoutWaiting(string key) =>
+        app.Keyboard.RaiseKeyDownEvent(key.Length == 1 ? new Key(key[0]) : new Key(key));
 
     public Sitting Type(string text)
     {

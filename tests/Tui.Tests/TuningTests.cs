@@ -44,7 +44,11 @@ public sealed class TuningTests : IDisposable
     [Fact]
     public void TheFormShowsTheDeclarationAndRefusesAValueOutOfRange()
     {
-        using var console = new Sitting(folder, movie, "paper").Press("3").Answer("/", "dbscan.thr").Shows("Unit: σ").Shows("Range: ");
+        using var console = new Sitting(folder, movie, "paper")
+            .Press("3")
+            .Answer("/", "dbscan.thr")
+            .Shows("Unit: σ")
+            .Shows("Range: ");
         console.Answer("Enter", "-3").Shows("Dbscan.Threshold cannot be -3").Press("Esc").Shows("7 σ");
         console.Press("CursorLeft").Shows("6.5 σ").Press("CursorRight", "CursorRight").Shows("7.5 σ").Press("u").Shows("7 σ");
         console.Set("Dbscan.SpaceRadius", "1.1um").Shows("1.1 µm");
@@ -102,7 +106,8 @@ public sealed class TuningTests : IDisposable
     {
         using var console = new Sitting(folder, movie, "paper").Set("Dbscan.Threshold", "9").Press("Ctrl+Q");
         Assert.True(console.Session.HasEnded);
-        string farewell = Assert.Single(console.Session.Close()), copy = Assert.Single(Directory.GetFiles(folder["cache/unsaved"]));
+        string farewell = Assert.Single(console.Session.Close()),
+            copy = Assert.Single(Directory.GetFiles(folder["cache/unsaved"]));
         Assert.Contains(copy, farewell);
         Assert.Contains("Threshold = 9", File.ReadAllText(copy));
     }
@@ -111,7 +116,10 @@ public sealed class TuningTests : IDisposable
     public void SavingAsksBeforeItReplacesAFile()
     {
         string theirs = folder.Write("theirs.csx", "// precious");
-        using var console = new Sitting(folder, movie, "paper").Answer("Ctrl+S", theirs).Shows("Replace theirs.csx?").Press("Enter");
+        using var console = new Sitting(folder, movie, "paper")
+            .Answer("Ctrl+S", theirs)
+            .Shows("Replace theirs.csx?")
+            .Press("Enter");
         Assert.Equal("// precious", File.ReadAllText(theirs));
         console.Answer("Ctrl+S", theirs).Type("y").Press("Enter");
         Assert.Contains("new Dbscan", File.ReadAllText(theirs));
@@ -145,7 +153,9 @@ public sealed class TuningTests : IDisposable
     {
         using var console = new Sitting(folder, movie, "paper").Answer("Ctrl+O", folder.Write("notes.tif", "not a movie"))
             .Shows("notes.tif");
-        Assert.Equal((Tone.Error, "cell.tif", 4), (console.Session.Status.Tone, console.Session.Document.Name, console.Events.Count));
+        Assert.Equal(
+            (Tone.Error, "cell.tif", 4),
+            (console.Session.Status.Tone, console.Session.Document.Name, console.Events.Count));
     }
 
     [Theory]

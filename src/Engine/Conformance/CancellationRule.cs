@@ -13,10 +13,11 @@ internal static class CancellationRule
         long allowed = Long.Bounds.Volume / 2;
         var (read, returned) = Watch(trial, cancels: true, allowed);
         return read > allowed
-            ? "It read half a long movie after the run was cancelled. Loop with context.For, or check context.Cancellation in each loop."
+                ? "It read half a long movie after the run was cancelled. " +
+                    "Loop with context.For, or check context.Cancellation in each loop."
             : returned && Watch(trial, cancels: false, read).Read > read
                 ? "It stopped early but set its products as if it had finished. Let the OperationCanceledException through."
-                : null;
+            : null;
     }
 
     private static (long Read, bool Returned) Watch(StageTrial trial, bool cancels, long allowed)

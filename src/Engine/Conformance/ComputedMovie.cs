@@ -1,6 +1,8 @@
 namespace AstroBeats.Engine;
 
-/// <summary>A movie given by a formula. It refuses reads outside itself, which a file might answer with the wrong pixels.</summary>
+/// <summary>
+/// A movie given by a formula. It refuses reads outside itself, which a file might answer with the wrong pixels.
+/// </summary>
 internal sealed class ComputedMovie(Box bounds, Func<Voxel, float> valueAt, Action<int>? onRead)
     : Movie(bounds.Frames, bounds.Region.Height, bounds.Region.Width)
 {
@@ -9,8 +11,8 @@ internal sealed class ComputedMovie(Box bounds, Func<Voxel, float> valueAt, Acti
         if (frame < 0 || frame >= Frames || (region.Area != 0 && region.Intersect(Field) != region))
         {
             throw new InvalidOperationException(
-                $"It read frame {frame}, rows {region.Top} to {region.Bottom - 1}, columns {region.Left} to {region.Right - 1}, " +
-                "which is outside the source. Clip boxes with Intersect(source.Bounds).");
+                $"It read frame {frame}, rows {region.Top} to {region.Bottom - 1}, columns {region.Left} to {region.Right - 1}, "
+                    + "which is outside the source. Clip boxes with Intersect(source.Bounds).");
         }
 
         onRead?.Invoke(region.Area);

@@ -62,7 +62,8 @@ internal static class Conformance
             {
                 return threads == 1
                     ? $"Two runs on the same movie differ in {what}. Seed any random numbers, and keep nothing in static fields."
-                    : $"1 and {threads} threads differ in {what}. Give each piece of work its own output, and join them in order.";
+                    : $"1 and {threads} threads differ in {what}. " +
+                        "Give each piece of work its own output, and join them in order.";
             }
         }
 

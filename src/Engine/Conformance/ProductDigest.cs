@@ -12,7 +12,9 @@ internal sealed class ProductDigest
     /// <summary>The name of the first thing that differs between two executions; null when nothing does.</summary>
     public static string? Difference(StageExecution a, StageExecution b) =>
         a.Outputs.Keys.FirstOrDefault(type => Of(a.Outputs[type]) != Of(b.Outputs[type]))?.Name
-        ?? (Of(a.Summary.OrderBy(entry => entry.Key).ToArray()) != Of(b.Summary.OrderBy(entry => entry.Key).ToArray()) ? "the summary"
+        ?? (
+            Of(a.Summary.OrderBy(entry => entry.Key).ToArray()) != Of(b.Summary.OrderBy(entry => entry.Key).ToArray())
+                ? "the summary"
             : !a.RejectionCounts.ToHashSet().SetEquals(b.RejectionCounts) ? "the counts of rejections"
             : null);
 

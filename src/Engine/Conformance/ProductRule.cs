@@ -2,7 +2,9 @@ using AstroBeats.Imaging;
 
 namespace AstroBeats.Engine;
 
-/// <summary>The stage makes sound products as declared, with and without its optional inputs, and from a binned map too.</summary>
+/// <summary>
+/// The stage makes sound products as declared, with and without its optional inputs, and from a binned map too.
+/// </summary>
 internal static class ProductRule
 {
     public static string? Failure(StageTrial trial)
@@ -17,9 +19,10 @@ internal static class ProductRule
 
         return Try("", Scene.Typical, [])
             ?? (stage.Uses.Count > 0 ? Try("Without the products that it only uses: ", Scene.Typical, stage.Uses) : null)
-            ?? (stage.Needs.Concat(stage.Uses).Any(product => product == typeof(SignalMap) || product == typeof(Detections))
-                ? Try("With a signal map of 2×2 pixels a cell: ", Scene.Typical with { Binning = 2 }, [])
-                : null);
+            ?? (
+                stage.Needs.Concat(stage.Uses).Any(product => product == typeof(SignalMap) || product == typeof(Detections))
+                    ? Try("With a signal map of 2×2 pixels a cell: ", Scene.Typical with { Binning = 2 }, [])
+                    : null);
     }
 
     /// <summary>What is wrong with the outputs, beyond the missing and ill-fitting ones that any run refuses.</summary>
@@ -51,7 +54,9 @@ internal static class ProductRule
             return "has values that are not finite. Guard each division by a noise or a brightness that may be 0.";
         }
 
-        var (frames, height, width) = (source.Frames, source.Height, source.Width);
+        var frames = source.Frames;
+        var height = source.Height;
+        var width = source.Width;
         Region[] regions =
             [new(0, 0, 1, 1), new(height / 3, width / 4, (height + 1) / 2, (width + 1) / 2), new(height - 1, 0, 1, width)];
         int[] starts = [frames - 1, frames / 2, 0, frames / 3];
@@ -68,7 +73,8 @@ internal static class ProductRule
 
         ParallelLoop.For(starts.Length * regions.Length, 3, index =>
         {
-            var (start, region) = (starts[index / regions.Length], regions[index % regions.Length]);
+            var start = starts[index / regions.Length];
+            var region = regions[index % regions.Length];
             float[] single = new float[region.Area];
             source.Read(start, region, single);
             Compare(start, region, single);

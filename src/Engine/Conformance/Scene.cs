@@ -6,8 +6,12 @@ namespace AstroBeats.Engine;
 /// </summary>
 internal sealed record Scene(int Frames, int Height, int Width)
 {
-    private const float Rest = 100, Dendrite = 200, Noise = 5, PeakSigma = 40;
-    private const int Reach = 9, Length = 10;
+    private const float Rest = 100;
+    private const float Dendrite = 200;
+    private const float Noise = 5;
+    private const float PeakSigma = 40;
+    private const int Reach = 9;
+    private const int Length = 10;
 
     /// <summary>Its sides are primes, so that vector loops have tails and binning leaves a remainder.</summary>
     public static Scene Typical { get; } = new(97, 53, 67);
@@ -21,14 +25,21 @@ internal sealed record Scene(int Frames, int Height, int Width)
 
     public Box Bounds => new(0, Frames, new Region(0, 0, Height, Width));
 
-    private Voxel[] Peaks => Constant is not null ? [] :
-    [
-        .. new Voxel[]
-        {
-            new(0, 0, 0), new(Frames / 4, Height / 3, Width / 4), new(Frames / 4, 2 * Height / 3, 3 * Width / 4),
-            new(Frames / 2, Height / 2, Width / 2), new(2 * Frames / 3, Height / 3, Width / 4), new(Frames - 1, Height - 1, Width - 1),
-        }.Distinct(),
-    ];
+    private Voxel[] Peaks =>
+        Constant is not null
+            ? []
+            :
+            [
+                .. new Voxel[]
+                {
+                    new(0, 0, 0),
+                    new(Frames / 4, Height / 3, Width / 4),
+                    new(Frames / 4, 2 * Height / 3, 3 * Width / 4),
+                    new(Frames / 2, Height / 2, Width / 2),
+                    new(2 * Frames / 3, Height / 3, Width / 4),
+                    new(Frames - 1, Height - 1, Width - 1),
+                }.Distinct(),
+            ];
 
     /// <summary>The standard products by type. <paramref name="onRead"/> is told how many pixels each read covers.</summary>
     public Dictionary<Type, object> Products(Action<int>? onRead = null)
@@ -54,14 +65,17 @@ internal sealed record Scene(int Frames, int Height, int Width)
         };
     }
 
-    public override string ToString() => $"{Frames} frames of {Width}×{Height} pixels{(Constant is { } value ? $", all {value}" : "")}";
+    public override string ToString() =>
+        $"{Frames} frames of {Width}×{Height} pixels{(Constant is { } value ? $", all {value}" : "")}";
 
     private static float Signal(Voxel voxel, Voxel[] peaks)
     {
         float signal = Gaussian(voxel);
         foreach (Voxel peak in peaks)
         {
-            var (age, down, right) = (voxel.Frame - peak.Frame, voxel.Y - peak.Y, voxel.X - peak.X);
+            var age = voxel.Frame - peak.Frame;
+            var down = voxel.Y - peak.Y;
+            var right = voxel.X - peak.X;
             if (age is >= 0 and < Length && Math.Abs(down) <= Reach && Math.Abs(right) <= Reach)
             {
                 signal += PeakSigma * MathF.Exp((-age / 2f) - (((down * down) + (right * right)) / 16f));

@@ -22,7 +22,11 @@ internal sealed class StageTrial(IStage stage, IReadOnlyList<IStage> suppliers)
         return products;
     }
 
-    private static StageExecution Execute(IStage which, Dictionary<Type, object> inputs, int threads, CancellationToken cancellation)
+    private static StageExecution Execute(
+        IStage which,
+        Dictionary<Type, object> inputs,
+        int threads,
+        CancellationToken cancellation)
     {
         var execution = new StageExecution(which, inputs, Scene.Calibration, threads);
         execution.Execute(null, cancellation);

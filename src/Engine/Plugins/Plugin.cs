@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace AstroBeats.Engine;
 
-/// <summary>A loaded plugin. <paramref name="Location"/> is its folder, or its assembly when it has no folder of its own.</summary>
+/// <summary>
+/// A loaded plugin. <paramref name="Location"/> is its folder, or its assembly when it has no folder of its own.
+/// </summary>
 internal sealed record Plugin(
     string Name, string Location, Assembly Assembly, IReadOnlyList<Type> StageTypes, IReadOnlyList<IMovieReader> Readers)
 {

@@ -24,9 +24,10 @@ internal sealed class PluginCatalog
     {
         string[] extra = [.. extraFolders];
         return Array.Find(extra, folder => !Directory.Exists(folder)) is { } missing
-            ? throw new UsageException(File.Exists(missing)
-                ? $"{missing} is a file, and --plugins takes a folder. Give its folder, or use `astrobeats plugins install`."
-                : $"The plugins folder {missing} does not exist. Check the path given to --plugins.")
+            ? throw new UsageException(
+                File.Exists(missing)
+                    ? $"{missing} is a file, and --plugins takes a folder. Give its folder, or use `astrobeats plugins install`."
+                    : $"The plugins folder {missing} does not exist. Check the path given to --plugins.")
             : Load([Installation.ShippedPlugins, .. extra, Installation.UserPlugins]);
     }
 
@@ -39,7 +40,8 @@ internal sealed class PluginCatalog
         {
             try
             {
-                foreach (string path in PluginFiles.In(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Where(seen.Add))
+                foreach (
+                    string path in PluginFiles.In(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Where(seen.Add))
                 {
                     catalog.Add(path);
                 }
@@ -55,13 +57,16 @@ internal sealed class PluginCatalog
 
     public StageDescriptor Stage(string name) =>
         Stages.FirstOrDefault(stage => stage.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new UsageException($"No plugin has a stage '{name}'. {Spelling.Suggest(name, Stages.Select(s => s.Name))}".Trim());
+        ?? throw new UsageException(
+            $"No plugin has a stage '{name}'. {Spelling.Suggest(name, Stages.Select(s => s.Name))}".Trim());
 
     /// <summary>The stages that names mean, each being a stage's or a plugin's; all of them for no names.</summary>
     public IReadOnlyList<StageDescriptor> Select(IReadOnlyCollection<string> names) =>
         [.. names.Count == 0 ? Stages : names.SelectMany(Named).Distinct()];
 
-    /// <exception cref="InvalidDataException">A plugin of the catalog has taken the plugin's name or one of its stages'.</exception>
+    /// <exception cref="InvalidDataException">
+    /// A plugin of the catalog has taken the plugin's name or one of its stages'.
+    /// </exception>
     public void RefuseDuplicate(Plugin plugin)
     {
         foreach (Plugin other in plugins)

@@ -3,10 +3,13 @@ using System.Reflection.PortableExecutable;
 
 namespace AstroBeats.Engine;
 
-/// <summary>Tells from the files alone what is a plugin, which of its assemblies is the main one, and what it is called.</summary>
+/// <summary>
+/// Tells from the files alone what is a plugin, which of its assemblies is the main one, and what it is called.
+/// </summary>
 internal static class PluginFiles
 {
-    private const string Prefix = "AstroBeats.Plugins.", Manifest = ".deps.json";
+    private const string Prefix = "AstroBeats.Plugins.";
+    private const string Manifest = ".deps.json";
 
     public static bool IsHidden(string path) => Path.GetFileName(path).StartsWith('.');
 
@@ -52,9 +55,10 @@ internal static class PluginFiles
             ?? Only(file => File.Exists(Path.ChangeExtension(file, Manifest)))
             ?? Only(file => HasName(file, name))
             ?? Only(ReferencesContract)
-            ?? throw new InvalidDataException(assemblies.Length == 0
-                ? "the folder holds no assembly. Fill it with `dotnet publish -o FOLDER`."
-                : "it is not clear which assembly is the plugin. Publish each plugin into an empty folder of its own.");
+            ?? throw new InvalidDataException(
+                assemblies.Length == 0
+                    ? "the folder holds no assembly. Fill it with `dotnet publish -o FOLDER`."
+                    : "it is not clear which assembly is the plugin. Publish each plugin into an empty folder of its own.");
     }
 
     /// <summary>Whether the assembly is called <paramref name="name"/>, with or without the shipped plugins' prefix.</summary>
@@ -69,8 +73,10 @@ internal static class PluginFiles
         try
         {
             using var image = new PEReader(File.OpenRead(file));
-            return image.HasMetadata && image.GetMetadataReader() is var metadata && metadata.AssemblyReferences.Any(
-                handle => PluginLoadContext.FindShared(metadata.GetString(metadata.GetAssemblyReference(handle).Name)) is not null);
+            return image.HasMetadata
+                && image.GetMetadataReader() is var metadata
+                && metadata.AssemblyReferences.Any(handle =>
+                    PluginLoadContext.FindShared(metadata.GetString(metadata.GetAssemblyReference(handle).Name)) is not null);
         }
         catch (BadImageFormatException)
         {

@@ -21,7 +21,8 @@ internal sealed class PluginLoadContext(string mainPath, bool inMemory)
 
     public Plugin? Plugin { get; set; }
 
-    public static Assembly? FindShared(string? name) => Array.IndexOf(SharedNames, name) is >= 0 and int index ? Shared[index] : null;
+    public static Assembly? FindShared(string? name) =>
+        Array.IndexOf(SharedNames, name) is >= 0 and int index ? Shared[index] : null;
 
     /// <summary>The plugin's own copy of an assembly; null when it has none.</summary>
     public string? Locate(AssemblyName name)

@@ -12,8 +12,10 @@ internal static class PluginLoader
         path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         try
         {
-            string main = Directory.Exists(path) ? PluginFiles.MainAssembly(path)
-                : PluginFiles.IsArchive(path) ? throw new InvalidDataException("it is still packed. Use `astrobeats plugins install`.")
+            string main =
+                Directory.Exists(path) ? PluginFiles.MainAssembly(path)
+                : PluginFiles.IsArchive(path)
+                    ? throw new InvalidDataException("it is still packed. Use `astrobeats plugins install`.")
                 : path;
             var context = new PluginLoadContext(main, inMemory);
             Assembly assembly = context.Open(main);

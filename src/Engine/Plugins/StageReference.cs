@@ -11,16 +11,20 @@ internal static class StageReference
         This page is generated from the stages' declarations. Write it again with
         `dotnet run --project src/Host.Cli -- plugins --markdown > docs/parameters.md`.
 
-        Change a parameter with `--set Stage.Parameter=VALUE`, or in a [recipe](recipes.md). The defaults below are the stage's own;
-        a recipe may set others, and `run.json` records the values that a run used. A length is given in pixels or micrometres
-        (`7px`, `1.1um`) and a time in frames or seconds (`2frames`, `0.2s`, `200ms`). Their range applies to the number, in either unit.
+        Change a parameter with `--set Stage.Parameter=VALUE`, or in a [recipe](recipes.md). The defaults below are the
+        stage's own; a recipe may set others, and `run.json` records the values that a run used. A length is given in pixels
+        or micrometres (`7px`, `1.1um`) and a time in frames or seconds (`2frames`, `0.2s`, `200ms`). Their range applies to
+        the number, in either unit.
         """;
 
     public static string Markdown(IReadOnlyList<StageDescriptor> stages)
     {
         var lines = new List<string> { Introduction, "", "| Stage | Plugin | What it does |", "|---|---|---|" };
-        lines.AddRange(stages.Select(stage =>
-            $"| [{stage.Name}](#{stage.Name.ToLowerInvariant()}) | {Escape(stage.Plugin?.Name)} | {Escape(stage.Description)} |"));
+        lines.AddRange(
+            stages.Select(stage =>
+                $"| [{stage.Name}](#{stage.Name.ToLowerInvariant()}) | " +
+                $"{Escape(stage.Plugin?.Name)} | {Escape(stage.Description)} |"
+            ));
         foreach (StageDescriptor stage in stages)
         {
             lines.AddRange(["", $"## {stage.Name}", "", $"{Escape(stage.Description)} {Products(stage)}".Trim()]);

@@ -18,7 +18,9 @@ internal sealed class FilledMovie : Movie
     public FilledMovie(Movie source, string path, ICollection<string> warnings)
         : base(source.Frames, source.Height, source.Width)
     {
-        (this.source, usual, ignored) = (source, new float[Field.Area], new bool[Field.Area]);
+        this.source = source;
+        usual = new float[Field.Area];
+        ignored = new bool[Field.Area];
         int[] frames = Tiles.Spread(Frames, SampledFrames);
         foreach (Box band in Tiles.Bands(source, 32, Frames))
         {

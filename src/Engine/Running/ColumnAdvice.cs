@@ -15,6 +15,7 @@ internal static class ColumnAdvice
             _ when columns.Count == 0 => "No stage of the recipe measures anything.",
             _ => Spelling.Suggest(column, columns),
         };
-        return $"{who} asked for the column '{column}', which no event has there. It got NaN, which fails every comparison. {remedy}";
+        return $"{who} asked for the column '{column}', which no event has there. " +
+            $"It got NaN, which fails every comparison. {remedy}";
     }
 }

@@ -2,7 +2,9 @@ using AstroBeats.Imaging;
 
 namespace AstroBeats.Engine;
 
-/// <summary>A first outline for an event that was marked with a point. It stands in for what a detector would have found.</summary>
+/// <summary>
+/// A first outline for an event that was marked with a point. It stands in for what a detector would have found.
+/// </summary>
 internal static class MarkOutline
 {
     private const double ShareOfPeak = 0.4;
@@ -17,7 +19,10 @@ internal static class MarkOutline
         Box box = Box.Of(mark).Grow(scale.WholeFrames(Rest), scale.WholePixels(Radius)).Intersect(movie.Bounds);
         Region region = box.Region;
         float[][] frames = [.. movie.Read(box).Chunk(region.Area)];
-        float[] rest = [.. Enumerable.Range(0, region.Area).Select(pixel => Robust.Median(Array.ConvertAll(frames, one => one[pixel])))];
+        float[] rest =
+        [
+            .. Enumerable.Range(0, region.Area).Select(pixel => Robust.Median(Array.ConvertAll(frames, one => one[pixel]))),
+        ];
         float[] RiseOn(int frame)
         {
             float[] change = [.. frames[frame - box.Start].Zip(rest, (value, level) => value - level)];

@@ -25,13 +25,23 @@ internal sealed class MarkedEvents(Run run, IReadOnlyList<StageExecution> execut
             else if (stage.Input<Detections>() is { } detections)
             {
                 // The detections nearby go along, so that a mark's outline stops at its neighbours as theirs do.
-                Detection[] neighbours = [.. detections.Where(detection => Array.Exists(seeds, seed => AreNeighbours(seed, detection)))];
+                Detection[] neighbours =
+                [
+                    .. detections.Where(detection => Array.Exists(seeds, seed => AreNeighbours(seed, detection))),
+                ];
                 Events outlined = stage.Rerun(detections.With([.. seeds, .. neighbours]), cancellation);
                 events = [.. Follow(events, outlined, neighbours.Select(detection => detection.Peak)).Zip(seeds, NearMark)];
             }
         }
 
-        return [.. events.Zip(marks, (transient, mark) => original.Restore(transient) with { Peak = mark with { Frame = transient.Peak.Frame } })];
+        return
+        [
+            .. events.Zip(marks, (transient, mark) =>
+                original.Restore(transient) with
+                {
+                    Peak = mark with { Frame = transient.Peak.Frame },
+                }),
+        ];
     }
 
     private static bool AreNeighbours(Detection seed, Detection other) =>
@@ -41,7 +51,10 @@ internal sealed class MarkedEvents(Run run, IReadOnlyList<StageExecution> execut
     // Stages number their events anew and may move a peak, so each event is found again by its place.
     private static Transient[] Follow(Transient[] before, Events after, IEnumerable<Voxel> others)
     {
-        Decision[] places = [.. before.Select(one => one.Peak).Concat(others).Distinct().Select(at => new Decision(at, Verdict.Added))];
+        Decision[] places =
+        [
+            .. before.Select(one => one.Peak).Concat(others).Distinct().Select(at => new Decision(at, Verdict.Added)),
+        ];
         ILookup<Voxel?, Transient?> successors = ReviewedEvent.Pair(after, places)
             .ToLookup(pair => pair.Decision?.Position, pair => pair.Detected);
         return Array.ConvertAll(before, transient => successors[transient.Peak].FirstOrDefault() ?? transient);

@@ -35,7 +35,8 @@ internal sealed class OriginalCoordinates(Movie movie, Drift? drift)
             int reach = Enumerable.Range(box.Start, box.Frames).Select(coordinates.ShiftAt)
                 .Select(shift => Math.Max(Math.Abs(shift.Down), Math.Abs(shift.Right))).DefaultIfEmpty().Max();
             Region grown = region.Grow(reach).Intersect(Field);
-            int top = Row(grown.Top), left = Column(grown.Left);
+            int top = Row(grown.Top);
+            int left = Column(grown.Left);
             var cells = new Region(top, left, Row(grown.Bottom - 1) - top + 1, Column(grown.Right - 1) - left + 1);
             float[] pixels = new float[region.Area];
             int[] columns = new int[region.Width];

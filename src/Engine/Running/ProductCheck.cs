@@ -16,7 +16,8 @@ internal static class ProductCheck
             DendriteMask mask => (mask.Height, mask.Width) == (movie.Height, movie.Width),
             NamedRegions regions => regions.Names.Count == 0 || Covers(regions, movie),
             CentreLines lines => lines.All(piece => movie.Field.Contains(piece.Y, piece.X)),
-            ActionPotentials spikes => spikes.All(spike => spike.Cell is null || (spike.Cell.Height, spike.Cell.Width) == (movie.Height, movie.Width)),
+            ActionPotentials spikes => spikes.All(spike =>
+                spike.Cell is null || (spike.Cell.Height, spike.Cell.Width) == (movie.Height, movie.Width)),
             Drift drift => drift.Count == movie.Frames,
             Detections detections => detections.All(detection => Inside(detection.Peak, detection.Extent)),
             Events events => events.All(transient => Inside(transient.Peak, transient.Extent)),
@@ -25,7 +26,9 @@ internal static class ProductCheck
         if (!fits)
         {
             throw new InvalidOperationException(
-                $"Its {product.GetType().Name} does not fit the movie of {movie.Frames} frames of {movie.Width}×{movie.Height} pixels.");
+                $"Its {product.GetType().Name} does not fit the movie " +
+                $"of {movie.Frames} frames of {movie.Width}×{movie.Height} pixels."
+            );
         }
     }
 

@@ -39,7 +39,9 @@ internal sealed class Run
 
     /// <summary>The files that stages add. Where two choose one name, the later stage's stands.</summary>
     public IEnumerable<StageFile> Files =>
-        executions.SelectMany(execution => execution.Files).Reverse().DistinctBy(file => file.Name, StringComparer.OrdinalIgnoreCase);
+        executions.SelectMany(execution => execution.Files)
+            .Reverse()
+            .DistinctBy(file => file.Name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The signal map at the original movie's size and coordinates; null when no stage made one.</summary>
     public Movie? Signal => Find<SignalMap>() is { } map ? original.Restore(map) : null;
@@ -54,7 +56,9 @@ internal sealed class Run
             ? Complete(Result.With(review), cancellation)
             : Result;
 
-    /// <summary>The result under the latest review of this movie that <see cref="ReviewSearch"/> finds, if it finds one.</summary>
+    /// <summary>
+    /// The result under the latest review of this movie that <see cref="ReviewSearch"/> finds, if it finds one.
+    /// </summary>
     /// <param name="places">More folders to look in.</param>
     /// <param name="say">Hears which review is used.</param>
     /// <param name="cancellation">Stops the measuring of added events.</param>
@@ -69,7 +73,9 @@ internal sealed class Run
         return ReviewedIn(latest, cancellation);
     }
 
-    /// <summary>A reviewed result of this movie, with the events that its review adds outlined and measured by this run's stages.</summary>
+    /// <summary>
+    /// A reviewed result of this movie, with the events that its review adds outlined and measured by this run's stages.
+    /// </summary>
     public MovieResult Complete(MovieResult reviewed, CancellationToken cancellation)
     {
         IReadOnlyList<Voxel> marks = reviewed.Review.Unmeasured;
@@ -82,7 +88,8 @@ internal sealed class Run
         lock (outlinedMarks)
         {
             Voxel[] fresh = [.. marks.Where(mark => !outlinedMarks.ContainsKey(mark))];
-            foreach (var (mark, transient) in fresh.Zip(new MarkedEvents(this, executions, original).Outline(fresh, cancellation)))
+            foreach (
+                var (mark, transient) in fresh.Zip(new MarkedEvents(this, executions, original).Outline(fresh, cancellation)))
             {
                 outlinedMarks[mark] = transient;
             }
@@ -104,7 +111,8 @@ internal sealed class Run
             figures[name] = value;
         }
 
-        IEnumerable<string> warnings = executions.SelectMany(execution => execution.Warnings.Concat(execution.ColumnWarnings(columns)));
+        IEnumerable<string> warnings = executions.SelectMany(execution =>
+            execution.Warnings.Concat(execution.ColumnWarnings(columns)));
         NamedRegions regions = Find<NamedRegions>() ?? NamedRegions.None;
         var record = new RunRecord(
             Installation.Version,

@@ -43,7 +43,14 @@ internal sealed class Runner(Recording recording, int? threads = null)
 
         foreach (object product in given)
         {
-            products[product switch { SignalMap => typeof(SignalMap), Residual => typeof(Residual), _ => product.GetType() }] = product;
+            products[
+                product switch
+                {
+                    SignalMap => typeof(SignalMap),
+                    Residual => typeof(Residual),
+                    _ => product.GetType(),
+                }
+            ] = product;
         }
 
         var executions = new List<StageExecution>();
@@ -57,7 +64,11 @@ internal sealed class Runner(Recording recording, int? threads = null)
                 products[typeof(Sites)] = new Run(recording, pipeline.Recipe, executions, products, ran).Result.Sites!;
             }
 
-            var execution = new StageExecution(stage, products, recording.Calibration, Math.Max(1, threads ?? Environment.ProcessorCount));
+            var execution = new StageExecution(
+                stage,
+                products,
+                recording.Calibration,
+                Math.Max(1, threads ?? Environment.ProcessorCount));
             if (previous.Find(execution.Repeats) is { } earlier)
             {
                 execution = earlier;
@@ -66,7 +77,9 @@ internal sealed class Runner(Recording recording, int? threads = null)
             {
                 var step = new RunProgress(execution.Descriptor.Name, executions.Count, pipeline.Count, 0);
                 progress?.Invoke(step);
-                execution.Execute(progress is null ? null : fraction => progress(step with { Fraction = fraction }), cancellation);
+                execution.Execute(
+                    progress is null ? null : fraction => progress(step with { Fraction = fraction }),
+                    cancellation);
                 excluded?.Enforce(execution);
                 ran.Add(step.Stage);
             }
@@ -82,5 +95,6 @@ internal sealed class Runner(Recording recording, int? threads = null)
         return new Run(recording, pipeline.Recipe, executions, products, ran);
     }
 
-    private static bool Reads<T>(IStage stage) => StageDescriptor.Of(stage) is var does && does.Needs.Concat(does.Uses).Contains(typeof(T));
+    private static bool Reads<T>(IStage stage) =>
+        StageDescriptor.Of(stage) is var does && does.Needs.Concat(does.Uses).Contains(typeof(T));
 }

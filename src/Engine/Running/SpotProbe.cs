@@ -1,6 +1,8 @@
 namespace AstroBeats.Engine;
 
-/// <summary>Why a run found an event at a spot, or found none: the signal there, the threshold, and the stage that decided.</summary>
+/// <summary>
+/// Why a run found an event at a spot, or found none: the signal there, the threshold, and the stage that decided.
+/// </summary>
 /// <param name="Here">The signal at the spot, in σ; NaN when the pipeline makes no signal map.</param>
 /// <param name="Strongest">The voxel with the most signal near the spot.</param>
 /// <param name="Peak">The signal there.</param>
@@ -8,18 +10,34 @@ namespace AstroBeats.Engine;
 /// <param name="Start">The frame of the first value of <paramref name="Course"/>.</param>
 /// <param name="Course">The signal of the strongest pixel on the frames around the spot.</param>
 /// <param name="Reason">The explanation, in a sentence or two.</param>
-internal sealed record SpotProbe(float Here, Voxel Strongest, float Peak, float Threshold, int Start, float[] Course, string Reason)
+internal sealed record SpotProbe(
+    float Here,
+    Voxel Strongest,
+    float Peak,
+    float Threshold,
+    int Start,
+    float[] Course,
+    string Reason)
 {
-    private const int NearFrames = 2, CourseFrames = 15;
+    private const int NearFrames = 2;
+    private const int CourseFrames = 15;
 
     /// <summary>Looks within <paramref name="pixels"/> of a spot, since a cursor is rarely on the very peak.</summary>
     public static SpotProbe At(Run run, Pipeline pipeline, Voxel spot, int pixels)
     {
-        Box bounds = run.Recording.Movie.Bounds, near = Box.Of(spot).Grow(NearFrames, pixels).Intersect(bounds);
+        Box bounds = run.Recording.Movie.Bounds;
+        Box near = Box.Of(spot).Grow(NearFrames, pixels).Intersect(bounds);
         float threshold = run.Find<Detections>()?.Threshold ?? float.NaN;
         if (run.Signal is not { } signal)
         {
-            return new SpotProbe(float.NaN, spot, float.NaN, threshold, 0, [], Explain(run, pipeline, spot, near, float.NaN, threshold));
+            return new SpotProbe(
+                float.NaN,
+                spot,
+                float.NaN,
+                threshold,
+                0,
+                [],
+                Explain(run, pipeline, spot, near, float.NaN, threshold));
         }
 
         Box box = Box.Of(spot).Grow(CourseFrames, pixels).Intersect(bounds);

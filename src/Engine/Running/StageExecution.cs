@@ -71,7 +71,8 @@ internal sealed class StageExecution : StageContext
             MissingColumns.Listen(NoteMissing, () => StageState.Copy(stage).Run(this));
             if (Descriptor.Makes.FirstOrDefault(type => !Outputs.ContainsKey(type)) is { } missing)
             {
-                throw new InvalidOperationException($"It declares that it makes {missing.Name}, but did not call context.Set with one.");
+                throw new InvalidOperationException(
+                    $"It declares that it makes {missing.Name}, but did not call context.Set with one.");
             }
         }
         catch (Exception exception) when (exception is not InputException)
@@ -111,21 +112,25 @@ internal sealed class StageExecution : StageContext
     public IEnumerable<string> ColumnWarnings(IReadOnlyCollection<string> finalColumns)
     {
         IEnumerable<string> known = inputs.Values.Concat(Outputs.Values).OfType<Events>().SelectMany(events => events.Columns);
-        return missingColumns.Count == 0 ? [] : missingColumns.Except(known).Select(one => ColumnAdvice.For(Descriptor.Name, one, finalColumns));
+        return missingColumns.Count == 0
+            ? []
+            : missingColumns.Except(known).Select(one => ColumnAdvice.For(Descriptor.Name, one, finalColumns));
     }
 
-    public StageRecord ToRecord() => new(
-        Descriptor.Name,
-        Descriptor.Plugin?.Name ?? "recipe",
-        Descriptor.Plugin?.Version ?? "",
-        Descriptor.Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.GetText(stage)),
-        Seconds,
-        new SortedDictionary<string, int>(RejectionCounts, StringComparer.Ordinal))
-    {
-        Description = Descriptor.Description,
-        Files = [.. Files.Select(file => file.Name)],
-        Units = Descriptor.Parameters.Where(p => p.Declaration.Unit.Length > 0).ToDictionary(p => p.Name, p => p.Declaration.Unit),
-    };
+    public StageRecord ToRecord() =>
+        new(
+            Descriptor.Name,
+            Descriptor.Plugin?.Name ?? "recipe",
+            Descriptor.Plugin?.Version ?? "",
+            Descriptor.Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.GetText(stage)),
+            Seconds,
+            new SortedDictionary<string, int>(RejectionCounts, StringComparer.Ordinal))
+        {
+            Description = Descriptor.Description,
+            Files = [.. Files.Select(file => file.Name)],
+            Units = Descriptor.Parameters.Where(p => p.Declaration.Unit.Length > 0)
+                .ToDictionary(p => p.Name, p => p.Declaration.Unit),
+        };
 
     public override T Get<T>() => Find<T>() ?? throw Undeclared<T>("Needs");
 
@@ -178,7 +183,8 @@ internal sealed class StageExecution : StageContext
 
     public override DendriteMask ReadMask(string path) => MaskReader.Read(path, Get<Movie>().Height, Get<Movie>().Width);
 
-    public override NamedRegions ReadRegions(string path) => RegionReader.Read(path, Get<Movie>().Height, Get<Movie>().Width, Warn);
+    public override NamedRegions ReadRegions(string path) =>
+        RegionReader.Read(path, Get<Movie>().Height, Get<Movie>().Width, Warn);
 
     public override void AddFile(string name, Action<Stream, Events> write)
     {

@@ -13,7 +13,8 @@ internal sealed class StageDescriptor
         Type = type;
         Description = type.GetCustomAttribute<StageAttribute>()?.Description ?? "";
         ProductAttribute[] products = [.. type.GetCustomAttributes<ProductAttribute>()];
-        Type[] Declared(Type kind) => [.. products.Where(p => p.GetType().GetGenericTypeDefinition() == kind).Select(p => p.Product)];
+        Type[] Declared(Type kind) =>
+            [.. products.Where(p => p.GetType().GetGenericTypeDefinition() == kind).Select(p => p.Product)];
         Needs = Declared(typeof(NeedsAttribute<>));
         Uses = Declared(typeof(UsesAttribute<>));
         Makes = Declared(typeof(MakesAttribute<>));
@@ -35,7 +36,8 @@ internal sealed class StageDescriptor
     public IReadOnlyList<ParameterDescriptor> Parameters { get; }
 
     /// <summary>The plugin that it was loaded from; null for a stage defined in a recipe.</summary>
-    public Plugin? Plugin => (System.Runtime.Loader.AssemblyLoadContext.GetLoadContext(Type.Assembly) as PluginLoadContext)?.Plugin;
+    public Plugin? Plugin =>
+        (System.Runtime.Loader.AssemblyLoadContext.GetLoadContext(Type.Assembly) as PluginLoadContext)?.Plugin;
 
     /// <exception cref="UsageException">The class declares a parameter that cannot work.</exception>
     public static StageDescriptor Of(Type type) => Known.GetValue(type, t => new StageDescriptor(t));
@@ -47,7 +49,8 @@ internal sealed class StageDescriptor
 
     public ParameterDescriptor Parameter(string name) =>
         Parameters.FirstOrDefault(p => p.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new UsageException($"{Name} has no parameter '{name}'. {Spelling.Suggest(name, Parameters.Select(p => p.Name))}".Trim());
+        ?? throw new UsageException(
+            $"{Name} has no parameter '{name}'. {Spelling.Suggest(name, Parameters.Select(p => p.Name))}".Trim());
 
     private ParameterDescriptor? Describe(PropertyInfo property) =>
         property.GetCustomAttribute<ParameterAttribute>() is not { } declaration ? null

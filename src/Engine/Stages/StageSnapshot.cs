@@ -27,7 +27,10 @@ internal sealed class StageSnapshot
         {
             foreach (Type? type in (Type?[])[stage.GetType(), stage.GetType().DeclaringType])
             {
-                Enqueue(StageState.FieldsOf(type, BindingFlags.Static).Where(field => !field.IsLiteral).Select(field => field.GetValue(null)));
+                Enqueue(
+                    StageState.FieldsOf(type, BindingFlags.Static)
+                        .Where(field => !field.IsLiteral)
+                        .Select(field => field.GetValue(null)));
             }
         }
 

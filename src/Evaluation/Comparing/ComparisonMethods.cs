@@ -14,9 +14,11 @@ internal static class ComparisonMethods
         {
             yield return string.Join(
                 ' ',
-                Invariant($"The movies are simulated, with seeds from {s.Seed}: {s.Frames} frames of {s.Width}×{s.Height} pixels"),
+                Invariant(
+                    $"The movies are simulated, with seeds from {s.Seed}: {s.Frames} frames of {s.Width}×{s.Height} pixels"),
                 Invariant($"of {s.PixelSize} µm at {s.FrameRate} Hz, {s.Noise.ToString().ToLowerInvariant()} noise,"),
-                Invariant($"{s.EventCount} events with an SNR of {s.MinSnr} to {s.MaxSnr}, {s.ActionPotentials} action potential(s),"),
+                Invariant(
+                    $"{s.EventCount} events with an SNR of {s.MinSnr} to {s.MaxSnr}, {s.ActionPotentials} action potential(s),"),
                 Invariant($"bleaching {s.Bleaching}, swells {s.Swells}, {s.Drift} pixels of drift, {s.HotPixels} hot pixels"),
                 Invariant($"and {s.CosmicRays} cosmic rays. No figure here is a result on real data."));
         }

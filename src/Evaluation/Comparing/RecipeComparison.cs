@@ -8,7 +8,10 @@ namespace AstroBeats.Evaluation;
 /// <param name="recipes">By name.</param>
 /// <param name="yardstick">Measures volume and brightness for the plot; null to do without it.</param>
 /// <param name="study">How to run and score.</param>
-internal sealed class RecipeComparison(IReadOnlyList<(string Name, Pipeline Pipeline)> recipes, Yardstick? yardstick, StudyContext study)
+internal sealed class RecipeComparison(
+    IReadOnlyList<(string Name, Pipeline Pipeline)> recipes,
+    Yardstick? yardstick,
+    StudyContext study)
 {
     private readonly List<Observation> observations = [];
     private readonly List<(string Recipe, string? Kind, double Dice)> overlaps = [];
@@ -36,12 +39,18 @@ internal sealed class RecipeComparison(IReadOnlyList<(string Name, Pipeline Pipe
         observations);
 
     /// <summary>For each kind, the recall of each movie.</summary>
-    public IEnumerable<BoxPlot> RecallPlots => kinds.Select(kind => PlotOf($"Recall, {kind}", name =>
-        observations.Where(row => row.Group == name).Select(row => row.Values.GetValueOrDefault(RecallColumn(kind), double.NaN))));
+    public IEnumerable<BoxPlot> RecallPlots =>
+        kinds.Select(kind =>
+            PlotOf($"Recall, {kind}", name =>
+                observations.Where(row => row.Group == name)
+                    .Select(row => row.Values.GetValueOrDefault(RecallColumn(kind), double.NaN))));
 
     /// <summary>For each kind and for all together, the Dice score of each matched event.</summary>
-    public IEnumerable<BoxPlot> DicePlots => kinds.Append<string?>(null).Select(kind => PlotOf($"Dice, {kind ?? "all kinds"}", name =>
-        overlaps.Where(row => row.Recipe == name && (kind is null || row.Kind == kind)).Select(row => row.Dice)));
+    public IEnumerable<BoxPlot> DicePlots =>
+        kinds.Append<string?>(null)
+            .Select(kind =>
+                PlotOf($"Dice, {kind ?? "all kinds"}", name =>
+                    overlaps.Where(row => row.Recipe == name && (kind is null || row.Kind == kind)).Select(row => row.Dice)));
 
     public IEnumerable<OutcomePlot> OutcomePlots => points.GroupBy(row => row.Recipe).Select(rows =>
     {
@@ -49,11 +58,17 @@ internal sealed class RecipeComparison(IReadOnlyList<(string Name, Pipeline Pipe
         return new OutcomePlot(rows.Key, [.. by[Outcome.Matched]], [.. by[Outcome.False]], [.. by[Outcome.Missed]]);
     });
 
-    /// <summary>Runs every recipe on a movie. If one fails, the movie counts for none, so that the groups stay comparable.</summary>
+    /// <summary>
+    /// Runs every recipe on a movie. If one fails, the movie counts for none, so that the groups stay comparable.
+    /// </summary>
     public void Add(AnnotatedMovie movie, int index, int count)
     {
         using Recording recording = movie.Open();
-        GroundTruth truth = Patch.WithStrength(study.TruthOf(movie, recording), recording.Movie, study.Threads, study.Cancellation);
+        GroundTruth truth = Patch.WithStrength(
+            study.TruthOf(movie, recording),
+            recording.Movie,
+            study.Threads,
+            study.Cancellation);
         var scores = new List<(string Recipe, Score Score, double Seconds)>();
         foreach (var (name, pipeline) in recipes)
         {

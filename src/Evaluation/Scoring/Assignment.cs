@@ -14,8 +14,12 @@ internal static class Assignment
         // Each row has a column of its own that stands for "unpaired", and costs more than all real pairs together.
         int rows = options.Count;
         double unpaired = 1 + options.Sum(row => row.Select(option => option.Cost).DefaultIfEmpty().Max());
-        int[] columnOf = new int[rows], rowOf = new int[columns + rows], reachedFrom = new int[columns + rows];
-        double[] rowPrice = new double[rows], columnPrice = new double[columns + rows], distance = new double[columns + rows];
+        int[] columnOf = new int[rows];
+        int[] rowOf = new int[columns + rows];
+        int[] reachedFrom = new int[columns + rows];
+        double[] rowPrice = new double[rows];
+        double[] columnPrice = new double[columns + rows];
+        double[] distance = new double[columns + rows];
         bool[] settled = new bool[columns + rows];
         Array.Fill(rowOf, -1);
         Array.Fill(distance, double.PositiveInfinity);
@@ -32,7 +36,8 @@ internal static class Assignment
                     reached.Add(column);
                 }
 
-                (distance[column], reachedFrom[column]) = (total, row);
+                distance[column] = total;
+                reachedFrom[column] = row;
                 queue.Enqueue(column, (total, rowOf[column] >= 0, column));
             }
         }
@@ -58,7 +63,9 @@ internal static class Assignment
                     return column;
                 }
 
-                (settled[column], row, soFar) = (true, rowOf[column], distance[column]);
+                settled[column] = true;
+                row = rowOf[column];
+                soFar = distance[column];
             }
         }
 
@@ -77,13 +84,16 @@ internal static class Assignment
                     columnPrice[visited] -= length - distance[visited];
                 }
 
-                (distance[visited], settled[visited]) = (double.PositiveInfinity, false);
+                distance[visited] = double.PositiveInfinity;
+                settled[visited] = false;
             }
 
             for (int row = -1; row != start;)
             {
                 row = rowOf[column] = reachedFrom[column];
-                (columnOf[row], column) = (column, columnOf[row]);
+                int freed = columnOf[row];
+                columnOf[row] = column;
+                column = freed;
             }
 
             reached.Clear();

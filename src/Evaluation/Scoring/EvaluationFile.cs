@@ -10,7 +10,9 @@ internal enum Outcome
     Missed,
 }
 
-/// <summary>A detection's peak, or a missed event's true position; <paramref name="EventId"/> is its id in the event table.</summary>
+/// <summary>
+/// A detection's peak, or a missed event's true position; <paramref name="EventId"/> is its id in the event table.
+/// </summary>
 internal sealed record EvaluationRow(Outcome Outcome, Voxel Position, int? EventId);
 
 /// <summary>The list of matched, false and missed events, which the console opens for a second look.</summary>
@@ -19,7 +21,20 @@ internal static class EvaluationFile
     public const string Name = "evaluation.csv";
 
     private static readonly string[] Columns =
-        ["outcome", "frame", "y", "x", "event_id", "truth_id", "kind", "truth_kind", "truth_snr", "distance_px", "frame_offset", "dice"];
+    [
+        "outcome",
+        "frame",
+        "y",
+        "x",
+        "event_id",
+        "truth_id",
+        "kind",
+        "truth_kind",
+        "truth_snr",
+        "distance_px",
+        "frame_offset",
+        "dice",
+    ];
 
     /// <param name="score">The outcome of the matching.</param>
     /// <param name="idOf">A detection's id in its own table, when that is not <see cref="Transient.Id"/>.</param>
@@ -28,11 +43,22 @@ internal static class EvaluationFile
         (Voxel, object?[]) Row(Outcome outcome, Transient? found, TrueEvent? target, Pair? pair)
         {
             Voxel at = found?.Peak ?? target!.Voxel;
-            return (at,
-            [
-                outcome.ToString().ToLowerInvariant(), at.Frame, at.Y, at.X, found is null ? null : idOf?.Invoke(found) ?? found.Id,
-                target?.Id, found?.Kind, target?.Kind, target?.Snr, pair?.Pixels, pair?.Frames, pair is null ? null : score.DiceOf(pair),
-            ]);
+            return (
+                at,
+                [
+                    outcome.ToString().ToLowerInvariant(),
+                    at.Frame,
+                    at.Y,
+                    at.X,
+                    found is null ? null : idOf?.Invoke(found) ?? found.Id,
+                    target?.Id,
+                    found?.Kind,
+                    target?.Kind,
+                    target?.Snr,
+                    pair?.Pixels,
+                    pair?.Frames,
+                    pair is null ? null : score.DiceOf(pair),
+                ]);
         }
 
         return new Table(Columns, score.Pairs.Select(pair => Row(Outcome.Matched, pair.Found, pair.True, pair))
@@ -46,7 +72,10 @@ internal static class EvaluationFile
     {
         if (File.Exists(path) && inputs.Select(FileSystemCalls.RealPath).Contains(FileSystemCalls.RealPath(path)))
         {
-            throw new InputException(path, "It is an input of this evaluation, so it is left alone.", "Rename it, or write elsewhere.");
+            throw new InputException(
+                path,
+                "It is an input of this evaluation, so it is left alone.",
+                "Rename it, or write elsewhere.");
         }
 
         list.Save(path);

@@ -40,8 +40,12 @@ internal sealed record FoundEvents(Events Events, string Folder)
         Dictionary<int, List<Voxel>> masks = File.Exists(labels) ? Shape.ReadAll(labels, new TruthContext(), cancellation) : [];
         Transient ToEvent(TrueEvent row, int index)
         {
-            List<Voxel>? mask = int.TryParse(row.Id, CultureInfo.InvariantCulture, out int id) ? masks.GetValueOrDefault(id) : null;
-            return new Transient(row.Voxel, mask?.ToArray()) { Kind = row.Kind ?? EventKinds.Unclassified }.With(RowColumn, index);
+            List<Voxel>? mask = int.TryParse(row.Id, CultureInfo.InvariantCulture, out int id)
+                ? masks.GetValueOrDefault(id)
+                : null;
+            return new Transient(row.Voxel, mask?.ToArray()) { Kind = row.Kind ?? EventKinds.Unclassified }.With(
+                RowColumn,
+                index);
         }
 
         var events = new Events(listed.Events.Select(ToEvent));

@@ -19,7 +19,9 @@ internal sealed class Score
 
     private Score(IReadOnlyList<TrueEvent> truth, IReadOnlyList<Transient> found, Tolerance tolerance)
     {
-        (Truth, Found, Pairs) = (truth, found, Matching.Match(truth, found, tolerance));
+        Truth = truth;
+        Found = found;
+        Pairs = Matching.Match(truth, found, tolerance);
         pairOf = Pairs.ToDictionary(pair => pair.True, (IEqualityComparer<TrueEvent>)ReferenceEqualityComparer.Instance);
         hasOutlines = found.Any(transient => !transient.Voxels.IsEmpty);
     }
@@ -32,7 +34,8 @@ internal sealed class Score
 
     public IEnumerable<TrueEvent> Missed => Truth.Where(target => !pairOf.ContainsKey(target));
 
-    public IEnumerable<Transient> False => Found.Except<Transient>(Pairs.Select(pair => pair.Found), ReferenceEqualityComparer.Instance);
+    public IEnumerable<Transient> False =>
+        Found.Except<Transient>(Pairs.Select(pair => pair.Found), ReferenceEqualityComparer.Instance);
 
     /// <summary>0 when nothing was found, as recall is 0 when nothing is true.</summary>
     public double Precision => (double)Pairs.Count / Math.Max(1, Found.Count);
@@ -46,7 +49,8 @@ internal sealed class Score
 
     /// <summary>The share of the matched events with a known kind that were given that kind.</summary>
     public double KindAccuracy =>
-        Sample.Of(Pairs.Where(pair => pair.True.Kind is not null).Select(pair => pair.True.Kind == pair.Found.Kind ? 1.0 : 0)).Mean;
+        Sample.Of(Pairs.Where(pair => pair.True.Kind is not null).Select(pair => pair.True.Kind == pair.Found.Kind ? 1.0 : 0))
+            .Mean;
 
     /// <summary>The median size of the relative error, above <see cref="WellMeasuredSnr"/>.</summary>
     public double AmplitudeError => MedianError(FlashTruth.Amplitude, target => target.Amplitude);
@@ -62,8 +66,11 @@ internal sealed class Score
     /// <summary>By the true events' SNR, in octaves.</summary>
     public IReadOnlyList<GroupScore> ByStrength =>
     [
-        .. Truth.Where(target => double.IsFinite(target.Snr)).GroupBy(target => StrengthLimits.Count(limit => target.Snr >= limit))
-            .OrderBy(group => group.Key).Select(group => Summarize(StrengthName(group.Key), [.. group])),
+        .. Truth
+            .Where(target => double.IsFinite(target.Snr))
+            .GroupBy(target => StrengthLimits.Count(limit => target.Snr >= limit))
+            .OrderBy(group => group.Key)
+            .Select(group => Summarize(StrengthName(group.Key), [.. group])),
     ];
 
     public static IEnumerable<string> StrengthNames => Enumerable.Range(0, StrengthLimits.Length + 1).Select(StrengthName);

@@ -12,7 +12,8 @@ internal sealed record ScoreReport(Score Score, GroundTruth Truth, int? ActionPo
     {
         int matched = Score.Pairs.Count;
         bool classifies = Score.Found.Any(found => found.Kind != EventKinds.Unclassified);
-        static string Both(string ours, string how, string truth) => ours == "-" || truth == "-" ? "-" : $"{ours} {how}, {truth} true";
+        static string Both(string ours, string how, string truth) =>
+            ours == "-" || truth == "-" ? "-" : $"{ours} {how}, {truth} true";
         static string Count(int? count) => TextTable.Number(count ?? double.NaN);
         string[][] figures =
         [
@@ -40,11 +41,21 @@ internal sealed record ScoreReport(Score Score, GroundTruth Truth, int? ActionPo
             json.WriteStartObject();
             WriteNumbers(
                 json,
-                ("true", Score.Truth.Count), ("found", Score.Found.Count), ("matched", Score.Pairs.Count),
-                ("false", Score.False.Count()), ("missed", Score.Missed.Count()), ("skipped", Truth.Skipped),
-                ("precision", Score.Precision), ("recall", Score.Recall), ("f1", Score.F1), ("dice", Score.Dice),
-                ("class_accuracy", Score.KindAccuracy), ("amplitude_error", Score.AmplitudeError), ("decay_error", Score.DecayError),
-                ("false_discovery_rate", FalseShare), ("estimated_false_discovery_rate", EstimatedFalseShare));
+                ("true", Score.Truth.Count),
+                ("found", Score.Found.Count),
+                ("matched", Score.Pairs.Count),
+                ("false", Score.False.Count()),
+                ("missed", Score.Missed.Count()),
+                ("skipped", Truth.Skipped),
+                ("precision", Score.Precision),
+                ("recall", Score.Recall),
+                ("f1", Score.F1),
+                ("dice", Score.Dice),
+                ("class_accuracy", Score.KindAccuracy),
+                ("amplitude_error", Score.AmplitudeError),
+                ("decay_error", Score.DecayError),
+                ("false_discovery_rate", FalseShare),
+                ("estimated_false_discovery_rate", EstimatedFalseShare));
             if ((ActionPotentials, Truth.ActionPotentials) is (int found, int expected))
             {
                 json.WriteStartArray("action_potentials");
@@ -61,12 +72,22 @@ internal sealed record ScoreReport(Score Score, GroundTruth Truth, int? ActionPo
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 
-    private static string Groups(string title, IReadOnlyList<GroupScore> groups) => groups.Count == 0 ? "" : "\n" + TextTable.Format(
-    [
-        [title, "true", "matched", "recall", "Dice"],
-        .. groups.Select(group =>
-            (string[])[group.Name, $"{group.True}", $"{group.Matched}", TextTable.Share(group.Recall), TextTable.Share(group.Dice)]),
-    ]);
+    private static string Groups(string title, IReadOnlyList<GroupScore> groups) =>
+        groups.Count == 0
+            ? ""
+            : "\n"
+                + TextTable.Format([
+                    [title, "true", "matched", "recall", "Dice"],
+                    .. groups.Select(group =>
+                        (string[])
+                            [
+                                group.Name,
+                                $"{group.True}",
+                                $"{group.Matched}",
+                                TextTable.Share(group.Recall),
+                                TextTable.Share(group.Dice),
+                            ]),
+                ]);
 
     private static void WriteGroups(Utf8JsonWriter json, string name, IReadOnlyList<GroupScore> groups)
     {

@@ -17,8 +17,11 @@ internal sealed record StudyContext
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Runs a pipeline as step <paramref name="index"/> of <paramref name="count"/>.</summary>
-    public Run Run(Runner runner, Pipeline pipeline, string step, int index, int count) => runner.Run(
-        pipeline, stage => Progress?.Invoke(step, (index + ((stage.Index + stage.Fraction) / stage.Count)) / count), Cancellation);
+    public Run Run(Runner runner, Pipeline pipeline, string step, int index, int count) =>
+        runner.Run(
+            pipeline,
+            stage => Progress?.Invoke(step, (index + ((stage.Index + stage.Fraction) / stage.Count)) / count),
+            Cancellation);
 
     /// <summary>Reads a movie's truth, and passes on the warnings of both.</summary>
     public GroundTruth TruthOf(AnnotatedMovie movie, Recording recording)

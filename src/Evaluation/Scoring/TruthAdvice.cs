@@ -22,7 +22,8 @@ internal static class TruthAdvice
 
         if (score.Pairs.Count >= EnoughPairs && score.Pairs.Count(pair => pair.Frames == -1) > 0.6 * score.Pairs.Count)
         {
-            yield return "Most true events are one frame after their detection. If the truth counts frames from 1, name that column Slice.";
+            yield return "Most true events are one frame after their detection. " +
+                "If the truth counts frames from 1, name that column Slice.";
         }
     }
 }

@@ -84,7 +84,8 @@ internal sealed class Injector
         return probes;
     }
 
-    public Movie Inject(IEnumerable<Probe> probes) => new InjectedMovie(movie, new FlashList(probes.Select(probe => probe.Flash)));
+    public Movie Inject(IEnumerable<Probe> probes) =>
+        new InjectedMovie(movie, new FlashList(probes.Select(probe => probe.Flash)));
 
     // As a share of the peak. It tends to 0.75 / ln 4, but a small outline has too few pixels for that to hold.
     private static double MeanOverOutline(double sigma)
@@ -109,7 +110,8 @@ internal sealed class Injector
 
     private Voxel Anywhere()
     {
-        int margin = Math.Min((int)Math.Ceiling(2 * decay), movie.Frames / 3), frame = random.Next(margin, movie.Frames - margin);
+        int margin = Math.Min((int)Math.Ceiling(2 * decay), movie.Frames / 3);
+        int frame = random.Next(margin, movie.Frames - margin);
         int pixel = random.Pick(places);
         Shift shift = run.Result.Drift?[frame] ?? default;
         return new Voxel(
@@ -139,8 +141,11 @@ internal sealed class Injector
     {
         Patch patch = PatchAt(at);
         int level = planned % Levels;
-        double noise = patch.Noise(), amplitude = (lowestAmplitude ?? double.NaN) * (1 << level);
-        double peak = lowestAmplitude is null ? noise * (1 << level) / 4 : amplitude * (patch.RestingLevel() - darkLevel) / outlineMean;
+        double noise = patch.Noise();
+        double amplitude = (lowestAmplitude ?? double.NaN) * (1 << level);
+        double peak = lowestAmplitude is null
+            ? noise * (1 << level) / 4
+            : amplitude * (patch.RestingLevel() - darkLevel) / outlineMean;
         return noise > 0 && peak > 0
             ? new Probe(flash with { Scale = peak }, level,
                 new($"{++planned}", at.Frame, at.Y, at.X) { Amplitude = amplitude, Snr = peak / noise })

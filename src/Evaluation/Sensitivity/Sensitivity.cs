@@ -18,7 +18,8 @@ internal sealed record SensitivityLevel(double Amplitude, double Snr, int Inject
         get
         {
             const double Z = 1.959964;
-            double centre = Recovered + (Z * Z / 2), half = Z * Math.Sqrt((Recovered * (1 - Recall)) + (Z * Z / 4));
+            double centre = Recovered + (Z * Z / 2);
+            double half = Z * Math.Sqrt((Recovered * (1 - Recall)) + (Z * Z / 4));
             return (Math.Max(0, (centre - half) / (Injected + (Z * Z))), Math.Min(1, (centre + half) / (Injected + (Z * Z))));
         }
     }
@@ -27,7 +28,8 @@ internal sealed record SensitivityLevel(double Amplitude, double Snr, int Inject
 /// <summary>The share of known events, added to the user's own movie, that a pipeline finds at each amplitude.</summary>
 internal sealed record Sensitivity(IReadOnlyList<SensitivityLevel> Levels)
 {
-    private const int WantedPerLevel = 40, MostRounds = 6;
+    private const int WantedPerLevel = 40;
+    private const int MostRounds = 6;
 
     /// <summary>Runs the pipeline again on the movie with events added: once, or a few times if few events fit.</summary>
     /// <param name="run">The finished run, with its recording still open.</param>
@@ -36,7 +38,11 @@ internal sealed record Sensitivity(IReadOnlyList<SensitivityLevel> Levels)
     /// <param name="progress">As for the runner.</param>
     /// <param name="cancellation">As for the runner.</param>
     public static Sensitivity Measure(
-        Run run, Pipeline pipeline, int? threads = null, Action<RunProgress>? progress = null, CancellationToken cancellation = default)
+        Run run,
+        Pipeline pipeline,
+        int? threads = null,
+        Action<RunProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         var injector = new Injector(run);
         var outcomes = new List<(Probe Probe, bool Found)>();
@@ -51,7 +57,11 @@ internal sealed record Sensitivity(IReadOnlyList<SensitivityLevel> Levels)
             using Recording recording = run.Recording.Showing(injector.Inject(probes));
             Events found = new Runner(recording, threads).Run(pipeline, progress, cancellation).Result.Events;
             HashSet<string> recovered =
-                [.. Matching.Match(probes.ConvertAll(probe => probe.Truth), found, injector.Tolerance).Select(pair => pair.True.Id)];
+            [
+                .. Matching
+                    .Match(probes.ConvertAll(probe => probe.Truth), found, injector.Tolerance)
+                    .Select(pair => pair.True.Id),
+            ];
             outcomes.AddRange(probes.Select(probe => (probe, recovered.Contains(probe.Truth.Id))));
         }
 

@@ -17,9 +17,16 @@ internal static class OutlineArchive
         try
         {
             using ZipArchive archive = ZipFile.OpenRead(path);
-            TrueEvent[] events = [.. truth.Events.Select(target => archive.GetEntry($"{target.Id}.npy") is { } entry
-                ? target with { Outline = ReadPixels(entry, target.Voxel.Frame) }
-                : target)];
+            TrueEvent[] events =
+            [
+                .. truth.Events.Select(target =>
+                    archive.GetEntry($"{target.Id}.npy") is { } entry
+                        ? target with
+                        {
+                            Outline = ReadPixels(entry, target.Voxel.Frame),
+                        }
+                        : target),
+            ];
             truth = truth with
             {
                 Events = events,
@@ -45,7 +52,10 @@ internal static class OutlineArchive
     private static Voxel[] ReadPixels(ZipArchiveEntry entry, int frame)
     {
         var (header, shape, data) = ReadArray(entry);
-        int size = header.Contains("'<i8'", StringComparison.Ordinal) ? 8 : header.Contains("'<i4'", StringComparison.Ordinal) ? 4 : 0;
+        int size =
+            header.Contains("'<i8'", StringComparison.Ordinal) ? 8
+            : header.Contains("'<i4'", StringComparison.Ordinal) ? 4
+            : 0;
         if (size == 0 || shape is not [int rows, 2] || data.Length != rows * 2L * size)
         {
             throw new InvalidDataException($"{entry.Name} is not an int32 or int64 array of two columns.");
@@ -60,13 +70,16 @@ internal static class OutlineArchive
     private static (string Header, int[] Shape, byte[] Data) ReadArray(ZipArchiveEntry entry)
     {
         using var reader = new BinaryReader(entry.Open());
-        if (entry.Length > MostBytes || reader.ReadBytes(8) is not [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', 1, _])
+        if (
+            entry.Length > MostBytes
+            || reader.ReadBytes(8) is not [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', 1, _])
         {
             throw new InvalidDataException($"{entry.Name} is not a small NumPy array.");
         }
 
         string header = Encoding.ASCII.GetString(reader.ReadBytes(reader.ReadUInt16()));
-        string[] sizes = header.Split('(', ')')[1].Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] sizes = header.Split('(', ')')[1]
+            .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         return (header, Array.ConvertAll(sizes, int.Parse), reader.ReadBytes((int)entry.Length));
     }
 }

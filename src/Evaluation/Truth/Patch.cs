@@ -16,7 +16,9 @@ internal sealed class Patch(Movie movie, Voxel centre, int frames, int pixels)
 
     public double RestingLevel() => Robust.Median(Trace());
 
-    /// <summary>One pixel's standard deviation, from the steps between frames. The median ignores the frames of an event.</summary>
+    /// <summary>
+    /// One pixel's standard deviation, from the steps between frames. The median ignores the frames of an event.
+    /// </summary>
     public double Noise()
     {
         float[][] planes = [.. Voxels.Chunk(Box.Region.Area)];
@@ -24,14 +26,25 @@ internal sealed class Patch(Movie movie, Voxel centre, int frames, int pixels)
         return Math.Sqrt(Robust.Median(variances));
     }
 
-    /// <summary>The peak of a 3×3 mean near the position, above its rest, over a pixel's noise; NaN where there is no noise.</summary>
+    /// <summary>
+    /// The peak of a 3×3 mean near the position, above its rest, over a pixel's noise; NaN where there is no noise.
+    /// </summary>
     public static double MeasureSnr(Movie movie, Voxel mark)
     {
-        const int Window = 30, Slack = 2;
+        const int Window = 30;
+        const int Slack = 2;
         double noise = new Patch(movie, mark, Window, Slack).Noise();
         double Rise(int neighbour)
         {
-            var patch = new Patch(movie, mark with { Y = mark.Y + (neighbour / 3) - 1, X = mark.X + (neighbour % 3) - 1 }, Window, 1);
+            var patch = new Patch(
+                movie,
+                mark with
+                {
+                    Y = mark.Y + (neighbour / 3) - 1,
+                    X = mark.X + (neighbour % 3) - 1,
+                },
+                Window,
+                1);
             return patch.Box.Volume == 0 ? 0
                 : patch.Trace().Where((_, i) => Math.Abs(patch.Box.Start + i - mark.Frame) <= Slack).Max() - patch.RestingLevel();
         }

@@ -3,7 +3,9 @@ using AstroBeats.Imaging;
 
 namespace AstroBeats.Evaluation;
 
-/// <summary>The voxels that somebody drew for one event, on one frame or several, counted from the start of the movie's file.</summary>
+/// <summary>
+/// The voxels that somebody drew for one event, on one frame or several, counted from the start of the movie's file.
+/// </summary>
 internal sealed record Shape(string Id, Voxel[] Voxels)
 {
     /// <summary>The event at the middle of its largest frame.</summary>

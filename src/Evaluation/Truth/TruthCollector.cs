@@ -38,8 +38,13 @@ internal sealed class TruthCollector(string path, TruthContext context, string i
 
     public GroundTruth Finish(string format)
     {
-        string reasons = string.Join("; ", skipped.GroupBy(skip => skip.Reason, skip => skip.Where).Select(group =>
-            $"{group.Count()} {group.Key} ({string.Join(", ", group.Take(MostNamed))}{(group.Count() > MostNamed ? ", …" : "")})"));
+        string reasons = string.Join(
+            "; ",
+            skipped.GroupBy(skip => skip.Reason, skip => skip.Where)
+                .Select(group =>
+                    $"{group.Count()} {group.Key} ({string.Join(", ", group.Take(MostNamed))}" +
+                    (group.Count() > MostNamed ? ", …)" : ")")
+                ));
         if (events.Count == 0 && skipped.Count > 0 && context.Movie?.Excluded.Runs is not [_, ..]
             && context.Movie?.Selection is not ({ FirstFrame: not null } or { EndFrame: not null }))
         {
@@ -52,6 +57,8 @@ internal sealed class TruthCollector(string path, TruthContext context, string i
         truth = skipped.Count == 0
             ? truth
             : truth.Warn($"{path}: skipped {skipped.Count} of {skipped.Count + events.Count} {items}: {reasons}.");
-        return repeats == 0 ? truth : truth.Warn($"{path}: {repeats} of its {items} repeat another's position. Each counts as an event.");
+        return repeats == 0
+            ? truth
+            : truth.Warn($"{path}: {repeats} of its {items} repeat another's position. Each counts as an event.");
     }
 }

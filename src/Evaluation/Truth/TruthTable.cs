@@ -5,7 +5,8 @@ namespace AstroBeats.Evaluation;
 /// <summary>Events from a table: ours, <c>frame,y,x</c> from 0, or ImageJ's, <c>X,Y,Slice</c> from 1.</summary>
 internal static class TruthTable
 {
-    private static readonly string[] XNames = ["x", "x_px", "x_um", "xm"], YNames = ["y", "y_px", "y_um", "ym"];
+    private static readonly string[] XNames = ["x", "x_px", "x_um", "xm"];
+    private static readonly string[] YNames = ["y", "y_px", "y_um", "ym"];
 
     // ImageJ's Summarize appends rows whose X, Y and Slice look like an event's.
     private static readonly string[] SummaryLabels = ["mean", "sd", "min", "max", "total", "sum", "average"];
@@ -13,10 +14,17 @@ internal static class TruthTable
     public static GroundTruth Read(string path, TruthContext context)
     {
         var table = UserTable.Read(
-            path, [XNames, YNames, ["frame", "slice"]], "Give it the header frame,y,x (from 0), or X,Y,Slice (from 1) as ImageJ does.");
+            path,
+            [XNames, YNames, ["frame", "slice"]],
+            "Give it the header frame,y,x (from 0), or X,Y,Slice (from 1) as ImageJ does.");
         var (time, origin, format) = TimeAxis(table, context);
-        int x = table.Column(XNames), y = table.Column(YNames), id = table.Column("id"), kind = table.Column("kind", "class", "type");
-        int snr = table.Column(FlashTruth.Snr), amplitude = table.Column(FlashTruth.Amplitude), decay = table.Column(FlashTruth.Decay);
+        int x = table.Column(XNames);
+        int y = table.Column(YNames);
+        int id = table.Column("id");
+        int kind = table.Column("kind", "class", "type");
+        int snr = table.Column(FlashTruth.Snr);
+        int amplitude = table.Column(FlashTruth.Amplitude);
+        int decay = table.Column(FlashTruth.Decay);
         int label = table.Column("label");
         var numbers = new UserNumbers(
             table,
@@ -69,15 +77,20 @@ internal static class TruthTable
             "If so, add --truth-in-microns.");
     }
 
-    private static IEnumerable<string> Doubts(UserTable table, UserNumbers numbers, int[] measurements, IReadOnlyList<TrueEvent> events)
+    private static IEnumerable<string> Doubts(
+        UserTable table,
+        UserNumbers numbers,
+        int[] measurements,
+        IReadOnlyList<TrueEvent> events)
     {
         foreach (int column in measurements)
         {
             if (table.Rows.Where(row => row[column].Length > 0 && double.IsNaN(numbers.Read(row, column)))
                 .ToArray() is [var first, ..] all)
             {
-                yield return $"{table.Path}: {all.Length} value(s) of {table.Header[column]} are not numbers and count as unknown, " +
-                    $"such as '{first[column]}' on line {first.Line}.";
+                yield return $"{table.Path}: {all.Length} value(s) of {table.Header[column]} are not numbers "
+                    + "and count as unknown, "
+                    + $"such as '{first[column]}' on line {first.Line}.";
             }
         }
 
@@ -91,7 +104,9 @@ internal static class TruthTable
 
     private static (int Column, int Origin, string Format) TimeAxis(UserTable table, TruthContext context)
     {
-        int frame = table.Column("frame"), slice = table.Column("slice"), x = table.Column(XNames);
+        int frame = table.Column("frame");
+        int slice = table.Column("slice");
+        int x = table.Column(XNames);
         bool isImageJ = frame < 0
             || (x < frame && (slice >= 0 || table.Header[0].Length == 0 || table.Column("area", "mean", "ch", "counter") >= 0));
         if (isImageJ)

@@ -3,7 +3,9 @@ using AstroBeats.Imaging;
 
 namespace AstroBeats.Evaluation;
 
-/// <summary>A signal map is computed whenever it is read. This holds one in memory, when it fits, for a search's many trials.</summary>
+/// <summary>
+/// A signal map is computed whenever it is read. This holds one in memory, when it fits, for a search's many trials.
+/// </summary>
 [Stage("Keeps the signal map in memory.")]
 [Needs<SignalMap>]
 [Makes<SignalMap>]

@@ -74,7 +74,9 @@ internal sealed class Search<T>(IReadOnlyList<SearchAxis> axes, Func<int[], T> m
             var rank = (value, -point.Select((index, axis) => Math.Abs(index - axes[axis].Start)).Sum());
             if (record is not { } held || rank.CompareTo(held) > 0)
             {
-                (record, best, improved) = (rank, point, true);
+                record = rank;
+                best = point;
+                improved = true;
             }
         }
 
@@ -93,5 +95,6 @@ internal sealed class Search<T>(IReadOnlyList<SearchAxis> axes, Func<int[], T> m
         where point.Select((index, axis) => index >= 0 && index < axes[axis].Values.Count).All(inside => inside)
         select point;
 
-    private static int[] Move(int[] point, int axis, int steps) => [.. point.Select((index, i) => i == axis ? index + steps : index)];
+    private static int[] Move(int[] point, int axis, int steps) =>
+        [.. point.Select((index, i) => i == axis ? index + steps : index)];
 }

@@ -9,9 +9,12 @@ namespace AstroBeats.Evaluation;
 /// <param name="Start">The index of the value nearest to the recipe's own.</param>
 internal sealed record SearchAxis(string Name, IReadOnlyList<string> Values, int Start)
 {
-    private const int StepsWhenNoneGiven = 8, MostValues = 1000;
+    private const int StepsWhenNoneGiven = 8;
+    private const int MostValues = 1000;
 
-    /// <summary>The ranges that the stages declare, each with the recipe's own value added, so that a climb starts there.</summary>
+    /// <summary>
+    /// The ranges that the stages declare, each with the recipe's own value added, so that a climb starts there.
+    /// </summary>
     public static SearchAxis[] Defaults(Pipeline pipeline)
     {
         string[] ranges =
@@ -28,7 +31,9 @@ internal sealed record SearchAxis(string Name, IReadOnlyList<string> Values, int
                 "`astrobeats plugins` lists the parameters.");
     }
 
-    /// <summary>The axes in the pipeline's order, from texts such as <c>Stage.Name=3:11</c>, <c>=3:11:2</c> or <c>=3,5,8</c>.</summary>
+    /// <summary>
+    /// The axes in the pipeline's order, from texts such as <c>Stage.Name=3:11</c>, <c>=3:11:2</c> or <c>=3,5,8</c>.
+    /// </summary>
     /// <exception cref="UsageException">A name, a value or a range is wrong.</exception>
     public static SearchAxis[] Parse(IEnumerable<string> texts, Pipeline pipeline)
     {
@@ -65,10 +70,13 @@ internal sealed record SearchAxis(string Name, IReadOnlyList<string> Values, int
             parts is [_, string list] ? list.Split(',').SelectMany(item => Expand(item, parameter, own))
             : own is bool ? ["false", "true"]
             : own is Enum ? Enum.GetNames(parameter.Type)
-            : throw new UsageException($"Say which values of {parameter.FullName} to try, as in {parameter.FullName}=3:11 or =3,5,8.");
+            : throw new UsageException(
+                $"Say which values of {parameter.FullName} to try, as in {parameter.FullName}=3:11 or =3,5,8.");
         string[] values = [.. typed.Select(Checked).Distinct()];
-        double Gap(string value) => ParameterText.Parse(value, parameter.Type, own) is var parsed && Equals(parsed, own) ? -1
-            : UnitOf(parsed) == UnitOf(own) && ParameterText.NumberIn(parsed) - ParameterText.NumberIn(own) is { } gap ? Math.Abs(gap)
+        double Gap(string value) =>
+            ParameterText.Parse(value, parameter.Type, own) is var parsed && Equals(parsed, own) ? -1
+            : UnitOf(parsed) == UnitOf(own) && ParameterText.NumberIn(parsed) - ParameterText.NumberIn(own) is { } gap
+                ? Math.Abs(gap)
             : double.MaxValue;
 
         // Where no value is comparable with the recipe's, the search starts in the middle.
@@ -85,7 +93,10 @@ internal sealed record SearchAxis(string Name, IReadOnlyList<string> Values, int
         }
 
         UsageException Refusal(string cause) =>
-            new($"{parameter.FullName} cannot be searched over '{item}': {cause}. Give FIRST:LAST or FIRST:LAST:STEP, as in 3:11:2.");
+            new(
+                $"{parameter.FullName} cannot be searched over '{item}': {cause}. " +
+                "Give FIRST:LAST or FIRST:LAST:STEP, as in 3:11:2."
+            );
 
         // A unit written on any part holds for the bare numbers too, as in 3:11px.
         string suffix = parts.Select(part => new string([.. part.Where(char.IsLetter)]))
@@ -94,16 +105,20 @@ internal sealed record SearchAxis(string Name, IReadOnlyList<string> Values, int
             ParameterText.Parse(part.Any(char.IsLetter) ? part : part + suffix, parameter.Type, own)
             ?? throw Refusal($"'{part}' is not {ParameterText.Expected(parameter.Type)}"))];
         double[] numbers = Array.ConvertAll(ends, end => Rounded(ParameterText.NumberIn(end)!.Value));
-        double span = numbers[1] - numbers[0], step = parts.Length == 3 ? numbers[2] : span / StepsWhenNoneGiven;
+        double span = numbers[1] - numbers[0];
+        double step = parts.Length == 3 ? numbers[2] : span / StepsWhenNoneGiven;
         string? fault = parts.Length > 3 ? "it has too many parts"
             : ends.DistinctBy(UnitOf).Count() > 1 ? "it mixes units"
             : !(span > 0 && double.IsFinite(span)) ? "the last value must be above the first"
             : !(step > 0 && double.IsFinite(step)) ? "the step must be above 0"
             : span / step >= MostValues ? $"that is over {MostValues} values"
             : null;
-        return fault is not null ? throw Refusal(fault) : Enumerable.Range(0, (int)((span / step) + 1e-6) + 1)
-            .Select(i => numbers[0] + (i * step))
-            .Select(value => FormattableString.Invariant($"{(own is int ? Math.Round(value) : Rounded(value))}{UnitOf(ends[0])}"));
+        return fault is not null
+            ? throw Refusal(fault)
+            : Enumerable.Range(0, (int)((span / step) + 1e-6) + 1)
+                .Select(i => numbers[0] + (i * step))
+                .Select(value =>
+                    FormattableString.Invariant($"{(own is int ? Math.Round(value) : Rounded(value))}{UnitOf(ends[0])}"));
     }
 
     // Drops the noise of binary fractions, so that 0.1:0.3:0.1 ends at 0.3.

@@ -32,7 +32,14 @@ internal sealed record Trial(string Movie, IReadOnlyList<string> Values)
     public object?[] Cells => [.. Values, Found, Precision, Recall, F1, Dice, Error];
 
     public Trial With(Score score) =>
-        this with { Found = score.Found.Count, Precision = score.Precision, Recall = score.Recall, F1 = score.F1, Dice = score.Dice };
+        this with
+        {
+            Found = score.Found.Count,
+            Precision = score.Precision,
+            Recall = score.Recall,
+            F1 = score.F1,
+            Dice = score.Dice,
+        };
 
     /// <summary>Greater is better, and NaN compares below every number.</summary>
     public (double First, double Second) Rank(Objective objective) => objective == Objective.F1 ? (F1, Dice) : (Dice, F1);

@@ -60,7 +60,8 @@ internal sealed class Tuner(Pipeline recipe, IReadOnlyList<SearchAxis> axes, Stu
             Progress = fraction => study.Progress?.Invoke($"searching on {movie.Name}", fraction),
         };
         Trial best = At(search.Run(Method));
-        return best.Error is not null ? throw new InputException(movie.Name, $"Every trial failed: {best.Error}", "Try other values.")
+        return best.Error is not null
+                ? throw new InputException(movie.Name, $"Every trial failed: {best.Error}", "Try other values.")
             : best.Rank(Objective).CompareTo(own.Rank(Objective)) > 0 ? best
             : own;
     }

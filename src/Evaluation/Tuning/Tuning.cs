@@ -8,7 +8,8 @@ internal sealed record Candidate(Trial Winner, IReadOnlyList<Trial> Scores)
     public double F1Elsewhere => Elsewhere(trial => trial.F1).Mean;
 
     /// <summary>A figure on the movies that the search did not see.</summary>
-    public Sample Elsewhere(Func<Trial, double> figure) => Sample.Of(Scores.Where(trial => trial.Movie != Winner.Movie).Select(figure));
+    public Sample Elsewhere(Func<Trial, double> figure) =>
+        Sample.Of(Scores.Where(trial => trial.Movie != Winner.Movie).Select(figure));
 }
 
 /// <summary>The outcome of a search.</summary>
@@ -41,7 +42,8 @@ internal sealed record Tuning(
         get
         {
             static string Change(double before, double after) => $"from {TextTable.Share(before)} to {TextTable.Share(after)}";
-            Trial winner = Chosen.Winner, own = Before.First(trial => trial.Movie == winner.Movie);
+            Trial winner = Chosen.Winner;
+            Trial own = Before.First(trial => trial.Movie == winner.Movie);
             string there = $"Tuned on {winner.Movie}: F1 went {Change(own.F1, winner.F1)}";
             return Before.Count == 1
                 ? $"{there}. It was not tested on another movie."

@@ -31,7 +31,12 @@ internal static class Digest
     {
         var hash = new XxHash3();
         byte[] buffer = new byte[80 * 1024];
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        using var file = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            bufferSize: 0);
         for (int count; (count = file.Read(buffer)) > 0;)
         {
             cancellation.ThrowIfCancellationRequested();

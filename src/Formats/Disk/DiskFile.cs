@@ -55,6 +55,10 @@ internal static class DiskFile
             ArgumentOutOfRangeException => "a file is larger than this disk or account allows",
             _ => exception.Message.Split(" : '")[0].TrimEnd('.'),
         };
-        return new(path, $"It could not be written: {cause}.", "Check the free space and the permissions, or write elsewhere.", exception);
+        return new(
+            path,
+            $"It could not be written: {cause}.",
+            "Check the free space and the permissions, or write elsewhere.",
+            exception);
     }
 }

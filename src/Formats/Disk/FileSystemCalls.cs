@@ -3,7 +3,9 @@ using System.Text;
 
 namespace AstroBeats.Formats;
 
-/// <summary>What .NET does not offer of the file system. Each call says whether it worked, as not every system can do it.</summary>
+/// <summary>
+/// What .NET does not offer of the file system. Each call says whether it worked, as not every system can do it.
+/// </summary>
 internal static class FileSystemCalls
 {
     // AT_FDCWD, RENAME_EXCHANGE (on macOS, RENAME_SWAP) and O_RDONLY.
@@ -12,9 +14,11 @@ internal static class FileSystemCalls
     private const int ReadOnly = 0;
 
     /// <summary>Swaps two folders in one step.</summary>
-    public static bool TrySwap(string first, string second) => Try(() => OperatingSystem.IsMacOS()
-        ? RenameOnMac(Bytes(first), Bytes(second), Exchange)
-        : RenameOnLinux(CurrentFolder, Bytes(first), CurrentFolder, Bytes(second), Exchange));
+    public static bool TrySwap(string first, string second) =>
+        Try(() =>
+            OperatingSystem.IsMacOS()
+                ? RenameOnMac(Bytes(first), Bytes(second), Exchange)
+                : RenameOnLinux(CurrentFolder, Bytes(first), CurrentFolder, Bytes(second), Exchange));
 
     /// <summary>Gives a file a second name.</summary>
     public static bool TryLink(string existing, string name) => Try(() => Link(Bytes(existing), Bytes(name)));

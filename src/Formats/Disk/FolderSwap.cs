@@ -3,10 +3,14 @@ namespace AstroBeats.Formats;
 /// <summary>Puts a finished folder in the place of another, so that one of the two is there whenever the process stops.</summary>
 internal static class FolderSwap
 {
-    /// <summary>Afterwards the folder that was replaced is at <paramref name="incoming"/> or at <paramref name="aside"/>.</summary>
+    /// <summary>
+    /// Afterwards the folder that was replaced is at <paramref name="incoming"/> or at <paramref name="aside"/>.
+    /// </summary>
     /// <param name="incoming">The new folder.</param>
     /// <param name="target">Its place, which may be free.</param>
-    /// <param name="aside">Where the old folder goes on a system that needs two renames. <see cref="Recover"/> looks there.</param>
+    /// <param name="aside">
+    /// Where the old folder goes on a system that needs two renames. <see cref="Recover"/> looks there.
+    /// </param>
     /// <param name="trySwap">Exchanges two folders in one step, where the system can.</param>
     public static void Replace(string incoming, string target, string aside, Func<string, string, bool> trySwap)
     {

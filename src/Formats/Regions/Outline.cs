@@ -26,8 +26,10 @@ internal sealed record Outline(Region Extent, bool[] Inside, List<int[]> Loops)
         {
             if (voxel.Frame == frame)
             {
-                (top, left, bottom, right) =
-                    (Math.Min(top, voxel.Y), Math.Min(left, voxel.X), Math.Max(bottom, voxel.Y), Math.Max(right, voxel.X));
+                top = Math.Min(top, voxel.Y);
+                left = Math.Min(left, voxel.X);
+                bottom = Math.Max(bottom, voxel.Y);
+                right = Math.Max(right, voxel.X);
             }
         }
 

@@ -26,7 +26,10 @@ internal static class RegionReader
         if (labels.Length > 1 && Array.TrueForAll(labels, float.IsInteger) && LieTogether(values, width))
         {
             string[] names = Array.ConvertAll(labels, label => label.ToString("F0", CultureInfo.InvariantCulture));
-            return new NamedRegions(names, Array.ConvertAll(values, value => value > 0 ? Array.BinarySearch(labels, value) + 1 : 0), width);
+            return new NamedRegions(
+                names,
+                Array.ConvertAll(values, value => value > 0 ? Array.BinarySearch(labels, value) + 1 : 0),
+                width);
         }
 
         int[] inside = Array.ConvertAll(mask.Pixels.ToArray(), isInside => isInside ? 1 : 0);
@@ -62,7 +65,10 @@ internal static class RegionReader
             names.Add(choices.First(choice => !names.Contains(choice)));
         }
 
-        return new NamedRegions(names, Array.ConvertAll(owners, owner => owner > 0 ? Array.BinarySearch(visible, owner) + 1 : 0), field.Width);
+        return new NamedRegions(
+            names,
+            Array.ConvertAll(owners, owner => owner > 0 ? Array.BinarySearch(visible, owner) + 1 : 0),
+            field.Width);
     }
 
     // Most values must have most of their pixels in a square of four alike.

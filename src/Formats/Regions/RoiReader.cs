@@ -50,9 +50,10 @@ internal static class RoiReader
                 : throw TooLarge(path);
             using Stream stream = entry.Open();
             stream.ReadExactly(content);
-            rois.Add(Crc32.HashToUInt32(content) == entry.Crc32
-                ? new RoiDecoder($"{path} ({entry.Name})", content).Decode(entry.Name[..^4])
-                : throw InputFile.Damaged(path, $"the checksum of {entry.Name} is wrong"));
+            rois.Add(
+                Crc32.HashToUInt32(content) == entry.Crc32
+                    ? new RoiDecoder($"{path} ({entry.Name})", content).Decode(entry.Name[..^4])
+                    : throw InputFile.Damaged(path, $"the checksum of {entry.Name} is wrong"));
         }
 
         return rois.Count > 0 || archive.Entries.Count == 0

@@ -39,7 +39,8 @@ internal sealed record Table(IReadOnlyList<string> Columns, IEnumerable<object?[
     public static string Unguard(string cell) => cell.StartsWith('\'') && LooksLikeFormula(cell) ? cell[1..] : cell;
 
     // Apostrophes are skipped so that text which already starts with one survives Unguard.
-    private static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart("' \n") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+    private static bool LooksLikeFormula(string text) =>
+        text.AsSpan().TrimStart("' \n") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 
     private static void WriteRow(TextWriter text, object?[] cells)
     {

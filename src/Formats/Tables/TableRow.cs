@@ -69,7 +69,8 @@ internal sealed class TableRow
         public int IndexOf(string column)
         {
             int index = Array.IndexOf(Columns, column);
-            index = index >= 0 ? index : Array.FindIndex(Columns, name => name.Equals(column, StringComparison.OrdinalIgnoreCase));
+            index =
+                index >= 0 ? index : Array.FindIndex(Columns, name => name.Equals(column, StringComparison.OrdinalIgnoreCase));
             return index >= 0 ? index : throw new InputException(Path, $"It has no column '{column}'.", Remedy);
         }
     }

@@ -10,18 +10,24 @@ namespace AstroBeats.Formats;
 internal sealed class TiffStackWriter : IDisposable
 {
     public const int FirstDirectory = 8;
-    public static readonly SampleType UInt8 = new(SampleKind.UnsignedInteger, 8, false), UInt16 = new(SampleKind.UnsignedInteger, 16, false);
-    public static readonly SampleType UInt32 = new(SampleKind.UnsignedInteger, 32, false), Float32 = new(SampleKind.FloatingPoint, 32, false);
+    public static readonly SampleType UInt8 = new(SampleKind.UnsignedInteger, 8, false);
+    public static readonly SampleType UInt16 = new(SampleKind.UnsignedInteger, 16, false);
+    public static readonly SampleType UInt32 = new(SampleKind.UnsignedInteger, 32, false);
+    public static readonly SampleType Float32 = new(SampleKind.FloatingPoint, 32, false);
 
     // Small strips leave most of a sparse page blank, and a blank strip is compressed only once.
     private const int StripBytes = 16 * 1024;
 
     private readonly BinaryWriter file;
     private readonly TiffPageHeader header;
-    private readonly int frames, height, rowBytes, rowsPerStrip;
+    private readonly int frames;
+    private readonly int height;
+    private readonly int rowBytes;
+    private readonly int rowsPerStrip;
     private readonly bool compress;
     private readonly MemoryStream page = new();
-    private byte[]? blankStrip, blankLastStrip;
+    private byte[]? blankStrip;
+    private byte[]? blankLastStrip;
     private long position = FirstDirectory;
     private int written;
 
@@ -29,7 +35,9 @@ internal sealed class TiffStackWriter : IDisposable
     /// <param name="frames">How many frames will be written.</param>
     /// <param name="height">The rows of a frame.</param>
     /// <param name="width">The columns of a frame.</param>
-    /// <param name="type">One of <see cref="UInt8"/>, <see cref="UInt16"/>, <see cref="UInt32"/> and <see cref="Float32"/>.</param>
+    /// <param name="type">
+    /// One of <see cref="UInt8"/>, <see cref="UInt16"/>, <see cref="UInt32"/> and <see cref="Float32"/>.
+    /// </param>
     /// <param name="scale">The calibration; null, or NaN for either part, leaves it out.</param>
     /// <param name="compress">Whether to deflate the pages, which is quick for mostly blank ones.</param>
     /// <param name="displayMaximum">The value that ImageJ shows as white; 0 leaves it to ImageJ.</param>
@@ -37,7 +45,10 @@ internal sealed class TiffStackWriter : IDisposable
         Stream stream, int frames, int height, int width, SampleType type, Calibration? scale, bool compress = false,
             double displayMaximum = 0)
     {
-        (this.frames, this.height, this.compress, rowBytes) = (frames, height, compress, width * type.Bytes);
+        this.frames = frames;
+        this.height = height;
+        this.compress = compress;
+        rowBytes = width * type.Bytes;
         rowsPerStrip = compress ? Math.Clamp(StripBytes / rowBytes, 1, height) : height;
         header = new TiffPageHeader(frames, height, width, type, scale, displayMaximum);
         file = new BinaryWriter(stream, System.Text.Encoding.UTF8, leaveOpen: true);
@@ -87,7 +98,9 @@ internal sealed class TiffStackWriter : IDisposable
     // ImageJ reads an uncompressed stack as one run of frames, so the later directories come after them all.
     private void WritePlain(ReadOnlySpan<byte> pixels)
     {
-        long data = FirstDirectory + header.Length(true, 1), end = data + ((long)frames * pixels.Length), rest = end + (end & 1);
+        long data = FirstDirectory + header.Length(true, 1);
+        long end = data + ((long)frames * pixels.Length);
+        long rest = end + (end & 1);
         long size = header.Length(false, 1);
         int directories = rest + (size * frames) <= uint.MaxValue ? frames : 1;
         if (written == 1)
@@ -114,10 +127,14 @@ internal sealed class TiffStackWriter : IDisposable
         page.SetLength(0);
         for (int strip = 0; strip < lengths.Length; strip++)
         {
-            int top = strip * rowsPerStrip, rows = Math.Min(rowsPerStrip, height - top);
+            int top = strip * rowsPerStrip;
+            int rows = Math.Min(rowsPerStrip, height - top);
             ReadOnlySpan<byte> bytes = pixels.Slice(top * rowBytes, rows * rowBytes);
             long before = page.Length;
-            if (usedRows.IsEmpty ? bytes.ContainsAnyExcept((byte)0) : MemoryMarshal.AsBytes(usedRows.Slice(top, rows)).Contains((byte)1))
+            if (
+                usedRows.IsEmpty
+                    ? bytes.ContainsAnyExcept((byte)0)
+                    : MemoryMarshal.AsBytes(usedRows.Slice(top, rows)).Contains((byte)1))
             {
                 Deflate(bytes, page);
             }
@@ -130,7 +147,8 @@ internal sealed class TiffStackWriter : IDisposable
         }
 
         page.SetLength(page.Length + (page.Length & 1));
-        long data = position + header.Length(written == 1, lengths.Length), next = data + page.Length;
+        long data = position + header.Length(written == 1, lengths.Length);
+        long next = data + page.Length;
         if (next > uint.MaxValue)
         {
             throw new IOException("a compressed TIFF cannot pass 4 GB, so analyse the movie in parts with --frames");

@@ -7,7 +7,10 @@ namespace AstroBeats.Host.Cli;
 
 internal sealed class EvaluateCommand : CliCommand
 {
-    private readonly Argument<string> result = new("RESULT") { Description = "A movie's result folder, or any table of detections." };
+    private readonly Argument<string> result = new("RESULT")
+    {
+        Description = "A movie's result folder, or any table of detections.",
+    };
     private readonly Option<bool> json = SharedOptions.Flag("--json", "Print the scores as JSON.");
 
     public EvaluateCommand()
@@ -27,14 +30,17 @@ internal sealed class EvaluateCommand : CliCommand
         var found = FoundEvents.Read(call.Get(result), call.Cancellation);
         GroundTruth truth = TruthReader.Read(truthPath, TruthOptions.Apply(call, found.Context, outlines), call.Cancellation);
         Messages.Say(
-            $"Read {truthPath} as {truth.Format}{(truth.OutlineFile is null ? "" : $", and outlines from {truth.OutlineFile}")}.");
+            $"Read {truthPath} as {truth.Format}{(truth.OutlineFile is null ? "" : $", and outlines from {truth.OutlineFile}")}."
+        );
         truth = WithStrength(call, truth, found.Record);
         var score = Score.Of(truth.Events, found.Events, tolerance);
         found.Warnings.Concat(truth.Warnings).Concat(TruthAdvice.For(score, tolerance)).ToList().ForEach(Messages.Warn);
 
         var report = new ScoreReport(
-            score, truth, found.ActionPotentials, found.Record?.Summary.GetValueOrDefault(SummaryNames.FalseDiscoveryRate, double.NaN)
-                ?? double.NaN);
+            score,
+            truth,
+            found.ActionPotentials,
+            found.Record?.Summary.GetValueOrDefault(SummaryNames.FalseDiscoveryRate, double.NaN) ?? double.NaN);
         Console.Out.Write(call.Get(json) ? report.ToJson() + "\n" : report.ToText());
 
         string list = Path.Combine(call.Output(found.Folder), EvaluationFile.Name);

@@ -7,7 +7,10 @@ namespace AstroBeats.Host.Cli;
 internal sealed class JobCommand : CliCommand
 {
     private readonly Argument<string> folder = new("SUBMISSION") { Description = "A numbered folder of _slurm." };
-    private readonly Option<int?> task = SharedOptions.Make<int?>("--task", "N", "The task to run. Without it, gather the tables.");
+    private readonly Option<int?> task = SharedOptions.Make<int?>(
+        "--task",
+        "N",
+        "The task to run. Without it, gather the tables.");
 
     public JobCommand()
         : base("job", "Run one job of a submitted study.")
@@ -33,7 +36,10 @@ internal sealed class JobCommand : CliCommand
 
         try
         {
-            Analyse(submission, submission.Movies[submission.Tasks[index]], StudyOptions.Restore(submission, call, keepsForce: true));
+            Analyse(
+                submission,
+                submission.Movies[submission.Tasks[index]],
+                StudyOptions.Restore(submission, call, keepsForce: true));
             SubmissionState.Record(submission, index, null);
             return ExitCode.Done;
         }

@@ -10,7 +10,9 @@ internal sealed class PluginsCheck : CliCommand
         SharedOptions.Recipe.Name, SharedOptions.Recipe.HelpName!, "Check this recipe's stages, with its settings.", "-r");
 
     public PluginsCheck()
-        : base("check", "Check stages' declarations, products, determinism and cancellation, and try them on empty and tiny movies.")
+        : base(
+            "check",
+            "Check stages' declarations, products, determinism and cancellation, and try them on empty and tiny movies.")
     {
         Add(names);
         AddOptions(recipe, SharedOptions.Set, SharedOptions.Plugins);
@@ -33,9 +35,12 @@ internal sealed class PluginsCheck : CliCommand
     {
         static IEnumerable<string> NamesOf(IStage stage) =>
             new[] { stage.GetType().Name, StageDescriptor.Of(stage).Plugin?.Name }.OfType<string>();
-        return stages.Where(stage => NamesOf(stage).Contains(name, StringComparer.OrdinalIgnoreCase)).ToArray() is { Length: > 0 } found
+        return
+            stages.Where(stage => NamesOf(stage).Contains(name, StringComparer.OrdinalIgnoreCase)).ToArray()
+                is { Length: > 0 } found
             ? found
-            : throw new UsageException($"There is no stage or plugin '{name}'. {Spelling.Suggest(name, stages.SelectMany(NamesOf))}");
+            : throw new UsageException(
+                $"There is no stage or plugin '{name}'. {Spelling.Suggest(name, stages.SelectMany(NamesOf))}");
     }
 
     private static bool Conforms(IStage stage, Pipeline suppliers, CancellationToken cancellation)

@@ -29,7 +29,8 @@ internal sealed class PluginsCommand : CliCommand
         try
         {
             IReadOnlyList<StageDescriptor> stages = catalog.Select(wanted);
-            Console.Write(call.Get(markdown) ? StageReference.Markdown(stages) : Listing(catalog, stages, all: wanted.Length == 0));
+            Console.Write(
+                call.Get(markdown) ? StageReference.Markdown(stages) : Listing(catalog, stages, all: wanted.Length == 0));
             return ExitCode.Done;
         }
         finally

@@ -9,8 +9,10 @@ internal sealed class PluginsInstall : CliCommand
         new("SOURCE") { Description = "A folder made by `dotnet publish`, a .zip of one, or a .nupkg." };
 
     public PluginsInstall()
-        : base("install", "Install a plugin, or replace its earlier version. It runs with your rights: install only what you trust.") =>
-        Add(source);
+        : base(
+            "install",
+            "Install a plugin, or replace its earlier version. It runs with your rights: install only what you trust."
+        ) => Add(source);
 
     public override int Run(Invocation call)
     {
@@ -18,7 +20,9 @@ internal sealed class PluginsInstall : CliCommand
         IEnumerable<string> contents =
             plugin.StageTypes.Concat(plugin.Readers.Select(reader => reader.GetType())).Select(type => type.Name);
         Messages.Say(
-            $"Installed {plugin.Name} {plugin.Version} in {plugin.Location}{(replaced ? ", replacing the one that was there" : "")}.");
+            $"Installed {plugin.Name} {plugin.Version} " +
+            $"in {plugin.Location}{(replaced ? ", replacing the one that was there" : "")}."
+        );
         Messages.Say($"It provides {string.Join(", ", contents)}.");
         return ExitCode.Done;
     }

@@ -5,7 +5,10 @@ namespace AstroBeats.Host.Cli;
 
 internal sealed class PluginsRemove : CliCommand
 {
-    private readonly Argument<string> name = new("PLUGIN") { Description = "The plugin's name, as `astrobeats plugins` lists it." };
+    private readonly Argument<string> name = new("PLUGIN")
+    {
+        Description = "The plugin's name, as `astrobeats plugins` lists it.",
+    };
 
     public PluginsRemove()
         : base("remove", "Remove a plugin that you installed.") => Add(name);

@@ -19,7 +19,9 @@ internal sealed class RunCommand : CliCommand
         string output = call.Output(StudyOptions.DefaultOutput);
         StudyMovie[] movies = StudyMovie.Plan(call.Get(paths), output);
         Task<StudyInput>? opening = OpenEarly(movies[0], call, isAlone: movies.Length == 1 && !StudyTables.ExistIn(output));
-        var session = new StudySession(StudyOptions.Load(call, hasTables: movies.Length > 1 || StudyTables.ExistIn(output)), call);
+        var session = new StudySession(
+            StudyOptions.Load(call, hasTables: movies.Length > 1 || StudyTables.ExistIn(output)),
+            call);
         var notes = new List<string>();
         if (movies is [StudyMovie only])
         {
@@ -31,7 +33,10 @@ internal sealed class RunCommand : CliCommand
 
         StudyTables.CheckRoom(output);
         MovieOutcome[] outcomes =
-            [.. movies.Select((movie, i) => session.Attempt(movie, $"[{i + 1}/{movies.Length}] {movie.Name}", i == 0 ? opening : null))];
+        [
+            .. movies.Select(
+                (movie, i) => session.Attempt(movie, $"[{i + 1}/{movies.Length}] {movie.Name}", i == 0 ? opening : null)),
+        ];
         StudyTables.Write(output, outcomes, notes);
         notes.ForEach(Messages.Warn);
         return StudySession.Conclude(output, outcomes, session.Skipped);
@@ -40,7 +45,8 @@ internal sealed class RunCommand : CliCommand
     // The first movie opens while the plugins and the recipe load, unless it may turn out to be skipped.
     private static Task<StudyInput>? OpenEarly(StudyMovie movie, Invocation call, bool isAlone)
     {
-        var (options, threads) = (call.RecordingOptions, call.Threads);
+        var options = call.RecordingOptions;
+        var threads = call.Threads;
         return threads > 1 && (call.Get(StudyOptions.Force) || !Directory.Exists(movie.Folder))
             ? Task.Run(() => StudyInput.Open(movie, options, call.Readers, threads, isAlone, call.Cancellation))
             : null;

@@ -6,7 +6,10 @@ namespace AstroBeats.Host.Cli;
 
 internal sealed class ScriptCommand : CliCommand
 {
-    private readonly Argument<string> file = new("FILE.csx") { Description = "The script. Shipped ones are found as examples/NAME.csx." };
+    private readonly Argument<string> file = new("FILE.csx")
+    {
+        Description = "The script. Shipped ones are found as examples/NAME.csx.",
+    };
     private readonly Argument<string[]> arguments =
         new("ARGS") { Description = "The script's Args. Put -- before any that are options." };
 

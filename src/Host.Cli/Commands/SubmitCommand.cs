@@ -9,9 +9,13 @@ internal sealed class SubmitCommand : CliCommand
     private readonly Argument<string[]> paths = StudyOptions.Movies(ArgumentArity.ZeroOrMore);
     private readonly Option<bool> dryRun =
         SharedOptions.Flag("--dry-run", "Print the job scripts and the sbatch calls, and submit nothing.");
-    private readonly Option<bool> wait = SharedOptions.Flag("--wait", "Return when the study has finished, with the exit code of run.");
+    private readonly Option<bool> wait = SharedOptions.Flag(
+        "--wait",
+        "Return when the study has finished, with the exit code of run.");
     private readonly Option<bool> status = SharedOptions.Flag("--status", "Show how the study in -o stands. Takes no movies.");
-    private readonly Option<bool> resubmit = SharedOptions.Flag("--resubmit", "Submit what failed of the study in -o. Takes no movies.");
+    private readonly Option<bool> resubmit = SharedOptions.Flag(
+        "--resubmit",
+        "Submit what failed of the study in -o. Takes no movies.");
 
     public SubmitCommand()
         : base("submit", "Run a study on a Slurm cluster, one task a movie.")
@@ -51,7 +55,12 @@ internal sealed class SubmitCommand : CliCommand
             : SubmissionWatch.Show(earlier, call.Cancellation);
     }
 
-    private int Submit(Invocation call, Invocation analysis, string output, IReadOnlyList<StudyMovie> movies, SlurmRequest request)
+    private int Submit(
+        Invocation call,
+        Invocation analysis,
+        string output,
+        IReadOnlyList<StudyMovie> movies,
+        SlurmRequest request)
     {
         // Loading the recipe here finds its errors before the queue does, and leaves it compiled for the tasks.
         Study study = StudyOptions.Load(analysis, hasTables: true);

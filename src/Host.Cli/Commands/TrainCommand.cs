@@ -23,12 +23,23 @@ internal sealed class TrainCommand : CliCommand
         "--validate", "RESULT", "A result to validate on. May be repeated. [default: a fifth of the movies]");
 
     private readonly Option<int?> steps = SharedOptions.Make<int?>("--steps", "N", "Training steps. [default: the preset's]");
-    private readonly Option<int?> unlabelled = SharedOptions.Make<int?>("--unlabelled", "N", "P:U is 1:N. [default: the preset's]");
+    private readonly Option<int?> unlabelled = SharedOptions.Make<int?>(
+        "--unlabelled",
+        "N",
+        "P:U is 1:N. [default: the preset's]");
     private readonly Option<int?> batch = SharedOptions.Make<int?>("--batch", "N", "Crops a step. [default: the preset's]");
-    private readonly Option<int?> seed = SharedOptions.Make<int?>("--seed", "N", "Seeds the first weights and the crops. [default: 0]");
-    private readonly Option<bool> resume = SharedOptions.Flag("--resume", "Go on from the checkpoint beside the model, if there is one.");
+    private readonly Option<int?> seed = SharedOptions.Make<int?>(
+        "--seed",
+        "N",
+        "Seeds the first weights and the crops. [default: 0]");
+    private readonly Option<bool> resume = SharedOptions.Flag(
+        "--resume",
+        "Go on from the checkpoint beside the model, if there is one.");
     private readonly Option<bool> exportOnly = SharedOptions.Flag("--export-only", "Write the HDF5 training set and stop.");
-    private readonly Option<string> python = SharedOptions.Make<string>("--python", "EXE", "[default: the first Python that has PyTorch]");
+    private readonly Option<string> python = SharedOptions.Make<string>(
+        "--python",
+        "EXE",
+        "[default: the first Python that has PyTorch]");
 
     public TrainCommand()
         : base("train", "Train a 3D U-Net on the events of result folders.")
@@ -87,11 +98,13 @@ internal sealed class TrainCommand : CliCommand
         return ExitCode.Done;
     }
 
-    private static bool IsTrainingSet(string path) => Path.GetExtension(path).ToLowerInvariant() is ".h5" && !Directory.Exists(path);
+    private static bool IsTrainingSet(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() is ".h5" && !Directory.Exists(path);
 
     // The extension keeps a slip of the keyboard from replacing a movie.
     private string Target(Invocation call, string fallback) =>
-        (call.Get(output) ?? fallback) is var path && path.EndsWith(Path.GetExtension(fallback), StringComparison.OrdinalIgnoreCase)
+        (call.Get(output) ?? fallback) is var path
+        && path.EndsWith(Path.GetExtension(fallback), StringComparison.OrdinalIgnoreCase)
         && !Directory.Exists(path)
             ? path
             : throw new UsageException($"--output cannot be '{path}': name a file such as {fallback}.");
@@ -120,7 +133,8 @@ internal sealed class TrainCommand : CliCommand
         IReadOnlyList<TrainingPart> parts = TrainingSplit.Make(Read(call.Get(results)), Read(call.Get(validate)), Messages.Warn);
         foreach (TrainingPart part in parts)
         {
-            Messages.Say($"{(part.IsValidation ? "Validation" : "Training")}: {part.Movie.Folder}, {part.Events.Count()} events.");
+            Messages.Say(
+                $"{(part.IsValidation ? "Validation" : "Training")}: {part.Movie.Folder}, {part.Events.Count()} events.");
         }
 
         using var progress = new ProgressLine("Exporting") { LogsEveryStep = false };

@@ -58,12 +58,13 @@ internal sealed class TuiCommand : CliCommand
     // What the command line names is opened before the screen is taken, so that a mistake is reported as by any command.
     private void Begin(Session session, Invocation call)
     {
-        string? given = call.Get(path), recipe = call.Get(SharedOptions.Recipe);
+        string? given = call.Get(path);
+        string? recipe = call.Get(SharedOptions.Recipe);
         bool hasSettings = call.Get(SharedOptions.Set) is [_, ..];
         if (given is not null && Opener.IsRecipe(given))
         {
-            (recipe, given) =
-                (recipe is null ? given : throw new UsageException($"{given} and --recipe both name a recipe. Give one."), null);
+            recipe = recipe is null ? given : throw new UsageException($"{given} and --recipe both name a recipe. Give one.");
+            given = null;
             if (!hasSettings)
             {
                 // One that does not compile is opened too, to be mended in the editor.

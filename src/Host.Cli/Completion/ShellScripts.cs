@@ -12,7 +12,8 @@ internal static class ShellScripts
                 while IFS= read -r word; do
                     COMPREPLY+=("$word")
                     [[ $word == *= ]] && compopt -o nospace 2>/dev/null
-                done < <(printf '%s\n' "${COMP_WORDS[@]:1:COMP_CWORD}" | "${1/#\~\//$HOME/}" completion bash --suggest 2>/dev/null)
+                done < <(printf '%s\n' "${COMP_WORDS[@]:1:COMP_CWORD}" |
+                    "${1/#\~\//$HOME/}" completion bash --suggest 2>/dev/null)
                 return 0
             }
             complete -o default -F _astrobeats astrobeats
@@ -21,7 +22,8 @@ internal static class ShellScripts
             #compdef astrobeats
             _astrobeats() {
                 local -a found
-                found=(${(f)"$(print -rl -- "${(@)words[2,CURRENT-1]}" "$PREFIX" | ${~words[1]} completion zsh --suggest 2>/dev/null)"})
+                found=(${(f)"$(print -rl -- "${(@)words[2,CURRENT-1]}" "$PREFIX" |
+                    ${~words[1]} completion zsh --suggest 2>/dev/null)"})
                 if (( $#found )); then
                     compadd -Q -S '' -- ${(M)found:#*=}
                     compadd -- ${found:#*=}

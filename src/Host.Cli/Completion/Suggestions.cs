@@ -47,7 +47,8 @@ internal sealed class Suggestions(Command root, IReadOnlyList<string> words)
             }
             else if (!hasArguments && command.Subcommands.FirstOrDefault(known => known.Name == word) is { } inner)
             {
-                (command, options) = (inner, [.. inner.Options, .. options.Where(option => option.Recursive)]);
+                command = inner;
+                options = [.. inner.Options, .. options.Where(option => option.Recursive)];
             }
             else
             {

@@ -9,10 +9,12 @@ namespace AstroBeats.Host.Cli;
 /// <summary>The options that describe a simulated movie.</summary>
 internal static class SimulationOptions
 {
-    private static readonly Option<string>
-        Size = Make<string>("--size", "N|WxH", "Pixels of a simulated frame. [default: 512]"),
-        Snr = Make<string>("--snr", "LEAST:MOST", "The range of the events' peaks over a pixel's noise. [default: 3:40]"),
-        Noise = Make<string>("--noise", "scmos|emccd|pmt", "The detector. [default: scmos]");
+    private static readonly Option<string> Size = Make<string>("--size", "N|WxH", "Pixels of a simulated frame. [default: 512]");
+    private static readonly Option<string> Snr = Make<string>(
+        "--snr",
+        "LEAST:MOST",
+        "The range of the events' peaks over a pixel's noise. [default: 3:40]");
+    private static readonly Option<string> Noise = Make<string>("--noise", "scmos|emccd|pmt", "The detector. [default: scmos]");
 
     private static readonly Option<int?>
         FrameCount = Make<int?>("--frame-count", "N", "Frames to simulate. [default: 600]"),

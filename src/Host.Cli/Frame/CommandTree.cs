@@ -6,15 +6,18 @@ namespace AstroBeats.Host.Cli;
 /// <summary>Finds the commands.</summary>
 internal static class CommandTree
 {
-    public static Option<bool> Version { get; } = new("--version") { Description = "Show the version.", Arity = ArgumentArity.Zero };
+    public static Option<bool> Version { get; } =
+        new("--version") { Description = "Show the version.", Arity = ArgumentArity.Zero };
 
     /// <summary>The root with every command.</summary>
     public static Command Whole() => Root(typeof(CommandTree).Assembly.GetTypes().Where(IsCommand));
 
     /// <summary>The root with only the command that the arguments start with, if any, which spares loading the others.</summary>
     public static Command For(string[] arguments) =>
-        arguments is [string name, ..] && name.All(char.IsAsciiLetterLower)
-        && typeof(CommandTree).Assembly.GetType($"{typeof(CommandTree).Namespace}.{name}Command", false, ignoreCase: true) is { } type
+        arguments is [string name, ..]
+        && name.All(char.IsAsciiLetterLower)
+        && typeof(CommandTree).Assembly.GetType($"{typeof(CommandTree).Namespace}.{name}Command", false, ignoreCase: true)
+            is { } type
         && IsCommand(type)
             ? Root([type])
             : Whole();

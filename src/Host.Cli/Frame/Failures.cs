@@ -5,7 +5,10 @@ namespace AstroBeats.Host.Cli;
 
 internal static class ExitCode
 {
-    public const int Done = 0, Failed = 1, Usage = 2, Cancelled = 130;
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int Usage = 2;
+    public const int Cancelled = 130;
 }
 
 /// <summary>Turns an exception into a message and an exit code.</summary>

@@ -11,8 +11,12 @@ internal sealed class Invocation
 {
     private readonly Lazy<PluginCatalog> plugins;
 
-    public Invocation(ParseResult parsed, CancellationToken cancellation) =>
-        (Parsed, Cancellation, plugins) = (parsed, cancellation, new(DiscoverPlugins));
+    public Invocation(ParseResult parsed, CancellationToken cancellation)
+    {
+        Parsed = parsed;
+        Cancellation = cancellation;
+        plugins = new(DiscoverPlugins);
+    }
 
     public ParseResult Parsed { get; }
 
@@ -36,7 +40,8 @@ internal sealed class Invocation
     public int Threads => AtLeast(1, SharedOptions.Threads) ?? Processors.Allowed;
 
     /// <summary>From <c>--write</c>; else the usual files.</summary>
-    public Outputs Outputs => OutputNames.Parse(Get(SharedOptions.Write) is { Length: > 0 } lists ? string.Join(',', lists) : null);
+    public Outputs Outputs =>
+        OutputNames.Parse(Get(SharedOptions.Write) is { Length: > 0 } lists ? string.Join(',', lists) : null);
 
     public RecordingOptions RecordingOptions
     {
@@ -53,7 +58,8 @@ internal sealed class Invocation
                 FirstFrame = first,
                 EndFrame = end,
             };
-            var (size, rate) = (Positive(SharedOptions.PixelSize), Positive(SharedOptions.FrameRate));
+            var size = Positive(SharedOptions.PixelSize);
+            var rate = Positive(SharedOptions.FrameRate);
             return new() { Selection = selection, Excluded = Excluded(), PixelSize = size, FrameRate = rate };
         }
     }
@@ -104,15 +110,17 @@ internal sealed class Invocation
 
     private static (int? First, int? End) FrameRange(string? text)
     {
-        UsageException Wrong() => new($"--frames cannot be '{text}': give START:END with START below END, as in 0:100, 100: or :100.");
+        UsageException Wrong() =>
+            new($"--frames cannot be '{text}': give START:END with START below END, as in 0:100, 100: or :100.");
         int? Bound(string part) => part.Length == 0 ? null
             : int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int frame) ? frame
             : throw Wrong();
 
         return text is null ? (null, null)
-            : text.Split(':', StringSplitOptions.TrimEntries) is [string start, string end] && !((Bound(start) ?? 0) >= Bound(end))
+            : text.Split(':', StringSplitOptions.TrimEntries) is [string start, string end]
+            && !((Bound(start) ?? 0) >= Bound(end))
                 ? (Bound(start), Bound(end))
-                : throw Wrong();
+            : throw Wrong();
     }
 
     private FrameRanges Excluded()

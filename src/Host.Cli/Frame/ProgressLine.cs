@@ -8,7 +8,9 @@ namespace AstroBeats.Host.Cli;
 /// </summary>
 internal sealed class ProgressLine(string title) : IDisposable
 {
-    private const int BarCells = 24, RedrawMilliseconds = 80, PlainMilliseconds = 10_000;
+    private const int BarCells = 24;
+    private const int RedrawMilliseconds = 80;
+    private const int PlainMilliseconds = 10_000;
 
     private readonly Lock gate = new();
     private string? shownStep;

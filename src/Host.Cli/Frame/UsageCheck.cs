@@ -19,11 +19,14 @@ internal static class UsageCheck
             .Select(token => token.Value).Concat(parsed.UnmatchedTokens).FirstOrDefault(LooksLikeOption)?.Split('=')[0];
         if (parsed.UnmatchedTokens is [string word, ..] && !LooksLikeOption(word) && command.Subcommands.Count > 0)
         {
-            string commands = Spelling.Suggest(word, command.Subcommands.Where(known => !known.Hidden).Select(known => known.Name));
+            string commands = Spelling.Suggest(
+                word,
+                command.Subcommands.Where(known => !known.Hidden).Select(known => known.Name));
             string fitting = Path.GetExtension(word) == ".csx" ? "script" : "run";
-            throw new UsageException(Path.Exists(word) && path.Length == 1
-                ? $"Give a command before the file, as in `astrobeats {fitting} {word}`."
-                : $"There is no command '{word}'. {commands}");
+            throw new UsageException(
+                Path.Exists(word) && path.Length == 1
+                    ? $"Give a command before the file, as in `astrobeats {fitting} {word}`."
+                    : $"There is no command '{word}'. {commands}");
         }
 
         if (option is not null)
@@ -43,23 +46,28 @@ internal static class UsageCheck
             : throw new UsageException($"{(parsed.Errors.Count > 0 ? Explain(parsed.Errors[0]) : "Give a command.")} {help}");
     }
 
-    private static string Explain(ParseError error) => error.SymbolResult switch
-    {
-        ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing when missing.Argument.Arity.MinimumNumberOfValues > 0 =>
-            $"{missing.Argument.Name} is missing.",
-        OptionResult { Tokens.Count: 1 } result when error.Message.StartsWith("Cannot parse", StringComparison.Ordinal) => NotA(result),
-        _ => error.Message,
-    };
+    private static string Explain(ParseError error) =>
+        error.SymbolResult switch
+        {
+            ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing
+                when missing.Argument.Arity.MinimumNumberOfValues > 0 => $"{missing.Argument.Name} is missing.",
+            OptionResult { Tokens.Count: 1 } result when error.Message.StartsWith("Cannot parse", StringComparison.Ordinal) =>
+                NotA(result),
+            _ => error.Message,
+        };
 
     private static string NotA(OptionResult result) =>
         $"{result.Option.Name} cannot be '{string.Join(' ', result.Tokens)}': give {ParameterText.Expected(TypeOf(result))}.";
 
     // The parser takes a comma for a separator of thousands, and would read 0,16 as 16.
     private static bool HasDecimalComma(OptionResult result) =>
-        Type.GetTypeCode(TypeOf(result)) is TypeCode.Double or TypeCode.Single && result.Tokens.Any(token => token.Value.Contains(','));
+        Type.GetTypeCode(TypeOf(result)) is TypeCode.Double or TypeCode.Single
+        && result.Tokens.Any(token => token.Value.Contains(','));
 
     private static Type TypeOf(OptionResult result) =>
-        result.Option.ValueType.GetElementType() ?? Nullable.GetUnderlyingType(result.Option.ValueType) ?? result.Option.ValueType;
+        result.Option.ValueType.GetElementType()
+        ?? Nullable.GetUnderlyingType(result.Option.ValueType)
+        ?? result.Option.ValueType;
 
     private static bool IsArgument(ParseResult parsed, Token token) =>
         parsed.CommandResult.Children.OfType<ArgumentResult>().Any(argument => argument.Tokens.Contains(token));

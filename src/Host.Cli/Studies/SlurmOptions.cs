@@ -14,11 +14,18 @@ internal static class SlurmOptions
     private static readonly Option<string> Partition = Make<string>("--partition", "NAME", "The Slurm partition.");
     private static readonly Option<string> Time =
         Make<string>("--time", "TIME", "The time limit for one movie, such as 10 (minutes) or 1:30:00.");
-    private static readonly Option<string> Memory = Make<string>("--mem", "SIZE", "The memory for one movie, such as 2G.", "--memory");
+    private static readonly Option<string> Memory = Make<string>(
+        "--mem",
+        "SIZE",
+        "The memory for one movie, such as 2G.",
+        "--memory");
     private static readonly Option<string> Account = Make<string>("--account", "NAME", "The account to charge.");
     private static readonly Option<int?> Cpus =
         Make<int?>("--cpus-per-task", "N", "The processors for one movie. [default: --threads, or 1]");
-    private static readonly Option<int?> MostAtOnce = Make<int?>("--max-concurrent", "N", "Run at most this many movies at once.");
+    private static readonly Option<int?> MostAtOnce = Make<int?>(
+        "--max-concurrent",
+        "N",
+        "Run at most this many movies at once.");
     private static readonly Option<string[]> Others =
         Make<string[]>("--sbatch", "--NAME=VALUE", "Any other long option of sbatch. May be repeated.");
 

@@ -11,14 +11,22 @@ internal static class StudyOptions
 {
     public const string DefaultOutput = "results";
 
-    public static Option<bool> Force { get; } = SharedOptions.Flag("--force", "Also run the movies whose results are up to date.");
+    public static Option<bool> Force { get; } =
+        SharedOptions.Flag("--force", "Also run the movies whose results are up to date.");
 
     public static Option<bool> MeasureSensitivity { get; } = SharedOptions.Flag(
         "--sensitivity", "Also add known events to each movie, and write the share that is found to sensitivity.csv.");
 
     /// <summary>Those that a cluster's task needs to do what <c>run</c> would.</summary>
     public static Option[] ForAnalysis =>
-        [.. SharedOptions.ForPipeline, SharedOptions.Write, SharedOptions.Threads, Force, MeasureSensitivity, .. SharedOptions.ForMovie];
+    [
+        .. SharedOptions.ForPipeline,
+        SharedOptions.Write,
+        SharedOptions.Threads,
+        Force,
+        MeasureSensitivity,
+        .. SharedOptions.ForMovie,
+    ];
 
     public static Argument<string[]> Movies(ArgumentArity arity) => new("MOVIE")
     {
@@ -31,7 +39,9 @@ internal static class StudyOptions
     /// <param name="mostThreads">A limit that <c>--threads</c> cannot raise.</param>
     public static Study Load(Invocation call, bool hasTables, int mostThreads = int.MaxValue)
     {
-        var (outputs, options, threads) = (call.Outputs, call.RecordingOptions, Math.Min(call.Threads, mostThreads));
+        var outputs = call.Outputs;
+        var options = call.RecordingOptions;
+        var threads = Math.Min(call.Threads, mostThreads);
         Pipeline pipeline = call.LoadPipeline();
         IReadOnlyDictionary<string, Table> SensitivityTable(Run run, Action<RunProgress>? progress)
         {

@@ -88,9 +88,11 @@ internal sealed class StudySession(Study study, Invocation call)
         }
 
         string review = result.IsReviewed ? $" after review ({result.Detected.Count} detected)" : "";
-        string found = $"{Count(result.Figures.Events, "event")}{review} and {Count(result.ActionPotentials.Count, "action potential")}";
+        string found =
+            $"{Count(result.Figures.Events, "event")}{review} and {Count(result.ActionPotentials.Count, "action potential")}";
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        Messages.Say(FormattableString.Invariant($"{title}: {found} in {seconds:F1} s, written to {RecipePaths.Shown(movie.Folder)}"));
+        Messages.Say(
+            FormattableString.Invariant($"{title}: {found} in {seconds:F1} s, written to {RecipePaths.Shown(movie.Folder)}"));
         Account(result, inFull: logsEveryStep);
     }
 

@@ -79,5 +79,6 @@ internal static class SubmissionWatch
 
     private static string Tally(MovieStatus[] movies) =>
         string.Join(
-            ", ", movies.CountBy(movie => movie.State).OrderBy(pair => pair.Key).Select(pair => $"{pair.Value} {Word(pair.Key)}"));
+            ", ",
+            movies.CountBy(movie => movie.State).OrderBy(pair => pair.Key).Select(pair => $"{pair.Value} {Word(pair.Key)}"));
 }

@@ -19,7 +19,8 @@ internal readonly record struct Lens(double Top, double Left, double Step, int R
     /// <summary>The pixels under a dot: at least one, perhaps outside the movie.</summary>
     public Region Under(int row, int column)
     {
-        int top = Edge(Top, row), left = Edge(Left, column);
+        int top = Edge(Top, row);
+        int left = Edge(Left, column);
         return new Region(top, left, Math.Max(1, Edge(Top, row + 1) - top), Math.Max(1, Edge(Left, column + 1) - left));
     }
 

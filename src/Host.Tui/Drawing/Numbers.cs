@@ -21,7 +21,8 @@ internal static class Numbers
         CultureInfo.InvariantCulture);
 
     /// <summary>Such as "12 events" or "9 events after review".</summary>
-    public static string Events(MovieResult result) => Count(result.Figures.Events, "event") + (result.IsReviewed ? " after review" : "");
+    public static string Events(MovieResult result) =>
+        Count(result.Figures.Events, "event") + (result.IsReviewed ? " after review" : "");
 
     public static string Count(int count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
 

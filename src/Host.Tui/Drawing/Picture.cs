@@ -28,17 +28,22 @@ internal sealed class Picture
     /// </summary>
     public Picture(Lens lens, ReadOnlySpan<float> pixels, Region region, Shading shading)
     {
-        (this.lens, this.shading, dots) = (lens, shading, new Region(0, 0, lens.Rows, lens.Columns));
-        (levels, marks) = (new float[dots.Area], new Mark?[dots.Area]);
+        this.lens = lens;
+        this.shading = shading;
+        dots = new Region(0, 0, lens.Rows, lens.Columns);
+        levels = new float[dots.Area];
+        marks = new Mark?[dots.Area];
         for (int index = 0; index < levels.Length; index++)
         {
             Region under = lens.Under(index / lens.Columns, index % lens.Columns).Intersect(region);
-            float sum = 0, most = float.MinValue;
+            float sum = 0;
+            float most = float.MinValue;
             for (int y = under.Top; y < under.Bottom && under.Width > 0; y++)
             {
                 foreach (float value in pixels.Slice(region.IndexOf(y, under.Left), under.Width))
                 {
-                    (sum, most) = (sum + value, Math.Max(most, value));
+                    sum = sum + value;
+                    most = Math.Max(most, value);
                 }
             }
 
@@ -93,7 +98,8 @@ internal sealed class Picture
         {
             for (int column = 0; column < Math.Min(surface.Width, lens.Columns); column++)
             {
-                int upper = dots.IndexOf(2 * row, column), lower = upper + lens.Columns;
+                int upper = dots.IndexOf(2 * row, column);
+                int lower = upper + lens.Columns;
                 var (text, ink) = colored ? InColor(ColorAt(upper), ColorAt(lower)) : (InShades(upper, lower), Theme.Plain);
                 surface.Canvas.Write(surface.Area.X + column, surface.Area.Y + row, text, ink);
             }
@@ -104,7 +110,8 @@ internal sealed class Picture
     public void DrawCursor(Surface surface, int y, int x)
     {
         Region over = lens.Over(y, x);
-        int row = over.Top + (over.Height / 2), column = over.Left + (over.Width / 2);
+        int row = over.Top + (over.Height / 2);
+        int column = over.Left + (over.Width / 2);
         if (dots.Contains(row, column))
         {
             var ink = new Ink(new Color(0, 0, 0), Mark.Selection.Color);

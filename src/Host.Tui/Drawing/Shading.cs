@@ -24,7 +24,8 @@ internal readonly record struct Shading(float Black, float White, bool IsHeat = 
     public static Shading Automatic(float[] pixels, double darkShare = 0.25)
     {
         float[] copy = [.. pixels];
-        float black = Robust.Quantile(copy, darkShare), white = Robust.Quantile(copy, 0.9997);
+        float black = Robust.Quantile(copy, darkShare);
+        float white = Robust.Quantile(copy, 0.9997);
         return new Shading(black, white > black ? white : Math.Max(copy.Max(), MathF.BitIncrement(black)));
     }
 

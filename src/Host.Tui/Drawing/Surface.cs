@@ -114,7 +114,10 @@ internal readonly record struct Surface(ICanvas Canvas, Rectangle Area)
     }
 
     public static List<string> Wrap(string text, int width) =>
-        [.. text.Split('\n').SelectMany(line => TextFormatter.WordWrapText(Harmless(line), Math.Max(1, width)).DefaultIfEmpty(""))];
+    [
+        .. text.Split('\n')
+            .SelectMany(line => TextFormatter.WordWrapText(Harmless(line), Math.Max(1, width)).DefaultIfEmpty("")),
+    ];
 
     // A file's name or a plugin's message must not be able to send the terminal a command.
     private static string Harmless(string text) =>

@@ -16,20 +16,23 @@ internal static class TracePlot
     /// <param name="threshold">A level to draw as a dashed line; NaN for none.</param>
     public static void Draw(Surface surface, int start, ReadOnlySpan<float> values, int frame, float threshold = float.NaN)
     {
-        int rows = surface.Height - 1, columns = surface.Width - AxisWidth;
+        int rows = surface.Height - 1;
+        int columns = surface.Width - AxisWidth;
         float[] finite = [.. values.ToArray().Append(threshold).Append(0).Where(float.IsFinite)];
         if (rows < 2 || columns < 8 || values.Length < 2)
         {
             return;
         }
 
-        float low = finite.Min(), high = Math.Max(finite.Max(), low + 1e-6f);
+        float low = finite.Min();
+        float high = Math.Max(finite.Max(), low + 1e-6f);
         double across = ((2.0 * columns) - 1) / (values.Length - 1);
         double Down(float value) => (high - value) / (high - low) * ((4 * rows) - 1);
         int[] cells = new int[rows * columns];
         for (int index = 1; index < values.Length; index++)
         {
-            double from = Down(values[index - 1]), to = Down(values[index]);
+            double from = Down(values[index - 1]);
+            double to = Down(values[index]);
             double steps = Math.Ceiling(Math.Max(across, Math.Abs(to - from)));
             for (int step = 0; step <= steps; step++)
             {
@@ -56,7 +59,9 @@ internal static class TracePlot
             }
         }
 
-        string first = Numbers.Whole(start), last = Numbers.Whole(start + values.Length - 1), pointer = $"▲{Numbers.Whole(frame)}";
+        string first = Numbers.Whole(start);
+        string last = Numbers.Whole(start + values.Length - 1);
+        string pointer = $"▲{Numbers.Whole(frame)}";
         surface.Write(0, rows, "frame", Theme.Faint);
         surface.Write(AxisWidth, rows, now < 0 || now > first.Length ? first : "", Theme.Faint);
         surface.WriteRight(rows, now + pointer.Length < columns - last.Length ? last : "", Theme.Faint);

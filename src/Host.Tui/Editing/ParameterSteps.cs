@@ -9,7 +9,9 @@ internal static class ParameterSteps
     public static string[] Choices(ParameterDescriptor parameter) =>
         parameter.Type == typeof(bool) ? ["false", "true"] : parameter.Type.IsEnum ? Enum.GetNames(parameter.Type) : [];
 
-    /// <summary>The next name, or the next round number about a tenth away, within the range. A bare number keeps its unit.</summary>
+    /// <summary>
+    /// The next name, or the next round number about a tenth away, within the range. A bare number keeps its unit.
+    /// </summary>
     public static string Next(ParameterDescriptor parameter, IStage stage, bool up)
     {
         object? value = parameter.GetValue(stage);
@@ -32,6 +34,7 @@ internal static class ParameterSteps
         };
         double step = Math.Max(least, decade * (size / decade < 2 ? 0.1 : 0.5));
         double next = step * (up ? Math.Floor((number / step) + 1e-4) + 1 : Math.Ceiling((number / step) - 1e-4) - 1);
-        return Math.Clamp(next, parameter.Declaration.Min, parameter.Declaration.Max).ToString("G10", CultureInfo.InvariantCulture);
+        return Math.Clamp(next, parameter.Declaration.Min, parameter.Declaration.Max)
+            .ToString("G10", CultureInfo.InvariantCulture);
     }
 }

@@ -65,7 +65,8 @@ internal sealed class PipelineForm(Session session)
         SelectStage(place);
     }
 
-    public void Swap(string name) => ChangeStage(0, (stages, place) => stages[place] = session.Options.Plugins.Stage(name).Create());
+    public void Swap(string name) =>
+        ChangeStage(0, (stages, place) => stages[place] = session.Options.Plugins.Stage(name).Create());
 
     public void Remove() => ChangeStage(0, (stages, place) => stages.RemoveAt(place));
 

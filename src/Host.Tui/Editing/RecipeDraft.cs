@@ -8,7 +8,9 @@ namespace AstroBeats.Host.Tui;
 /// </summary>
 internal sealed class RecipeDraft(Session session)
 {
-    private const string Compiling = "Compiling", Recording = "Recording", Unnamed = "recipe.csx";
+    private const string Compiling = "Compiling";
+    private const string Recording = "Recording";
+    private const string Unnamed = "recipe.csx";
 
     // The pipeline that the text stands for, and the text as it was then.
     private (Pipeline? Pipeline, string Text) applied = (null, "");
@@ -58,9 +60,15 @@ internal sealed class RecipeDraft(Session session)
     /// <summary>Rewrites the text to say what the form has made of the pipeline, unless that would lose an edit.</summary>
     public void CatchUp()
     {
-        if (IsBehind && !IsEdited && Errors.Count == 0 && session.Pipeline is { Count: > 0 } pipeline && !session.Jobs.Has(Compiling))
+        if (
+            IsBehind
+            && !IsEdited
+            && Errors.Count == 0
+            && session.Pipeline is { Count: > 0 } pipeline
+            && !session.Jobs.Has(Compiling))
         {
-            var (location, comment) = (Location, Comment());
+            var location = Location;
+            var comment = Comment();
             session.Jobs.Submit(Recording, cancellation =>
             {
                 string text = RecipeWriter.Text(pipeline, location, session.Options.Recipes(cancellation), comment);
@@ -68,7 +76,10 @@ internal sealed class RecipeDraft(Session session)
                 {
                     if (!IsEdited)
                     {
-                        (Text, applied, safe.Text, File) = (text, (pipeline, text), text, null);
+                        Text = text;
+                        applied = (pipeline, text);
+                        safe.Text = text;
+                        File = null;
                     }
                 };
             });
@@ -79,7 +90,8 @@ internal sealed class RecipeDraft(Session session)
     public void SaveText(string path)
     {
         Write(path, Text);
-        (File, Location) = (Path.GetFullPath(path), Path.GetFullPath(path));
+        File = Path.GetFullPath(path);
+        Location = Path.GetFullPath(path);
         safe = (IsEdited ? safe.Pipeline : applied.Pipeline, Text);
         session.Say($"Saved {path}.");
     }
@@ -87,7 +99,8 @@ internal sealed class RecipeDraft(Session session)
     /// <summary>Saves the present pipeline as a recipe that gives the same events.</summary>
     public void SavePipeline(string path)
     {
-        var (pipeline, comment) = (session.Pipeline, Comment());
+        var pipeline = session.Pipeline;
+        var comment = Comment();
         pipeline.Validate();
         session.Jobs.Submit(Session.Saving, cancellation =>
         {
@@ -104,7 +117,8 @@ internal sealed class RecipeDraft(Session session)
     public List<string> KeepUnsaved()
     {
         string stamp = DateTime.Now.ToString("yyyy-MM-dd-HHmmss-fff", CultureInfo.InvariantCulture);
-        string edited = Path.Combine(session.Options.Cache, "unsaved", $"{stamp}.csx"), tweaked = edited[..^4] + "-pipeline.csx";
+        string edited = Path.Combine(session.Options.Cache, "unsaved", $"{stamp}.csx");
+        string tweaked = edited[..^4] + "-pipeline.csx";
         List<string> copies = [];
         if (Text != safe.Text)
         {
@@ -139,7 +153,10 @@ internal sealed class RecipeDraft(Session session)
     private void Show(ScriptSource source)
     {
         File = Path.GetDirectoryName(source.Path) == Installation.ShippedRecipes ? null : source.Path;
-        (Location, Text, safe.Text, Errors) = (File ?? Path.GetFullPath(Unnamed), source.Text, source.Text, []);
+        Location = File ?? Path.GetFullPath(Unnamed);
+        Text = source.Text;
+        safe.Text = source.Text;
+        Errors = [];
     }
 
     private void Compile(ScriptSource source, bool isSafe)
@@ -152,7 +169,8 @@ internal sealed class RecipeDraft(Session session)
                 Pipeline pipeline = session.Options.Recipes(cancellation).LoadText(source.Text, source.Path);
                 return () =>
                 {
-                    (Errors, applied) = ([], (pipeline, source.Text));
+                    Errors = [];
+                    applied = (pipeline, source.Text);
                     safe.Pipeline = isSafe ? pipeline : safe.Pipeline;
                     session.Use(pipeline);
                 };

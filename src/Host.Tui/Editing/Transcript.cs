@@ -31,7 +31,9 @@ internal sealed class Transcript
     {
         History.Add(line);
         Add(line, isInput: true);
-        var (current, result, before) = (prompt, session.Findings?.Result, session.Pipeline);
+        var current = prompt;
+        var result = session.Findings?.Result;
+        var before = session.Pipeline;
         session.Jobs.Submit("Evaluating", _ =>
         {
             Pipeline after = before.Clone();

@@ -26,7 +26,9 @@ internal static partial class EventFilter
     private static Predicate<EventRow> Parse(Match term, IEnumerable<string> columns, IEnumerable<string> words)
     {
         bool wanted = !term.Groups["not"].Success;
-        string name = term.Groups["name"].Value, relation = term.Groups["relation"].Value, value = term.Groups["value"].Value;
+        string name = term.Groups["name"].Value;
+        string relation = term.Groups["relation"].Value;
+        string value = term.Groups["value"].Value;
         string? column = relation.Length == 0 ? null : Complete(name, columns.Union(WordColumns), "column");
         if (column is null || (WordColumns.Contains(column) && relation is "=" or "==" or "!="))
         {

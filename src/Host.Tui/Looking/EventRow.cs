@@ -8,7 +8,8 @@ namespace AstroBeats.Host.Tui;
 internal sealed class EventRow(ReviewedEvent? reviewed, Transient? measured, Voxel peak, string outcome)
 {
     // What stands for the outline of an event that has none.
-    private const int DiscRadius = 3, DiscFrames = 2;
+    private const int DiscRadius = 3;
+    private const int DiscFrames = 2;
 
     private Box? extent;
     private Voxel[]? footprint;

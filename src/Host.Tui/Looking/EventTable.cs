@@ -50,10 +50,20 @@ internal sealed class EventTable
         EventRow RowOf(ReviewedEvent pair)
         {
             ReviewedEvent? entry = pair.Detected is { } place ? entries[place.Id - 1] : null;
-            return new EventRow(entry, entry?.Detected ?? added.GetValueOrDefault(pair.Peak), pair.Peak, pair.Decision?.Kind ?? "");
+            return new EventRow(
+                entry,
+                entry?.Detected ?? added.GetValueOrDefault(pair.Peak),
+                pair.Peak,
+                pair.Decision?.Kind ?? "");
         }
 
-        All = [.. paired.Select(RowOf).Where(row => row.Measured is not null || row.Reviewed is { Stands: true } || row.Outcome is "missed" or "matched")];
+        All =
+        [
+            .. paired
+                .Select(RowOf)
+                .Where(row =>
+                    row.Measured is not null || row.Reviewed is { Stands: true } || row.Outcome is "missed" or "matched"),
+        ];
         Measurements = events.Columns;
         string[] judgements = outcomes.Count > 0 ? ["review", "outcome"] : ["review"];
         Columns = ["id", "frame", "y", "x", "kind", .. judgements, .. Measurements];
@@ -61,17 +71,26 @@ internal sealed class EventTable
         Arrange();
     }
 
-    public void Clear() => (All, Rows, Index, FilterText, filter) = ([], [], 0, "", _ => true);
+    public void Clear()
+    {
+        All = [];
+        Rows = [];
+        Index = 0;
+        FilterText = "";
+        filter = _ => true;
+    }
 
     public void Filter(string text)
     {
-        (filter, FilterText) = (EventFilter.Parse(text, Columns, Kinds), text.Trim());
+        filter = EventFilter.Parse(text, Columns, Kinds);
+        FilterText = text.Trim();
         Arrange();
     }
 
     public void Sort(string column, bool descending)
     {
-        (SortColumn, IsDescending) = (column, descending);
+        SortColumn = column;
+        IsDescending = descending;
         Arrange();
         Index = 0;
     }

@@ -10,8 +10,9 @@ internal sealed class MovieImages(Dispatcher dispatcher, Recording recording)
 
     public FrameCache Frames { get; } = new(dispatcher, recording.Movie, blockFrames: 4);
 
-    public Fetcher<CropKey, Crop> Crops { get; } = new(
-        dispatcher, 8, key => Crop.Read(recording.Movie, recording.Calibration, key.Row, new ReferenceImage(recording.Movie.Field, key.Drift)));
+    public Fetcher<CropKey, Crop> Crops { get; } =
+        new(dispatcher, 8, key =>
+            Crop.Read(recording.Movie, recording.Calibration, key.Row, new ReferenceImage(recording.Movie.Field, key.Drift)));
 
     /// <summary>The mean of frames spread over the movie; null while it loads.</summary>
     public float[]? Projection => projection.Get(0);
@@ -21,7 +22,8 @@ internal sealed class MovieImages(Dispatcher dispatcher, Recording recording)
     private static float[] Project(Movie movie)
     {
         int count = Math.Min(MostProjectedFrames, movie.Frames);
-        float[] mean = new float[movie.Field.Area], pixels = new float[movie.Field.Area];
+        float[] mean = new float[movie.Field.Area];
+        float[] pixels = new float[movie.Field.Area];
         for (int index = 0; index < count; index++)
         {
             movie.Read((int)((long)index * movie.Frames / count), movie.Field, pixels);

@@ -41,7 +41,10 @@ internal sealed class Viewer
 
     public void Reset(Box movie)
     {
-        (bounds, step, IsPlaying, Layer) = (movie, null, false, Layer.Projection);
+        bounds = movie;
+        step = null;
+        IsPlaying = false;
+        Layer = Layer.Projection;
         shadings.Clear();
         JumpTo(new Voxel(0, movie.Region.Height / 2, movie.Region.Width / 2));
     }
@@ -106,7 +109,8 @@ internal sealed class Viewer
 
         double Origin(ref double middle, int cursor, int dots, int pixels)
         {
-            double half = dots * size / 2, slack = Math.Max(0, half - (3 * Math.Max(1, size)));
+            double half = dots * size / 2;
+            double slack = Math.Max(0, half - (3 * Math.Max(1, size)));
             middle = pixels <= 2 * half
                 ? pixels / 2.0
                 : Math.Clamp(Math.Clamp(middle, cursor - slack, cursor + slack), half, pixels - half);
@@ -136,7 +140,9 @@ internal sealed class Viewer
 
     public void ChangeSpeed(double factor) => Speed = Math.Clamp(Speed * factor, 1 / 8.0, 64);
 
-    /// <summary>Plays on by the time that has passed, round and round within some frames. Returns whether the frame changed.</summary>
+    /// <summary>
+    /// Plays on by the time that has passed, round and round within some frames. Returns whether the frame changed.
+    /// </summary>
     public bool Advance(TimeSpan elapsed, double frameRate, int first, int count)
     {
         // A pause, as while frames load, is not made up for by skipping.

@@ -18,7 +18,8 @@ internal sealed record Binding(string Label, string Hint, string Help, string Ke
 
     /// <summary>A binding of keys that come in fours: up, down, left and right. The action gets rows and columns.</summary>
     public static Binding Four(string label, string hint, string help, string keys, Action<int, int> act) =>
-        new(label, hint, help, keys, place => act(place % 4 < 2 ? (place % 2 * 2) - 1 : 0, place % 4 < 2 ? 0 : (place % 2 * 2) - 1));
+        new(label, hint, help, keys, place =>
+            act(place % 4 < 2 ? (place % 2 * 2) - 1 : 0, place % 4 < 2 ? 0 : (place % 2 * 2) - 1));
 
     /// <summary>The keys that move through a list. The action gets a number of lines.</summary>
     public static Binding Scrolling(string hint, string help, Action<int> move) => new(

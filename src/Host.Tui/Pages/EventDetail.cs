@@ -13,7 +13,10 @@ internal sealed class EventDetail(Session session)
         var (sign, ink, _) = Theme.Of(row.Verdict);
         int end = surface.Write(0, 0, row.Detected is null ? "Not detected" : row.Name, Theme.Strong);
         surface.Write(
-            end + 1, 0, row.Outcome.Length > 0 ? row.Outcome : row.Kind, row.Outcome is "false" or "missed" ? Theme.Caution : null);
+            end + 1,
+            0,
+            row.Outcome.Length > 0 ? row.Outcome : row.Kind,
+            row.Outcome is "false" or "missed" ? Theme.Caution : null);
         surface.WriteRight(0, $"{sign} {row.Word("review")}", ink);
         Fetcher<CropKey, Crop> crops = session.Images!.Crops;
         if (crops.Get(new CropKey(row, session.Findings?.Result.Drift)) is not { } crop)
@@ -55,7 +58,11 @@ internal sealed class EventDetail(Session session)
         void Tile(int place, string title, int shown, float[] voxels, Shading shading, bool outlined)
         {
             Surface tile = strip.Part(place * (size + 1), 0, size, strip.Height);
-            var picture = new Picture(Lens.Fitting(crop.Box.Region, size, size), crop.Frame(voxels, shown), crop.Box.Region, shading);
+            var picture = new Picture(
+                Lens.Fitting(crop.Box.Region, size, size),
+                crop.Frame(voxels, shown),
+                crop.Box.Region,
+                shading);
             picture.Outline(outlined ? row.Footprint : [], Theme.Of(row.Verdict).Mark);
             picture.Draw(tile);
             tile.Write(

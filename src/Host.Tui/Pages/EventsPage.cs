@@ -111,7 +111,8 @@ internal sealed class EventsPage(Screen screen) : Page(screen)
     private void Judge(Action<EventRow> judge, bool movesOn)
     {
         EventRow row = NeedSelected();
-        var (index, next) = (Table.Index, Table.Rows.ElementAtOrDefault(Table.Index + 1));
+        var index = Table.Index;
+        var next = Table.Rows.ElementAtOrDefault(Table.Index + 1);
         judge(row);
 
         // The verdict may move the row, or take it out of a filtered table.

@@ -3,7 +3,8 @@ namespace AstroBeats.Host.Tui;
 /// <summary>Every key, starting with those of the page that the user came from, and the warnings about the open movie.</summary>
 internal sealed class HelpPage(Screen screen) : Page(screen)
 {
-    private const int ColumnWidth = 76, KeyWidth = 11;
+    private const int ColumnWidth = 76;
+    private const int KeyWidth = 11;
 
     private int first;
 
@@ -54,7 +55,8 @@ internal sealed class HelpPage(Screen screen) : Page(screen)
             "Marks: in the table, and in a picture without colour",
             [.. verdicts, ("  #", Theme.Caution, "selected"), ("  A", Theme.Caution, "an action potential, on the timeline")]);
 
-        int columns = Math.Max(1, (surface.Width + 2) / (ColumnWidth + 2)), height = Math.Max(1, surface.Height);
+        int columns = Math.Max(1, (surface.Width + 2) / (ColumnWidth + 2));
+        int height = Math.Max(1, surface.Height);
         first = Math.Clamp(first, 0, Math.Max(0, lines.Count - (columns * height)));
         foreach (var (index, draw) in lines.Skip(first).Take(columns * height).Index())
         {

@@ -7,7 +7,8 @@ internal static class KeyHints
 
     public static void Draw(Surface surface, Screen screen)
     {
-        Hint quit = new("^Q", "quit"), help = new(screen.Page.TakesText ? "F1" : "?", "help");
+        Hint quit = new("^Q", "quit");
+        Hint help = new(screen.Page.TakesText ? "F1" : "?", "help");
         int corner = surface.Width - quit.Width;
         quit.Draw(surface, corner, 1);
         if (screen.Question is null)
@@ -16,12 +17,14 @@ internal static class KeyHints
             help.Draw(surface, corner, 1);
         }
 
-        int column = 0, row = 0;
+        int column = 0;
+        int row = 0;
         foreach (Hint hint in HintsOf(screen))
         {
             if (row == 0 && column + hint.Width > surface.Width)
             {
-                (row, column) = (1, 0);
+                row = 1;
+                column = 0;
             }
 
             if (row == 0 || column + hint.Width + Gap <= corner)

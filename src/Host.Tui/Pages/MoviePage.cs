@@ -5,7 +5,8 @@ namespace AstroBeats.Host.Tui;
 /// <summary>The movie with a cursor on it, and what the run made of the spot under the cursor.</summary>
 internal sealed class MoviePage(Screen screen) : Page(screen)
 {
-    private const int NearPixels = 3, MostNearPixels = 16;
+    private const int NearPixels = 3;
+    private const int MostNearPixels = 16;
 
     private readonly MoviePicture picture = new(screen.Session);
 
@@ -28,7 +29,8 @@ internal sealed class MoviePage(Screen screen) : Page(screen)
         Binding.One("0", "", "show the whole field", Viewer.ZoomToFit),
         Binding.Pair(
             "v", "layer", "show the next layer; V the one before", "V v", by => Show((Layer)(((int)Viewer.Layer + by + 4) % 4))),
-        Binding.Pair("[]", "contrast", "make it darker or brighter", "[ ]", by => Viewer.AdjustContrast(0, by < 0 ? 0.25f : -0.2f)),
+        Binding.Pair("[]", "contrast", "make it darker or brighter", "[ ]", by =>
+            Viewer.AdjustContrast(0, by < 0 ? 0.25f : -0.2f)),
         Binding.Pair("{}", "", "lower or raise the black level", "{ }", by => Viewer.AdjustContrast(by * 0.05f, 0)),
         Binding.One("c", "", "set the contrast from this picture", Viewer.ResetContrast),
         Binding.One("o", "", "hide or show the outlines", () => Viewer.ShowsOutlines = !Viewer.ShowsOutlines),
@@ -79,7 +81,11 @@ internal sealed class MoviePage(Screen screen) : Page(screen)
         int column = 0;
         foreach (Layer layer in Enum.GetValues<Layer>())
         {
-            int end = side.Write(column, 0, layer.ToString().ToLowerInvariant(), layer == Viewer.Layer ? Theme.Selected : Theme.Faint);
+            int end = side.Write(
+                column,
+                0,
+                layer.ToString().ToLowerInvariant(),
+                layer == Viewer.Layer ? Theme.Selected : Theme.Faint);
             side.Part(column, 0, end - column, 1).OnClick((_, _) => Show(layer));
             column = end + 1;
         }
@@ -97,7 +103,8 @@ internal sealed class MoviePage(Screen screen) : Page(screen)
             int start = side.Write(0, 4, Numbers.Short(shading.Black) + " ", Theme.Faint);
             float[] ramp = [.. Enumerable.Range(0, 2 * Steps)
                 .Select(dot => float.Lerp(shading.Black, shading.White, dot % Steps / (Steps - 1f)))];
-            new Picture(new Lens(0, 0, 1, 2, Steps), ramp, new Region(0, 0, 2, Steps), shading).Draw(side.Part(start, 4, Steps, 1));
+            new Picture(new Lens(0, 0, 1, 2, Steps), ramp, new Region(0, 0, 2, Steps), shading).Draw(
+                side.Part(start, 4, Steps, 1));
             side.Write(start + Steps + 1, 4, Numbers.Short(shading.White) + (shading.IsHeat ? " σ" : ""), Theme.Faint);
         }
     }
@@ -134,14 +141,24 @@ internal sealed class MoviePage(Screen screen) : Page(screen)
         {
             string threshold = float.IsNaN(probe.Threshold) ? "" : $", threshold {Numbers.Short(probe.Threshold)} σ";
             row = area.Paragraph(row, $"Signal {Numbers.Short(probe.Here)} σ{threshold}");
-            row = probe.Strongest == Viewer.Cursor
-                ? row
-                : area.Paragraph(row, $"Most nearby: {Numbers.Short(probe.Peak)} σ at {Numbers.Place(probe.Strongest)}", Theme.Faint);
-            TracePlot.Draw(area.Rows(row + (area.Height > 20 ? 1 : 0), 14), probe.Start, probe.Course, Viewer.Frame, probe.Threshold);
+            row =
+                probe.Strongest == Viewer.Cursor
+                    ? row
+                    : area.Paragraph(
+                        row,
+                        $"Most nearby: {Numbers.Short(probe.Peak)} σ at {Numbers.Place(probe.Strongest)}",
+                        Theme.Faint);
+            TracePlot.Draw(
+                area.Rows(row + (area.Height > 20 ? 1 : 0), 14),
+                probe.Start,
+                probe.Course,
+                Viewer.Frame,
+                probe.Threshold);
         }
     }
 
-    private EventRow NeedEvent() => UnderCursor ?? throw new UsageException("No event is under the cursor. Press n for the next one.");
+    private EventRow NeedEvent() =>
+        UnderCursor ?? throw new UsageException("No event is under the cursor. Press n for the next one.");
 
     private void Show(Layer layer)
     {
@@ -156,9 +173,11 @@ internal sealed class MoviePage(Screen screen) : Page(screen)
         Viewer.IsPlaying = !Viewer.IsPlaying;
     }
 
-    private void AddMissed() => Session.Reviewer.AddMissed(Viewer.IsStill
-        ? throw new UsageException("This picture has no frames. Press v or g to find the event's frame first.")
-        : Viewer.Cursor);
+    private void AddMissed() =>
+        Session.Reviewer.AddMissed(
+            Viewer.IsStill
+                ? throw new UsageException("This picture has no frames. Press v or g to find the event's frame first.")
+                : Viewer.Cursor);
 
     private void Snap()
     {

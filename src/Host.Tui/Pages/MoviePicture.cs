@@ -36,9 +36,10 @@ internal sealed class MoviePicture(Session session)
         Shading = null;
         if (last.Pixels is { } pixels)
         {
-            Shading = session.Viewer.ShadingOf(layer, () => layer == Layer.Signal
-                ? new Shading(0, session.Findings?.Threshold is > 0 and float threshold ? 3 * threshold : 12, IsHeat: true)
-                : Tui.Shading.Automatic(pixels));
+            Shading = session.Viewer.ShadingOf(layer, () =>
+                layer == Layer.Signal
+                    ? new Shading(0, session.Findings?.Threshold is > 0 and float threshold ? 3 * threshold : 12, IsHeat: true)
+                    : Tui.Shading.Automatic(pixels));
             picture = new Picture(lens, pixels, session.Document!.Movie.Field, Shading.Value);
             if (layer == Layer.Dendrites && session.Findings?.Result.Dendrites is { } mask)
             {

@@ -34,7 +34,8 @@ internal abstract class Page(Screen screen)
         Binding.One("a", "accept", "accept the event", () => onEvent(row => Session.Reviewer.Judge(row, Verdict.Accepted), true)),
         Binding.One("r", "reject", "reject the event", () => onEvent(row => Session.Reviewer.Judge(row, Verdict.Rejected), true)),
         Binding.One("k", "kind", "give it the next kind, and accept it", () => onEvent(Session.Reviewer.ChangeKind, false)),
-        Binding.One("x", "", "take its verdict away", () => onEvent(row => Session.Reviewer.Judge(row, Verdict.Unreviewed), false)),
+        Binding.One("x", "", "take its verdict away", () =>
+            onEvent(row => Session.Reviewer.Judge(row, Verdict.Unreviewed), false)),
         Binding.One("u", "undo", "undo the last decision", Session.Reviewer.Undo),
     ];
 

@@ -16,8 +16,8 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
     public override IEnumerable<Binding> Bindings =>
     [
         Binding.Scrolling("select", "select a stage or a parameter", by => form.Index += by),
-        Binding.Pair(
-            "←→", "adjust", "lower or raise the value, and rerun", "CursorLeft CursorRight - + _ =", by => form.Nudge(up: by > 0)),
+        Binding.Pair("←→", "adjust", "lower or raise the value, and rerun", "CursorLeft CursorRight - + _ =", by =>
+            form.Nudge(up: by > 0)),
         Binding.One("Enter", "type", "type a value, and rerun", Edit),
         Binding.One("/", "find", "find a parameter by name", () => Screen.Ask(Question.Among(
             "Parameter:", form.Lines.Select(line => line.Parameter).OfType<ParameterDescriptor>()
@@ -26,7 +26,8 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
         Binding.One("d", "default", "give the parameter its declared default", form.Reset),
         Binding.One("u", "undo", "undo the last change", form.Undo),
         Binding.One("a", "add", "add a stage after this one", () => AskForStage("Add stage:", form.Add, null)),
-        Binding.One("s", "swap", "swap the stage for another", () => AskForStage("Swap for:", form.Swap, form.Selected?.Descriptor)),
+        Binding.One("s", "swap", "swap the stage for another", () =>
+            AskForStage("Swap for:", form.Swap, form.Selected?.Descriptor)),
         new("x", "remove", "remove the stage; also Delete", "x Delete", _ => form.Remove()),
         Binding.Pair("[]", "move", "move the stage up or down", "[ ] Shift+CursorUp Shift+CursorDown", form.Move),
     ];
@@ -37,13 +38,19 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
         var (left, right) = surface.Rows(0, surface.Height - helpRows).Split(Math.Clamp(surface.Width / 2, 30, 64));
         List<FormLine> lines = form.Lines;
         int selected = form.Index;
-        left.List(lines.Count, selected, (row, index) => DrawLine(row, lines[index], index == selected), index => form.Index = index);
+        left.List(
+            lines.Count,
+            selected,
+            (row, index) => DrawLine(row, lines[index], index == selected),
+            index => form.Index = index);
         DrawEffect(right);
         if (form.Selected is { } line)
         {
             Surface help = surface.Below(left.Height).Heading(line.Parameter?.FullName ?? line.Descriptor.Name);
             help.Paragraph(
-                help.Paragraph(0, line.Parameter?.Declaration.Description ?? line.Descriptor.Description), Facts(line), Theme.Faint);
+                help.Paragraph(0, line.Parameter?.Declaration.Description ?? line.Descriptor.Description),
+                Facts(line),
+                Theme.Faint);
         }
         else
         {
@@ -80,8 +87,12 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
 
         row.Write(0, 0, $"{line.Place + 1} {line.Descriptor.Name}", ink ?? Theme.Strong);
         StageRecord? record = Session.Findings?.Result.Record.Stages.ElementAtOrDefault(line.Place);
-        row.WriteRight(0, Session.Jobs.Progress?.Index == line.Place ? "running "
-            : record?.Name == line.Descriptor.Name ? $"{Numbers.Short(Math.Round(record.Seconds, 2))} s " : "", ink ?? Theme.Faint);
+        row.WriteRight(
+            0,
+            Session.Jobs.Progress?.Index == line.Place ? "running "
+                : record?.Name == line.Descriptor.Name ? $"{Numbers.Short(Math.Round(record.Seconds, 2))} s "
+                : "",
+            ink ?? Theme.Faint);
     }
 
     private void DrawEffect(Surface surface)
@@ -96,8 +107,10 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
             row = findings.Result.FalseDiscoveryRate is >= 0 and double rate
                 ? surface.Paragraph(row, $"Estimated false: {Numbers.Short(Math.Round(100 * rate, 1))}%")
                 : row;
-            IEnumerable<string> rejected = findings.Result.Record.Stages.ElementAtOrDefault(form.Selected?.Place ?? 0) is { } stage
-                ? stage.Rejected.Select(reason => $"{reason.Value} {reason.Key}") : [];
+            IEnumerable<string> rejected = findings.Result.Record.Stages.ElementAtOrDefault(form.Selected?.Place ?? 0)
+                is { } stage
+                ? stage.Rejected.Select(reason => $"{reason.Value} {reason.Key}")
+                : [];
             surface.Write(0, row++, rejected.Any() ? $"Rejects: {string.Join(", ", rejected)}" : "", Theme.Faint);
         }
 
@@ -144,13 +157,15 @@ internal sealed class PipelinePage(Screen screen) : Page(screen)
         }
 
         string[] names = ParameterSteps.Choices(parameter);
-        Screen.Ask(names.Length > 0
-            ? Question.Among($"{parameter.FullName}:", names.Select(name => new Choice(name)), text => form.Set(line, text))
-            : new Question($"{parameter.FullName}:", text => form.Set(line, parameter.Declaration.IsPath ? Opener.Expand(text) : text))
-            {
-                Text = parameter.GetText(line.Stage),
-                SelectsText = true,
-            });
+        Screen.Ask(
+            names.Length > 0
+                ? Question.Among($"{parameter.FullName}:", names.Select(name => new Choice(name)), text => form.Set(line, text))
+                : new Question($"{parameter.FullName}:", text =>
+                    form.Set(line, parameter.Declaration.IsPath ? Opener.Expand(text) : text))
+                {
+                    Text = parameter.GetText(line.Stage),
+                    SelectsText = true,
+                });
     }
 
     // Stages that make the same products come first, since only they can stand in for the selected one.

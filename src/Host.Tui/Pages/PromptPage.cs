@@ -12,7 +12,8 @@ internal sealed class PromptPage : Page
 
         """;
 
-    private int stepsBack, scrolled;
+    private int stepsBack;
+    private int scrolled;
 
     public PromptPage(Screen screen)
         : base(screen) => Line = new Question("C#>", Session.Transcript.Evaluate);
@@ -30,7 +31,9 @@ internal sealed class PromptPage : Page
             if (Line.Text.Trim().Length > 0)
             {
                 Line.Submit();
-                (Line.Text, stepsBack, scrolled) = ("", 0, 0);
+                Line.Text = "";
+                stepsBack = 0;
+                scrolled = 0;
             }
         }),
         Binding.Pair("↑↓", "history", "recall earlier lines", "CursorUp CursorDown", by =>

@@ -25,7 +25,15 @@ internal sealed class Question(string label, Action<string> answer)
     public string Text
     {
         get;
-        set => (field, choices, Index) = field == value ? (field, choices, Index) : (value, null, 0);
+        set
+        {
+            if (field != value)
+            {
+                field = value;
+                choices = null;
+                Index = 0;
+            }
+        }
     } = "";
 
     /// <summary>Shown above the field.</summary>

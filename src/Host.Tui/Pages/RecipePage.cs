@@ -34,7 +34,9 @@ internal sealed class RecipePage(Screen screen) : Page(screen)
     {
         if (known != Recipe.Errors)
         {
-            (known, errorIndex, wanted) = (Recipe.Errors, 0, Recipe.Errors.Count > 0 ? Recipe.Errors[0] : null);
+            known = Recipe.Errors;
+            errorIndex = 0;
+            wanted = Recipe.Errors.Count > 0 ? Recipe.Errors[0] : null;
         }
 
         (ScriptDiagnostic? jump, wanted) = (wanted, null);
@@ -44,7 +46,8 @@ internal sealed class RecipePage(Screen screen) : Page(screen)
     public override void Draw(Surface surface)
     {
         surface.Heading(
-            (Recipe.File is { } file ? RecipePaths.Shown(file) : "Not saved as a file") + (Recipe.IsEdited ? ", not run yet" : ""));
+            (Recipe.File is { } file ? RecipePaths.Shown(file) : "Not saved as a file")
+                + (Recipe.IsEdited ? ", not run yet" : ""));
         Surface foot = surface.Below(surface.Height - ErrorRows);
         if (Recipe.Errors.Count == 0)
         {
@@ -60,7 +63,9 @@ internal sealed class RecipePage(Screen screen) : Page(screen)
         foreach (ScriptDiagnostic error in Recipe.Errors.Skip(errorIndex))
         {
             row = foot.Paragraph(
-                row, IsInText(error) ? $"Line {error.Line}: {error.Message}" : error.ToString(), row == 0 ? Theme.Bad : Theme.Faint);
+                row,
+                IsInText(error) ? $"Line {error.Line}: {error.Message}" : error.ToString(),
+                row == 0 ? Theme.Bad : Theme.Faint);
         }
     }
 

@@ -15,8 +15,13 @@ internal sealed class Screen
     /// <param name="repaint">Makes the terminal take every cell anew.</param>
     public Screen(Session session, Action repaint)
     {
-        (Session, this.repaint) = (session, repaint);
-        (Movie, Events, Recipe, Prompt, Help) = (new(this), new(this), new(this), new(this), new(this));
+        Session = session;
+        this.repaint = repaint;
+        Movie = new(this);
+        Events = new(this);
+        Recipe = new(this);
+        Prompt = new(this);
+        Help = new(this);
         Pages = [Movie, Events, new PipelinePage(this), Recipe, Prompt, Help];
         Page = BeforeHelp = home = Movie;
     }
@@ -54,13 +59,16 @@ internal sealed class Screen
 
     public IEnumerable<Binding> ControlKeys =>
     [
-        Binding.One(
-            "Ctrl+S", "save recipe", "save the pipeline as a .csx recipe", () => AskWhereToSave(null, Session.Recipe.SavePipeline)),
+        Binding.One("Ctrl+S", "save recipe", "save the pipeline as a .csx recipe", () =>
+            AskWhereToSave(null, Session.Recipe.SavePipeline)),
         Binding.One("Ctrl+O", "open", "open a movie, a recipe or a result", () =>
             Ask(new Question("Open:", path => Session.Open(Opener.Expand(path))) { Offer = Opener.Complete })),
         Binding.One("Ctrl+R", "", "run the pipeline", Session.Run),
         Binding.One(
-            "Esc", Page.TakesText || Page == Help ? "back" : "", "cancel a run, or leave the editor, the prompt or the help", Back),
+            "Esc",
+            Page.TakesText || Page == Help ? "back" : "",
+            "cancel a run, or leave the editor, the prompt or the help",
+            Back),
         Binding.One("Ctrl+L", "", "draw the screen afresh", repaint),
         Binding.One("Ctrl+Q", "", "quit", Session.Quit),
     ];
@@ -104,8 +112,10 @@ internal sealed class Screen
 
     public void Show(Page page)
     {
-        (BeforeHelp, home) = (Page == Help ? BeforeHelp : Page, page.TakesText || page == Help ? home : page);
-        (Page, Session.Viewer.IsPlaying) = (page, false);
+        BeforeHelp = Page == Help ? BeforeHelp : Page;
+        home = page.TakesText || page == Help ? home : page;
+        Page = page;
+        Session.Viewer.IsPlaying = false;
         page.Enter();
     }
 
@@ -160,7 +170,8 @@ internal sealed class Screen
 
         errors = Session.Recipe.Errors;
         Viewer viewer = Session.Viewer;
-        (TimeSpan elapsed, lastTick) = (Stopwatch.GetElapsedTime(lastTick), Stopwatch.GetTimestamp());
+        TimeSpan elapsed = Stopwatch.GetElapsedTime(lastTick);
+        lastTick = Stopwatch.GetTimestamp();
         if (viewer.IsPlaying && Page.PlayedFrames is (int first, > 0 and int count)
             && (Page != Movie || MoviePicture.Load(Session, viewer.Layer) is not null))
         {

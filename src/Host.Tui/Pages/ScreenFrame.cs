@@ -6,9 +6,12 @@ internal static class ScreenFrame
     /// <summary>The status line and two lines of keys.</summary>
     public const int FootRows = 3;
 
-    public const int LeastWidth = 60, LeastHeight = 16;
+    public const int LeastWidth = 60;
+    public const int LeastHeight = 16;
 
-    private const int MostChoices = 10, MostMessageRows = 6, BarWidth = 12;
+    private const int MostChoices = 10;
+    private const int MostMessageRows = 6;
+    private const int BarWidth = 12;
 
     public static void Draw(Surface surface, Screen screen)
     {
@@ -58,7 +61,9 @@ internal static class ScreenFrame
     private static int DrawStatus(Surface surface, Screen screen)
     {
         Session session = screen.Session;
-        if (session.Status is { } status && (status.Tone != Tone.Plain || session.Jobs.Activity is null or Session.Saving or Session.Measuring))
+        if (
+            session.Status is { } status
+            && (status.Tone != Tone.Plain || session.Jobs.Activity is null or Session.Saving or Session.Measuring))
         {
             int rows = status.Tone == Tone.Plain ? 1 : Math.Min(MostMessageRows, Surface.Wrap(status.Text, surface.Width).Count);
             Surface area = surface.Below(surface.Height - rows);
@@ -127,12 +132,21 @@ internal static class ScreenFrame
             panel = panel.Heading(choices.Count > MostChoices ? $"{question.Index + 1} of {choices.Count}" : "");
             panel.Paragraph(0, question.Help, Theme.Faint);
             int width = Math.Min(panel.Width * 3 / 4, choices.Select(choice => choice.Label.Length).DefaultIfEmpty().Max()) + 3;
-            panel.Below(helpRows).List(choices.Count, question.Index, (row, index) =>
-            {
-                Ink? ink = index == question.Index ? Theme.Selected : null;
-                row.Clear(ink);
-                row.Write(Math.Max(width, row.Write(1, 0, choices[index].Label, ink) + 2), 0, choices[index].Note, ink ?? Theme.Faint);
-            }, question.Select);
+            panel.Below(helpRows)
+                .List(
+                    choices.Count,
+                    question.Index,
+                    (row, index) =>
+                    {
+                        Ink? ink = index == question.Index ? Theme.Selected : null;
+                        row.Clear(ink);
+                        row.Write(
+                            Math.Max(width, row.Write(1, 0, choices[index].Label, ink) + 2),
+                            0,
+                            choices[index].Note,
+                            ink ?? Theme.Faint);
+                    },
+                    question.Select);
         }
     }
 }

@@ -9,7 +9,8 @@ internal static class Timeline
 
     public static void Draw(Surface surface, Session session)
     {
-        int frames = session.Document!.Movie.Frames, width = Math.Max(1, surface.Width);
+        int frames = session.Document!.Movie.Frames;
+        int width = Math.Max(1, surface.Width);
         int ColumnOf(int frame) => (int)(((2L * frame) + 1) * width / (2L * frames));
         int[] counts = new int[width];
         foreach (EventRow row in session.Table.Rows.Where(row => row.Verdict != Verdict.Rejected))

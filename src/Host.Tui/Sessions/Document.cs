@@ -60,7 +60,8 @@ internal sealed record Document(Recording Recording, string Folder, Review Revie
             IReadOnlyList<EvaluationRow> evaluated = saved is null ? [] : EvaluationFile.Read(folder);
             if (evaluated.Count(row => !input.Bounds.Contains(row.Position)) is > 0 and int outside)
             {
-                warnings.Add($"{EvaluationFile.Name} has {Numbers.Count(outside, "row")} outside the movie, which cannot be shown.");
+                warnings.Add(
+                    $"{EvaluationFile.Name} has {Numbers.Count(outside, "row")} outside the movie, which cannot be shown.");
             }
 
             return new Document(recording, folder, review)
@@ -84,7 +85,8 @@ internal sealed record Document(Recording Recording, string Folder, Review Revie
     private static Recording OpenMovieOf(RunRecord record, string folder, ConsoleOptions options)
     {
         // A study that was copied to another machine usually keeps its movies near its results.
-        string recorded = record.Input.Path, name = Path.GetFileName(recorded);
+        string recorded = record.Input.Path;
+        string name = Path.GetFileName(recorded);
         string? path = Path.Exists(recorded) || name.AsSpan().ContainsAny('*', '?')
             ? recorded
             : Array.Find([Path.Combine(folder, "..", name), Path.Combine(folder, "..", "..", name), name], Path.Exists);

@@ -23,13 +23,18 @@ internal sealed class Findings
         Probes = new(dispatcher, 16, key => SpotProbe.At(run, pipeline, key.Spot, key.Pixels));
 
         // A tweak after the signal map leaves the map as it was, and its frames are costly.
-        Signal = earlier?.Run is { } last && last.Find<SignalMap>() == run.Find<SignalMap>() && last.Find<Drift>() == run.Find<Drift>()
-            ? earlier.Signal
-            : run.Signal is { } signal ? new FrameCache(dispatcher, signal, SignalBlockFrames) : null;
+        Signal =
+            earlier?.Run is { } last
+            && last.Find<SignalMap>() == run.Find<SignalMap>()
+            && last.Find<Drift>() == run.Find<Drift>()
+                ? earlier.Signal
+            : run.Signal is { } signal ? new FrameCache(dispatcher, signal, SignalBlockFrames)
+            : null;
         if (earlier is not null)
         {
-            IReadOnlyList<ReviewedEvent> pairs =
-                ReviewedEvent.Pair(Result.Detected, [.. earlier.Result.Detected.Select(old => new Decision(old.Peak, Verdict.Unreviewed))]);
+            IReadOnlyList<ReviewedEvent> pairs = ReviewedEvent.Pair(
+                Result.Detected,
+                [.. earlier.Result.Detected.Select(old => new Decision(old.Peak, Verdict.Unreviewed))]);
             Gained = [.. pairs.Where(pair => pair.Decision is null).Select(pair => pair.Peak)];
             Lost = [.. pairs.Where(pair => pair.Detected is null).Select(pair => pair.Peak)];
         }
@@ -59,7 +64,8 @@ internal sealed class Findings
 
     public float Threshold => Run?.Find<Detections>()?.Threshold ?? float.NaN;
 
-    public void Apply(Review review) => Result = Result.With(review.State with { Outlined = new Dictionary<Voxel, Transient>(outlined) });
+    public void Apply(Review review) =>
+        Result = Result.With(review.State with { Outlined = new Dictionary<Voxel, Transient>(outlined) });
 
     /// <summary>Takes the outlines and measurements of added events from a reviewed version of this result.</summary>
     public void Learn(MovieResult reviewed)

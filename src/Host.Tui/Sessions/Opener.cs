@@ -10,7 +10,9 @@ internal static class Opener
     /// <summary>Starts a session on what the command line named.</summary>
     /// <param name="session">A new session.</param>
     /// <param name="document">The movie or result, if any.</param>
-    /// <param name="pipeline">The pipeline of <c>--recipe</c> and <c>--set</c>; null for the result's own, or else the default.</param>
+    /// <param name="pipeline">
+    /// The pipeline of <c>--recipe</c> and <c>--set</c>; null for the result's own, or else the default.
+    /// </param>
     public static void Begin(this Session session, Document? document, Pipeline? pipeline)
     {
         if (pipeline is not null)
@@ -49,10 +51,13 @@ internal static class Opener
         });
     }
 
-    /// <summary>What a half-typed path may go on to: the folder's entries that hold its last part, and the shipped recipes.</summary>
+    /// <summary>
+    /// What a half-typed path may go on to: the folder's entries that hold its last part, and the shipped recipes.
+    /// </summary>
     public static IEnumerable<Choice> Complete(string typed)
     {
-        string folder = typed[..^Path.GetFileName(typed).Length], start = typed[folder.Length..];
+        string folder = typed[..^Path.GetFileName(typed).Length];
+        string start = typed[folder.Length..];
         string place = folder.Length == 0 ? "." : Expand(folder);
         if (!Directory.Exists(place))
         {

@@ -17,7 +17,10 @@ internal sealed class Saver(Session session)
             ?? throw new UsageException("This is the result that was saved. Change the pipeline, or press Ctrl+R, first.");
         session.Jobs.Submit(Session.Saving, _ =>
         {
-            List<string> notes = [.. ResultWriter.Write(run, folder, options.Outputs | added, options.Threads, cancellation: default)];
+            List<string> notes =
+            [
+                .. ResultWriter.Write(run, folder, options.Outputs | added, options.Threads, cancellation: default),
+            ];
             StudyTables.RenewAround(folder, notes);
             int events = run.ReviewedIn(folder, default).Figures.Events;
             return () =>
@@ -76,7 +79,8 @@ internal sealed class Saver(Session session)
             lines.Add($"{RecipePaths.Shown(review.Path)} holds {Numbers.Count(count, "decision")}.");
         }
 
-        IEnumerable<string> Copies() => session.Recipe.KeepUnsaved().Select(path => $"The recipe was not saved; a copy is in {path}.");
+        IEnumerable<string> Copies() =>
+            session.Recipe.KeepUnsaved().Select(path => $"The recipe was not saved; a copy is in {path}.");
         return session.Try(() => lines.AddRange(Copies())) ? lines : [.. lines, session.Status!.Text];
     }
 
@@ -101,7 +105,11 @@ internal sealed class Saver(Session session)
         Volatile.Write(ref isRenewalWaiting, false);
         var notes = new List<string>();
         Run Repeat(RunRecord record) => findings is { IsWritten: true, Run: { } same } ? same : RunAgain(document, record);
-        var renewal = new ResultRenewal(document.Folder, document.Movie, Repeat) { Added = added, Threads = session.Options.Threads };
+        var renewal = new ResultRenewal(document.Folder, document.Movie, Repeat)
+        {
+            Added = added,
+            Threads = session.Options.Threads,
+        };
         MovieResult saved = renewal.Write(notes, CancellationToken.None);
         return () =>
         {

@@ -3,7 +3,10 @@ namespace AstroBeats.Host.Tui;
 /// <summary>The console's state: the open movie, the pipeline and the result. Only the main thread touches it.</summary>
 internal sealed class Session
 {
-    public const string Running = "Running", Opening = "Opening", Saving = "Saving", Measuring = "Measuring";
+    public const string Running = "Running";
+    public const string Opening = "Opening";
+    public const string Saving = "Saving";
+    public const string Measuring = "Measuring";
 
     private readonly List<Document> closed = [];
     private Runner? runner;
@@ -69,9 +72,11 @@ internal sealed class Session
     {
         Jobs.Cancel(activity => activity is Running or Measuring);
         closed.AddRange(Document is null ? [] : [Document]);
-        (Document, Images, RunProblem) = (document, new MovieImages(Dispatcher, document.Recording), null);
-        (runner, Findings) =
-            (new Runner(document.Recording, Options.Threads), document.Saved is { } saved ? new Findings(saved) : null);
+        Document = document;
+        Images = new MovieImages(Dispatcher, document.Recording);
+        RunProblem = null;
+        runner = new Runner(document.Recording, Options.Threads);
+        Findings = document.Saved is { } saved ? new Findings(saved) : null;
         Viewer.Reset(document.Movie.Bounds);
         Table.Clear();
         ListEvents();
@@ -81,7 +86,9 @@ internal sealed class Session
         }
 
         // A review of release 1.0.0, or one that was cut short, has not reached the folder's files.
-        if (document.Saved is { IsReviewed: true } result && ResultRenewal.IsDue(result, ResultReader.ReadRecord(document.Folder)))
+        if (
+            document.Saved is { IsReviewed: true } result
+            && ResultRenewal.IsDue(result, ResultReader.ReadRecord(document.Folder)))
         {
             Saver.ApplyReview();
         }
@@ -103,7 +110,8 @@ internal sealed class Session
     {
         NeedDocument();
         Jobs.Cancel(activity => activity == Running);
-        var (pipeline, current) = (Pipeline, runner!);
+        var pipeline = Pipeline;
+        var current = runner!;
         RunProblem = null;
         Jobs.Submit(Running, cancellation =>
         {
@@ -194,7 +202,9 @@ internal sealed class Session
 
     public void Quit() => HasEnded = true;
 
-    /// <summary>Finishes what is being saved, keeps what was not, and returns what to tell the user once the screen is gone.</summary>
+    /// <summary>
+    /// Finishes what is being saved, keeps what was not, and returns what to tell the user once the screen is gone.
+    /// </summary>
     public List<string> Close()
     {
         List<string> lines = Saver.SaveBeforeEnding();

@@ -30,16 +30,21 @@ internal static class ConsoleHost
     {
         Dispatcher dispatcher = session.Dispatcher;
         int exitCode = 0;
-        List<PosixSignalRegistration> signals = [.. Endings.Select(ending => PosixSignalRegistration.Create(ending.Signal, context =>
-        {
-            (context.Cancel, exitCode) = (true, SignalExitBase + ending.Number);
-            dispatcher.Post(session.Quit);
-        }))];
+        List<PosixSignalRegistration> signals =
+        [
+            .. Endings.Select(ending => PosixSignalRegistration.Create(ending.Signal, context =>
+                {
+                    context.Cancel = true;
+                    exitCode = SignalExitBase + ending.Number;
+                    dispatcher.Post(session.Quit);
+                })),
+        ];
 
         var output = new SparingOutput(depth);
         var input = new WaitingInput(dispatcher.Wake, () => dispatcher.Post(session.Quit));
         var app = (IApplication)CreateApplication(new AnsiComponentFactory(input, output));
-        var (standardOutput, standardError) = (Console.Out, Console.Error);
+        var standardOutput = Console.Out;
+        var standardError = Console.Error;
         int restored = 0;
         void Restore()
         {

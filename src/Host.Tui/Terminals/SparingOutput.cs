@@ -33,7 +33,8 @@ internal sealed class SparingOutput(ColorDepth depth) : AnsiOutput(AppModel.Full
     /// <summary>The text that turns what the terminal shows into <paramref name="cells"/>.</summary>
     public string Changes(Cell[,] cells)
     {
-        int rows = cells.GetLength(0), columns = cells.GetLength(1);
+        int rows = cells.GetLength(0);
+        int columns = cells.GetLength(1);
         if (shown.GetLength(0) != rows || shown.GetLength(1) != columns)
         {
             shown = new (string?, Ink?)[rows, columns];
@@ -59,7 +60,8 @@ internal sealed class SparingOutput(ColorDepth depth) : AnsiOutput(AppModel.Full
 
                     Ink ink = cell.Attribute ?? Theme.Plain;
                     text.Append(Select(ink, pen)).Append(grapheme);
-                    (pen, next) = (ink, wide ? -1 : column + 1);
+                    pen = ink;
+                    next = wide ? -1 : column + 1;
                 }
 
                 if (wide)
@@ -78,8 +80,10 @@ internal sealed class SparingOutput(ColorDepth depth) : AnsiOutput(AppModel.Full
         bool afresh = pen?.Style != ink.Style;
         Ink old = afresh ? Theme.Plain : pen!.Value;
         string Change(Color from, Color to, bool background) => from == to ? "" : TerminalColors.Code(to, depth, background);
-        string codes = (afresh ? ";0" + string.Concat(Styles.Where(one => (ink.Style & one.Style) != 0).Select(one => one.Code)) : "")
-            + Change(old.Foreground, ink.Foreground, background: false) + Change(old.Background, ink.Background, background: true);
+        string codes =
+            (afresh ? ";0" + string.Concat(Styles.Where(one => (ink.Style & one.Style) != 0).Select(one => one.Code)) : "")
+            + Change(old.Foreground, ink.Foreground, background: false)
+            + Change(old.Background, ink.Background, background: true);
         return codes.Length == 0 ? "" : $"\e[{codes[1..]}m";
     }
 }

@@ -29,7 +29,8 @@ internal static class TerminalColors
     /// <summary>The parameters of the escape sequence that selects a colour, each after a semicolon.</summary>
     public static string Code(Color color, ColorDepth depth, bool background)
     {
-        int shift = background ? 10 : 0, themed = Array.IndexOf(Themed, color);
+        int shift = background ? 10 : 0;
+        int themed = Array.IndexOf(Themed, color);
         IFormatProvider plain = CultureInfo.InvariantCulture;
         return depth == ColorDepth.None ? ""
             : color == Color.None ? string.Create(plain, $";{39 + shift}")
@@ -54,7 +55,8 @@ internal static class TerminalColors
     // By hue rather than by distance, which would tint the greys of a movie.
     private static int Basic(Color color)
     {
-        int most = Math.Max(color.R, Math.Max(color.G, color.B)), least = Math.Min(color.R, Math.Min(color.G, color.B));
+        int most = Math.Max(color.R, Math.Max(color.G, color.B));
+        int least = Math.Min(color.R, Math.Min(color.G, color.B));
         if (most - least < 70)
         {
             return most < 50 ? 30 : most < 125 ? 90 : most < 205 ? 37 : 97;

@@ -3,7 +3,9 @@ using Terminal.Gui.Drivers;
 
 namespace AstroBeats.Host.Tui;
 
-/// <summary>Sleeps until a key arrives and then wakes the main loop, where Terminal.Gui's own input asks 50 times a second.</summary>
+/// <summary>
+/// Sleeps until a key arrives and then wakes the main loop, where Terminal.Gui's own input asks 50 times a second.
+/// </summary>
 /// <param name="wake">Called when there is input.</param>
 /// <param name="hungUp">Called when the terminal has gone, which no signal may have said.</param>
 internal sealed class WaitingInput(Action wake, Action hungUp) : AnsiInput
@@ -12,7 +14,8 @@ internal sealed class WaitingInput(Action wake, Action hungUp) : AnsiInput
     private const int PatienceMilliseconds = 200;
 
     // POLLIN; and POLLERR, POLLHUP or POLLNVAL.
-    private const short Readable = 0x1, Gone = 0x8 | 0x10 | 0x20;
+    private const short Readable = 0x1;
+    private const short Gone = 0x8 | 0x10 | 0x20;
 
     private bool justRead;
     private volatile bool isEnding;

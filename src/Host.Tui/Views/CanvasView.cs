@@ -32,7 +32,8 @@ internal sealed class CanvasView(Screen screen, ColorDepth depth, Action changed
         if (mouse.Flags is MouseFlags.WheeledUp or MouseFlags.WheeledDown)
         {
             bool up = mouse.Flags == MouseFlags.WheeledUp;
-            screen.Press(screen.Page == screen.Movie && screen.Question is null ? (up ? "+" : "-") : (up ? "CursorUp" : "CursorDown"));
+            screen.Press(
+                screen.Page == screen.Movie && screen.Question is null ? (up ? "+" : "-") : (up ? "CursorUp" : "CursorDown"));
         }
         else if (mouse is { Flags: MouseFlags.LeftButtonPressed, Position: { } at } && screen.Question is null
             && targets.FindLast(target => target.Area.Contains(at)) is (var area, { } click))

@@ -6,7 +6,9 @@ using Terminal.Gui.Views;
 
 namespace AstroBeats.Host.Tui;
 
-/// <summary>Joins a <see cref="Screen"/> to Terminal.Gui: keys go to it, and the canvas, the field and the editor follow it.</summary>
+/// <summary>
+/// Joins a <see cref="Screen"/> to Terminal.Gui: keys go to it, and the canvas, the field and the editor follow it.
+/// </summary>
 internal sealed class ConsoleWindow : Runnable
 {
     private readonly IApplication app;
@@ -17,7 +19,8 @@ internal sealed class ConsoleWindow : Runnable
 
     public ConsoleWindow(IApplication app, Screen screen, ColorDepth depth)
     {
-        (this.app, this.screen) = (app, screen);
+        this.app = app;
+        this.screen = screen;
         SetScheme(Theme.Scheme);
         editor = new RecipeEditor(screen.Session.Recipe, screen.Recipe)
         {
@@ -66,7 +69,9 @@ internal sealed class ConsoleWindow : Runnable
     }
 
     private static string NameOf(Key key) =>
-        !key.IsCtrl && !key.IsAlt && key.AsRune is { Value: > ' ' } rune && !Rune.IsControl(rune) ? rune.ToString() : key.ToString();
+        !key.IsCtrl && !key.IsAlt && key.AsRune is { Value: > ' ' } rune && !Rune.IsControl(rune)
+            ? rune.ToString()
+            : key.ToString();
 
     private void OnKey(object? sender, Key key)
     {
@@ -95,7 +100,8 @@ internal sealed class ConsoleWindow : Runnable
         (asked is not null ? field : editor.Visible ? editor : (View?)null)?.SetFocus();
         if (asked is { Text: var text } && (isNew || field.Text != text))
         {
-            (field.X, field.Text) = (asked.Label.Length + 1, text);
+            field.X = asked.Label.Length + 1;
+            field.Text = text;
             field.ClearAllSelection();
             _ = isNew && asked.SelectsText ? field.SelectAll() : field.MoveEnd();
         }

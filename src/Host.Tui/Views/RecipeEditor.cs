@@ -20,8 +20,11 @@ internal sealed class RecipeEditor : Editor, IVisualLineTransformer
 
     public RecipeEditor(RecipeDraft draft, RecipePage page)
     {
-        (this.draft, this.page) = (draft, page);
-        (GutterOptions, ConvertTabsToSpaces, ContextMenu) = (GutterOptions.LineNumbers, true, null);
+        this.draft = draft;
+        this.page = page;
+        GutterOptions = GutterOptions.LineNumbers;
+        ConvertTabsToSpaces = true;
+        ContextMenu = null;
         ContentChanged += (_, _) => draft.Text = Text;
     }
 
@@ -30,7 +33,8 @@ internal sealed class RecipeEditor : Editor, IVisualLineTransformer
         HighlightingDefinition ??= HighlightingManager.Instance.GetDefinition("C#");
         if (Text != draft.Text)
         {
-            (Document, marked) = (new TextDocument(draft.Text), null);
+            Document = new TextDocument(draft.Text);
+            marked = null;
             CaretOffset = 0;
         }
 
@@ -38,7 +42,8 @@ internal sealed class RecipeEditor : Editor, IVisualLineTransformer
         DocumentLine LineAt(int number) => document.GetLineByNumber(Math.Min(number, document.LineCount));
         if (marked != draft.Errors)
         {
-            (marked, faults) = (draft.Errors, [.. page.FaultyLines.Select(line => document.CreateAnchor(LineAt(line).Offset))]);
+            marked = draft.Errors;
+            faults = [.. page.FaultyLines.Select(line => document.CreateAnchor(LineAt(line).Offset))];
             LineTransformers.Remove(this);
             LineTransformers.Add(this);
         }

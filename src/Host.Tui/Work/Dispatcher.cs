@@ -2,8 +2,13 @@ using System.Collections.Concurrent;
 
 namespace AstroBeats.Host.Tui;
 
-/// <summary>Runs work in the background and brings each outcome back to the main thread, which alone touches the session.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Abandoned work may still signal after the end.")]
+/// <summary>
+/// Runs work in the background and brings each outcome back to the main thread, which alone touches the session.
+/// </summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "Abandoned work may still signal after the end.")]
 internal sealed class Dispatcher
 {
     private readonly ConcurrentQueue<Action> posted = new();

@@ -42,7 +42,8 @@ internal sealed class Fetcher<TKey, TValue>(Dispatcher dispatcher, int capacity,
 
     private void Keep(TKey key, TValue? value, string? problem)
     {
-        (isLoading, kept[key]) = (false, (value, problem));
+        isLoading = false;
+        kept[key] = (value, problem);
         if (kept.Count > capacity)
         {
             kept.RemoveAt(0);

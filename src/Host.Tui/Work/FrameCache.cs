@@ -3,7 +3,8 @@ namespace AstroBeats.Host.Tui;
 /// <summary>A few blocks of a source's frames, so that memory does not grow with the movie.</summary>
 internal sealed class FrameCache
 {
-    private const int Blocks = 3, MostVoxelsInBlock = 8 << 20;
+    private const int Blocks = 3;
+    private const int MostVoxelsInBlock = 8 << 20;
 
     private readonly FrameSource source;
     private readonly int length;
@@ -11,10 +12,13 @@ internal sealed class FrameCache
 
     /// <param name="dispatcher">Runs the loads.</param>
     /// <param name="source">The frames.</param>
-    /// <param name="blockFrames">How many to load at once: many for a signal map, whose first frame costs as much as dozens.</param>
+    /// <param name="blockFrames">
+    /// How many to load at once: many for a signal map, whose first frame costs as much as dozens.
+    /// </param>
     public FrameCache(Dispatcher dispatcher, FrameSource source, int blockFrames)
     {
-        (this.source, length) = (source, Math.Clamp(MostVoxelsInBlock / source.Field.Area, 1, blockFrames));
+        this.source = source;
+        length = Math.Clamp(MostVoxelsInBlock / source.Field.Area, 1, blockFrames);
         blocks = new Fetcher<int, float[][]>(dispatcher, Blocks, Load);
     }
 
@@ -36,7 +40,8 @@ internal sealed class FrameCache
     {
         Box box = new Box(block * length, length, source.Field).Intersect(source.Bounds);
         float[][] frames = new float[box.Frames][];
-        int bands = Math.Min(Environment.ProcessorCount, 4), rows = ((source.Height - 1) / bands) + 1;
+        int bands = Math.Min(Environment.ProcessorCount, 4);
+        int rows = ((source.Height - 1) / bands) + 1;
         for (int index = 0; index < frames.Length; index++)
         {
             frames[index] = new float[source.Field.Area];

@@ -27,7 +27,8 @@ internal sealed class Jobs(Dispatcher dispatcher, Action<Exception> failed)
         }
     }
 
-    public void Cancel(Predicate<string> activity) => queue.FindAll(job => activity(job.Activity)).ForEach(job => job.Stop.Cancel());
+    public void Cancel(Predicate<string> activity) =>
+        queue.FindAll(job => activity(job.Activity)).ForEach(job => job.Stop.Cancel());
 
     /// <summary>Stops waiting for a cancelled job, such as a script in an endless loop. Returns whether there was one.</summary>
     public bool Abandon()

@@ -10,7 +10,9 @@ public sealed class Events(IEnumerable<Transient> transients)
     /// </summary>
     public IReadOnlyList<string> DeclaredColumns { get; init; } = [];
 
-    /// <summary>Whether a stage gives each event a <see cref="Trace"/>, so that even a movie without events has a table of them.</summary>
+    /// <summary>
+    /// Whether a stage gives each event a <see cref="Trace"/>, so that even a movie without events has a table of them.
+    /// </summary>
     public bool AreTraced { get; init; }
 
     /// <summary>The measurement columns: the declared ones, then any other that an event has.</summary>

@@ -9,7 +9,9 @@ internal static class MissingColumns
     // It flows into the threads that the listened code starts.
     private static readonly AsyncLocal<Action<string>?> Listener = new();
 
-    /// <summary>Does the work, and tells <paramref name="listener"/> each missing name, from any thread and perhaps often.</summary>
+    /// <summary>
+    /// Does the work, and tells <paramref name="listener"/> each missing name, from any thread and perhaps often.
+    /// </summary>
     public static void Listen(Action<string>? listener, Action work)
     {
         Action<string>? outer = Listener.Value;

@@ -18,6 +18,8 @@ public sealed record Site(
 /// <param name="sites">The sites, in any order.</param>
 public sealed class Sites(IEnumerable<Site> sites) : ProductList<Site>(sites.OrderBy(s => s.Id))
 {
-    /// <summary>How near to a site an event must be to join it, for those that a review adds. Null when the stage does not say.</summary>
+    /// <summary>
+    /// How near to a site an event must be to join it, for those that a review adds. Null when the stage does not say.
+    /// </summary>
     public Distance? Radius { get; init; }
 }

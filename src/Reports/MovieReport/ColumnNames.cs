@@ -12,7 +12,8 @@ internal static class ColumnNames
     /// <summary>"Area (µm²)" for <c>area_um2</c>.</summary>
     public static string Heading(string column)
     {
-        string[]? unit = Array.Find(Units, pair => column.Length > pair[0].Length && column.EndsWith(pair[0], StringComparison.Ordinal));
+        string[]? unit = Array.Find(Units, pair =>
+            column.Length > pair[0].Length && column.EndsWith(pair[0], StringComparison.Ordinal));
         string words = (unit is null ? column : column[..^unit[0].Length]).Replace('_', ' ');
         words = words switch { "snr" => "SNR", "x" or "y" => words, _ => char.ToUpperInvariant(words[0]) + words[1..] };
         return unit is null ? words : $"{words} ({unit[1]})";

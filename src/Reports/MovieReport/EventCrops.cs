@@ -8,10 +8,13 @@ namespace AstroBeats.Reports;
 /// </summary>
 internal sealed class EventCrops
 {
-    public const int Side = 24, TilesPerRow = 60, MostEvents = 10_000;
+    public const int Side = 24;
+    public const int TilesPerRow = 60;
+    public const int MostEvents = 10_000;
 
     // Zero change is a little above black, so that the noise shows both ways.
-    private const int Levels = 40, Zero = 4;
+    private const int Levels = 40;
+    private const int Zero = 4;
     private static readonly int[] Heat = [0x05060C, 0x2A1458, 0x7A2080, 0xCC4068, 0xF88A4A, 0xFCD070, 0xFFFDE0];
 
     private readonly Subject subject;
@@ -22,7 +25,8 @@ internal sealed class EventCrops
     {
         int count = subject.Movie is null ? 0 : Math.Min(MostEvents, subject.Result.Events.Count);
         int[] steps = count <= 600 ? [-2, 0, 1, 2, 4] : count <= 1500 ? [-2, 0, 2] : [0];
-        (this.subject, strips) = (subject, new Strip?[subject.Result.Events.Count]);
+        this.subject = subject;
+        strips = new Strip?[subject.Result.Events.Count];
         sheet = new byte[((count * steps.Length / TilesPerRow) + 1) * TilesPerRow * Side * Side];
         List<Transient> events = count < strips.Length ? subject.ByStrength() : [.. subject.Result.Events];
         for (int i = 0; i < count; i++)
@@ -40,7 +44,8 @@ internal sealed class EventCrops
         for (int i = 0; i < palette.Length; i++)
         {
             float position = i / 3 * (Heat.Length - 1f) / (Levels - 1);
-            int stop = Math.Min((int)position, Heat.Length - 2), shift = 16 - (8 * (i % 3));
+            int stop = Math.Min((int)position, Heat.Length - 2);
+            int shift = 16 - (8 * (i % 3));
             palette[i] = (byte)float.Lerp((Heat[stop] >> shift) & 255, (Heat[stop + 1] >> shift) & 255, position - stop);
         }
 
@@ -50,7 +55,8 @@ internal sealed class EventCrops
     // Bins the window to the tile's size, then smooths with [1 2 1] each way, without which a dim event is lost in the noise.
     private static float[] Reduce(float[] window, int binning)
     {
-        float[] tile = binning == 1 ? window : new float[Side * Side], across = new float[Side * Side];
+        float[] tile = binning == 1 ? window : new float[Side * Side];
+        float[] across = new float[Side * Side];
         for (int y = 0, at = 0; binning > 1 && y < Side * binning; y++)
         {
             for (int cell = y / binning * Side, last = cell + Side; cell < last; cell++)
@@ -79,8 +85,9 @@ internal sealed class EventCrops
     {
         Outline outline = subject.OutlineOf(transient);
         Region extent = outline.Extent;
-        int binning = ((Math.Max(extent.Height, extent.Width) * 6 / 5) + Side - 1) / Side, side = Side * binning,
-            peak = transient.Peak.Frame;
+        int binning = ((Math.Max(extent.Height, extent.Width) * 6 / 5) + Side - 1) / Side;
+        int side = Side * binning;
+        int peak = transient.Peak.Frame;
         var region = new Region(extent.Top + ((extent.Height - side) / 2), extent.Left + ((extent.Width - side) / 2), side, side);
         var window = new EventWindow(subject.Movie!, subject.Result.Facts.Reference, transient, region);
         float[] atPeak = Reduce(window.Change(peak), binning);
@@ -96,9 +103,10 @@ internal sealed class EventCrops
         int[] frames = new int[steps.Length];
         for (int i = 0; i < steps.Length; i++)
         {
-            frames[i] = Math.Clamp(steps[i] < 0
-                ? Math.Min(window.First - 1, peak - 2)
-                : peak + (steps[i] * stride), 0, subject.Bounds.Frames - 1);
+            frames[i] = Math.Clamp(
+                steps[i] < 0 ? Math.Min(window.First - 1, peak - 2) : peak + (steps[i] * stride),
+                0,
+                subject.Bounds.Frames - 1);
             float[] tile = frames[i] == peak ? atPeak : Reduce(window.Change(frames[i]), binning);
             int corner = (((firstTile + i) / TilesPerRow * TilesPerRow * Side) + ((firstTile + i) % TilesPerRow)) * Side;
             for (int cell = 0; cell < tile.Length; cell++)

@@ -4,7 +4,9 @@ using AstroBeats.Formats;
 
 namespace AstroBeats.Reports;
 
-/// <summary>The events as JSON for the report's script. The encoder escapes every character that could end the script element.</summary>
+/// <summary>
+/// The events as JSON for the report's script. The encoder escapes every character that could end the script element.
+/// </summary>
 internal static class EventData
 {
     // A trace is stored as whole steps of its greatest value, which is finer than it is drawn.
@@ -61,9 +63,9 @@ internal static class EventData
 
             foreach (string column in columns)
             {
-                json.WriteRawValue(double.IsFinite(transient[column])
-                    ? Table.Number(transient[column])
-                    : "null", skipInputValidation: true);
+                json.WriteRawValue(
+                    double.IsFinite(transient[column]) ? Table.Number(transient[column]) : "null",
+                    skipInputValidation: true);
             }
 
             json.WriteEndArray();
@@ -127,9 +129,9 @@ internal static class EventData
         json.WriteStartArray("trace");
         foreach (float value in trace.Values)
         {
-            json.WriteRawValue(float.IsFinite(value)
-                ? Table.Number(Math.Round(value / greatest * TraceSteps))
-                : "null", skipInputValidation: true);
+            json.WriteRawValue(
+                float.IsFinite(value) ? Table.Number(Math.Round(value / greatest * TraceSteps)) : "null",
+                skipInputValidation: true);
         }
 
         json.WriteEndArray();

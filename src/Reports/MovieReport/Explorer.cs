@@ -12,7 +12,8 @@ internal static class Explorer
         if (events.Count == 0)
         {
             const string Advice =
-                "Check the calibration, the warnings and what the stages rejected, below. Events that last seconds need the slow recipe.";
+                "Check the calibration, the warnings and what the stages rejected, below. " +
+                "Events that last seconds need the slow recipe.";
             return $"{style}<div class=\"pair\">{Map(subject)}{Raster(subject)}</div>"
                 + Html.Figure("No events were found", Html.Paragraph(Advice) + ReviewNote(subject.Result));
         }
@@ -26,14 +27,17 @@ internal static class Explorer
             {style}<noscript>{Html.Warnings(["This viewer runs no scripts, so see events.csv for the events."])}</noscript>
             <div class="pair">{Map(subject)}{Raster(subject)}</div>
             <figure class="card" id="detail"><figcaption><span id="chosen" aria-live="polite"></span>
-            <span><button id="earlier" aria-label="Previous event">←</button> <button id="later" aria-label="Next event">→</button></span>
+            <span><button id="earlier" aria-label="Previous event">←</button>
+            <button id="later" aria-label="Next event">→</button></span>
             </figcaption><div class="pair"><div><div id="strip"></div>{stripNote}</div>
             <svg class="plot" id="trace" viewBox="0 0 580 150" role="img" aria-label="The event's trace"></svg></div>
             <dl id="facts"></dl></figure>
-            <div class="card" id="list"><div class="scroll"><table id="table"><thead><tr></tr></thead><tbody></tbody></table></div>
+            <div class="card" id="list"><div class="scroll">
+            <table id="table"><thead><tr></tr></thead><tbody></tbody></table></div>
             <div class="pager">
             <span class="note">Click a heading to sort, and a row to see its event; ← and → step. Positions count from 0.</span>
-            <span><span class="note" id="range"></span> <button id="back">Previous</button> <button id="forward">Next</button></span></div>
+            <span><span class="note" id="range"></span>
+            <button id="back">Previous</button> <button id="forward">Next</button></span></div>
             {ReviewNote(subject.Result)}</div>
             <svg id="store" aria-hidden="true"><defs><image id="sheet" href="{crops.ToDataUri()}"/></defs></svg>
             <script type="application/json" id="data">{data}</script>
@@ -49,9 +53,11 @@ internal static class Explorer
         var (pixels, label) = subject.ScaleBar();
         string Key(string kind)
         {
-            string name = Html.Escape(kind), colour = Html.Colour(KindColours.Of(kind));
+            string name = Html.Escape(kind);
+            string colour = Html.Colour(KindColours.Of(kind));
             int count = subject.Result.Events.Count(transient => transient.Kind == kind);
-            return $"<button class=\"key\" aria-pressed=\"true\" title=\"Show or hide\" data-kind=\"{name}\" data-colour=\"{colour}\">"
+            return $"<button class=\"key\" aria-pressed=\"true\" title=\"Show or hide\" "
+                + $"data-kind=\"{name}\" data-colour=\"{colour}\">"
                 + $"<i style=\"background:{colour}\"></i>{name} {Html.Number(count)}</button>";
         }
 
@@ -77,7 +83,8 @@ internal static class Explorer
             time, rows with { Start = rows.End, End = rows.Start }, 580, Math.Clamp(600 * field.Height / field.Width, 260, 500));
         foreach (ActionPotential spike in result.ActionPotentials)
         {
-            double start = spike.FirstFrame / rate, end = Math.Max((spike.LastFrame + 1) / rate, start + (subject.Seconds / 600));
+            double start = spike.FirstFrame / rate;
+            double end = Math.Max((spike.LastFrame + 1) / rate, start + (subject.Seconds / 600));
             plot.Rectangle(start, rows.Start, end, rows.End, Html.Colour(KindColours.ActionPotential), 0.35,
                 $"Action potential at frame {spike.Frame}");
         }

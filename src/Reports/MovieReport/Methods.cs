@@ -11,12 +11,20 @@ internal static class Methods
         var stages = new Table(
             ["Stage", "Plugin", "Parameters", "Seconds"],
             record.Stages.Select(stage =>
-                new object?[] { stage.Name, $"{stage.Plugin} {stage.PluginVersion}", Parameters(stage), Math.Round(stage.Seconds, 3) }));
+                new object?[]
+                {
+                    stage.Name,
+                    $"{stage.Plugin} {stage.PluginVersion}",
+                    Parameters(stage),
+                    Math.Round(stage.Seconds, 3),
+                }));
         InputRecord input = record.Input;
         return $"<div class=\"card\" id=\"paragraph\">{Html.Paragraph(Paragraph(subject))}"
             + $"{Html.Note("One click selects the paragraph.")}</div>"
             + Html.Figure(
-                "Record", Html.Table(stages), $"{input.Path}: {input.Format}, {input.SampleType}, fingerprint {input.Fingerprint}.");
+                "Record",
+                Html.Table(stages),
+                $"{input.Path}: {input.Format}, {input.SampleType}, fingerprint {input.Fingerprint}.");
     }
 
     public static string Paragraph(Subject subject)
@@ -27,9 +35,11 @@ internal static class Methods
             : "";
         return $"Calcium transients were detected with AstroBeats {result.Record.Version}, "
             + "an implementation of the Astro-BEATS method (Fan et al.), "
-            + $"using the {subject.Recipe} recipe on {subject.TimeScale} of {subject.SpaceScale}{Part(result.Record.Input.Selection)}. "
+            + $"using the {subject.Recipe} recipe on {subject.TimeScale} "
+            + $"of {subject.SpaceScale}{Part(result.Record.Input.Selection)}. "
             + $"The stages and their parameters were as follows. {string.Concat(result.Record.Stages.Select(Sentence))}"
-            + $"This gave {Html.Count(result.Detected.Count, "event")} and {Html.Count(result.ActionPotentials.Count, "action potential")} "
+            + $"This gave {Html.Count(result.Detected.Count, "event")} "
+            + $"and {Html.Count(result.ActionPotentials.Count, "action potential")} "
             + $"in {Html.Number(subject.Seconds)} s{estimate}. "
             + (result.IsReviewed ? $"After manual review ({result.Review.Tally()}), {result.Figures.Events} remained. " : "")
             + Exclusions(result.Record.Input.Excluded)
@@ -58,7 +68,8 @@ internal static class Methods
     // A description starts with a verb, as in "Groups bright voxels into events."
     private static string Sentence(StageRecord stage)
     {
-        string action = stage.Description.Split(". ")[0].TrimEnd('.'), parameters = Parameters(stage);
+        string action = stage.Description.Split(". ")[0].TrimEnd('.');
+        string parameters = Parameters(stage);
         action = action.Length > 1 ? char.ToLowerInvariant(action[0]) + action[1..] : "was run";
         return parameters.Length > 0 ? $"{stage.Name} {action} ({parameters}). " : $"{stage.Name} {action}. ";
     }

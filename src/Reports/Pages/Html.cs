@@ -39,7 +39,8 @@ internal static class Html
 
     /// <summary>A titled card, for a <see cref="Grid"/>.</summary>
     public static string Figure(string title, string contentHtml, string note = "") =>
-        $"<figure class=\"card\"><figcaption>{Escape(title)}</figcaption>{contentHtml}{(note.Length > 0 ? Note(note) : "")}</figure>";
+        $"<figure class=\"card\"><figcaption>{Escape(title)}</figcaption>" +
+        $"{contentHtml}{(note.Length > 0 ? Note(note) : "")}</figure>";
 
     public static string Grid(IEnumerable<string> figuresHtml) => $"<div class=\"grid\">{string.Concat(figuresHtml)}</div>";
 
@@ -52,14 +53,18 @@ internal static class Html
     {
         List<object?[]> rows = [.. table.Rows];
         string Open(string tag, int column) =>
-            rows.Exists(row => column < row.Length && row[column] is string { Length: > 0 }) ? $"<{tag} class=\"text\">" : $"<{tag}>";
+            rows.Exists(row => column < row.Length && row[column] is string { Length: > 0 })
+                ? $"<{tag} class=\"text\">"
+                : $"<{tag}>";
         string[] opens = [.. table.Columns.Select((_, column) => Open("td", column))];
         var html = new StringBuilder("<div class=\"scroll\"><table><thead><tr>");
         html.AppendJoin("", table.Columns.Select((name, column) => $"{Open("th", column)}{Escape(name)}</th>"))
             .Append("</tr></thead><tbody>");
         foreach (object?[] row in rows)
         {
-            html.Append("<tr>").AppendJoin("", row.Select((cell, column) => $"{opens[column]}{Escape(Text(cell))}</td>")).Append("</tr>");
+            html.Append("<tr>")
+                .AppendJoin("", row.Select((cell, column) => $"{opens[column]}{Escape(Text(cell))}</td>"))
+                .Append("</tr>");
         }
 
         return html.Append("</tbody></table></div>").ToString();

@@ -9,7 +9,8 @@ internal sealed class Page(string title, string subtitle)
 {
     private const string Generator = "<meta name=\"generator\" content=\"AstroBeats\">";
 
-    private readonly StringBuilder links = new(), body = new();
+    private readonly StringBuilder links = new();
+    private readonly StringBuilder body = new();
 
     /// <summary>A style sheet or script embedded in this library, by file name.</summary>
     public static string Asset(string name)
@@ -34,7 +35,8 @@ internal sealed class Page(string title, string subtitle)
     /// <summary>Adds a section, with a link to it at the top of the page.</summary>
     public Page Section(string heading, params IEnumerable<string> html)
     {
-        string id = string.Concat(heading.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'));
+        string id = string.Concat(
+            heading.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'));
         links.Append("<a href=\"#").Append(id).Append("\">").Append(Html.Escape(heading)).Append("</a>");
         return Add($"<section id=\"{id}\"><h2>{Html.Escape(heading)}</h2>\n{string.Join('\n', html)}</section>");
     }

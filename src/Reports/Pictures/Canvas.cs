@@ -9,7 +9,10 @@ internal sealed class Canvas
 
     public Canvas(int height, int width, int colour)
     {
-        (Height, Width, Pixels, coverage) = (height, width, new byte[3 * height * width], new byte[height * width]);
+        Height = height;
+        Width = width;
+        Pixels = new byte[3 * height * width];
+        coverage = new byte[height * width];
         Fill(0, 0, width, 1, colour);
         for (int y = 1; y < height; y++)
         {
@@ -38,17 +41,25 @@ internal sealed class Canvas
     /// <summary>Adds a line with round ends to the stroke that <see cref="Paint"/> finishes. One of no length is a dot.</summary>
     public void Line(float x0, float y0, float x1, float y1, float thickness)
     {
-        float reach = (thickness / 2) + 0.5f, right = x1 - x0, down = y1 - y0,
-            inverse = 1 / Math.Max(1e-6f, (right * right) + (down * down));
-        int firstX = Math.Max(0, (int)(Math.Min(x0, x1) - reach)), lastX = Math.Min(Width - 1, (int)(Math.Max(x0, x1) + reach));
-        int firstY = Math.Max(0, (int)(Math.Min(y0, y1) - reach)), lastY = Math.Min(Height - 1, (int)(Math.Max(y0, y1) + reach));
+        float reach = (thickness / 2) + 0.5f;
+        float right = x1 - x0;
+        float down = y1 - y0;
+        float inverse = 1 / Math.Max(1e-6f, (right * right) + (down * down));
+        int firstX = Math.Max(0, (int)(Math.Min(x0, x1) - reach));
+        int lastX = Math.Min(Width - 1, (int)(Math.Max(x0, x1) + reach));
+        int firstY = Math.Max(0, (int)(Math.Min(y0, y1) - reach));
+        int lastY = Math.Min(Height - 1, (int)(Math.Max(y0, y1) + reach));
         for (int y = firstY; y <= lastY; y++)
         {
             for (int x = firstX; x <= lastX; x++)
             {
-                float dx = x + 0.5f - x0, dy = y + 0.5f - y0, along = Math.Clamp(((dx * right) + (dy * down)) * inverse, 0, 1);
-                (dx, dy) = (dx - (along * right), dy - (along * down));
-                int amount = Math.Min(255, (int)(255 * (reach - MathF.Sqrt((dx * dx) + (dy * dy))))), pixel = (y * Width) + x;
+                float dx = x + 0.5f - x0;
+                float dy = y + 0.5f - y0;
+                float along = Math.Clamp(((dx * right) + (dy * down)) * inverse, 0, 1);
+                dx = dx - (along * right);
+                dy = dy - (along * down);
+                int amount = Math.Min(255, (int)(255 * (reach - MathF.Sqrt((dx * dx) + (dy * dy)))));
+                int pixel = (y * Width) + x;
                 if (amount > coverage[pixel])
                 {
                     if (coverage[pixel] == 0)
@@ -86,7 +97,8 @@ internal sealed class Canvas
         int Source(int target, int targets, int sources) => blocks
             ? 256 * (int)((target + 0.5) * sources / targets)
             : Math.Clamp((int)(256 * (((target + 0.5) * sources / targets) - 0.5)), 0, 256 * (sources - 1));
-        int[] columns = new int[place.Width], row = new int[width + 1];
+        int[] columns = new int[place.Width];
+        int[] row = new int[width + 1];
         for (int x = 0; x < columns.Length; x++)
         {
             columns[x] = Source(x, place.Width, width);
@@ -94,8 +106,9 @@ internal sealed class Canvas
 
         for (int y = 0; y < place.Height; y++)
         {
-            int source = Source(y, place.Height, height), above = (source >> 8) * width,
-                below = Math.Min(height - 1, (source >> 8) + 1) * width;
+            int source = Source(y, place.Height, height);
+            int above = (source >> 8) * width;
+            int below = Math.Min(height - 1, (source >> 8) + 1) * width;
             for (int x = 0; x < width; x++)
             {
                 row[x] = (grey[above + x] * (256 - (source & 255))) + (grey[below + x] * (source & 255));

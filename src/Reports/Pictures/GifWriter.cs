@@ -3,16 +3,22 @@ namespace AstroBeats.Reports;
 /// <summary>Writes a looping GIF with one palette, a frame at a time, so that memory does not grow with its length.</summary>
 internal sealed class GifWriter : IDisposable
 {
-    private const int Clear = 256, End = 257, MostCodes = 4096, BlockBytes = 255;
+    private const int Clear = 256;
+    private const int End = 257;
+    private const int MostCodes = 4096;
+    private const int BlockBytes = 255;
 
     private readonly BinaryWriter file;
-    private readonly int height, width, hundredths;
+    private readonly int height;
+    private readonly int width;
+    private readonly int hundredths;
 
     // The code of each known string followed by each byte; 0 for none.
     private readonly ushort[] longer = new ushort[MostCodes * 256];
     private readonly int[] slots = new int[MostCodes];
     private readonly MemoryStream codes = new();
-    private int pending, pendingBits;
+    private int pending;
+    private int pendingBits;
 
     /// <param name="stream">Where to write. The caller closes it.</param>
     /// <param name="height">The rows of a frame.</param>
@@ -21,8 +27,10 @@ internal sealed class GifWriter : IDisposable
     /// <param name="hundredths">How long each frame shows, in hundredths of a second.</param>
     public GifWriter(Stream stream, int height, int width, byte[] palette, int hundredths)
     {
-        (file, this.height, this.width, this.hundredths) =
-            (new BinaryWriter(stream, System.Text.Encoding.UTF8, leaveOpen: true), height, width, hundredths);
+        file = new BinaryWriter(stream, System.Text.Encoding.UTF8, leaveOpen: true);
+        this.height = height;
+        this.width = width;
+        this.hundredths = hundredths;
         file.Write([.. "GIF89a"u8, .. Word(width), .. Word(height), 0xF7, 0, 0, .. palette]);
         file.Write([0x21, 0xFF, 11, .. "NETSCAPE2.0"u8, 3, 1, 0, 0, 0]);
     }
@@ -55,9 +63,11 @@ internal sealed class GifWriter : IDisposable
     // LZW as in appendix F of the GIF89a specification.
     private void Compress(ReadOnlySpan<byte> indices)
     {
-        (pending, pendingBits) = (0, 0);
+        pending = 0;
+        pendingBits = 0;
         codes.SetLength(0);
-        int next = End + 1, prefix = indices[0];
+        int next = End + 1;
+        int prefix = indices[0];
         Put(Clear, next);
         foreach (byte index in indices[1..])
         {
@@ -76,7 +86,8 @@ internal sealed class GifWriter : IDisposable
             }
             else
             {
-                (slots[next], longer[slot]) = (slot, (ushort)next++);
+                slots[next] = slot;
+                longer[slot] = (ushort)next++;
             }
 
             prefix = index;

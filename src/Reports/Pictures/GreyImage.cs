@@ -19,14 +19,16 @@ internal sealed record GreyImage(byte[] Pixels, int Height, int Width, int Binni
     /// <summary>The values binned to fit a side, between limits that a few bright or dead pixels cannot move.</summary>
     public static GreyImage Of(float[] values, int height, int width, int longestSide)
     {
-        int binning = (Math.Max(height, width) + longestSide - 1) / longestSide, step = (values.Length / 40_000) | 1;
+        int binning = (Math.Max(height, width) + longestSide - 1) / longestSide;
+        int step = (values.Length / 40_000) | 1;
         float[] sample = new float[values.Length / step];
         for (int i = 0; i < sample.Length; i++)
         {
             sample[i] = values[i * step];
         }
 
-        float black = Robust.Quantile(sample, 0.02), white = Robust.Quantile(sample, 0.998);
+        float black = Robust.Quantile(sample, 0.02);
+        float white = Robust.Quantile(sample, 0.998);
         var blank = new GreyImage([], (height + binning - 1) / binning, (width + binning - 1) / binning, binning, black, white);
         return blank with { Pixels = blank.Shade(values, height, width) };
     }
@@ -35,8 +37,10 @@ internal sealed record GreyImage(byte[] Pixels, int Height, int Width, int Binni
     public byte[] Shade(ReadOnlySpan<float> values, int height, int width)
     {
         values = Binning == 1 ? values : Bin(values, height, width);
-        float gain = White > Black ? (Shades - 1) / (White - Black) : 0, black = Black;
-        byte[] pixels = new byte[Height * Width], curve = Curve;
+        float gain = White > Black ? (Shades - 1) / (White - Black) : 0;
+        float black = Black;
+        byte[] pixels = new byte[Height * Width];
+        byte[] curve = Curve;
         for (int i = 0; i < pixels.Length; i++)
         {
             pixels[i] = curve[Math.Clamp((int)((values[i] - black) * gain), 0, Shades - 1)];
@@ -48,8 +52,10 @@ internal sealed record GreyImage(byte[] Pixels, int Height, int Width, int Binni
     private static byte[] MakeCurve(float gamma)
     {
         // The straight toe keeps the background's noise dark, and stopping short of white lets outlines show on a dendrite.
-        const float Toe = 0.02f, Lightest = 222;
-        float floor = MathF.Pow(Toe, gamma), top = MathF.Pow(1 + Toe, gamma);
+        const float Toe = 0.02f;
+        const float Lightest = 222;
+        float floor = MathF.Pow(Toe, gamma);
+        float top = MathF.Pow(1 + Toe, gamma);
         byte[] curve = new byte[Shades];
         for (int i = 0; i < Shades; i++)
         {
@@ -64,10 +70,13 @@ internal sealed record GreyImage(byte[] Pixels, int Height, int Width, int Binni
         float[] means = new float[Height * Width];
         for (int y = 0; y < height; y++)
         {
-            int row = y / Binning, rows = Math.Min(Binning, height - (row * Binning));
+            int row = y / Binning;
+            int rows = Math.Min(Binning, height - (row * Binning));
             for (int column = 0; column < Width; column++)
             {
-                ReadOnlySpan<float> run = values.Slice((y * width) + (column * Binning), Math.Min(Binning, width - (column * Binning)));
+                ReadOnlySpan<float> run = values.Slice(
+                    (y * width) + (column * Binning),
+                    Math.Min(Binning, width - (column * Binning)));
                 float sum = 0;
                 foreach (float value in run)
                 {

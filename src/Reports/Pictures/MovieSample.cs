@@ -11,7 +11,10 @@ namespace AstroBeats.Reports;
 /// </summary>
 internal sealed class MovieSample
 {
-    private const int MostFrames = 200, FewestFrames = 16, VoxelBudget = 1 << 24, LongestSide = 1024;
+    private const int MostFrames = 200;
+    private const int FewestFrames = 16;
+    private const int VoxelBudget = 1 << 24;
+    private const int LongestSide = 1024;
 
     public MovieSample(Movie movie, MovieResult result, CancellationToken cancellation)
     {
@@ -19,12 +22,14 @@ internal sealed class MovieSample
         Frames = CalmFrames(
             movie.Frames, Math.Min(movie.Frames, Math.Clamp(VoxelBudget / area, FewestFrames, MostFrames)), result);
         int count = Frames.Length;
-        float[] pixels = new float[area], sum = new float[area], peak = new float[area], steadied = result.Drift is null
-            ? pixels
-            : new float[area];
+        float[] pixels = new float[area];
+        float[] sum = new float[area];
+        float[] peak = new float[area];
+        float[] steadied = result.Drift is null ? pixels : new float[area];
         float[]? mask = result.Dendrites is { Area: > 0 } dendrites && dendrites.Area < area ? Weights(dendrites) : null;
         Array.Fill(peak, float.MinValue);
-        (Brightness, IsAboveBackground) = (new double[count], mask is not null);
+        Brightness = new double[count];
+        IsAboveBackground = mask is not null;
         long atMaximum = 0;
         for (int i = 0; i < count; i++)
         {
@@ -43,7 +48,8 @@ internal sealed class MovieSample
                 Maximum = greatest;
             }
 
-            double total = Reductions.Sum(steadied), inside = mask is null ? 0 : Reductions.Dot(steadied, mask);
+            double total = Reductions.Sum(steadied);
+            double inside = mask is null ? 0 : Reductions.Dot(steadied, mask);
             Brightness[i] = mask is null
                 ? total / area
                 : (inside / result.Dendrites!.Area) - ((total - inside) / (area - result.Dendrites.Area));
@@ -105,12 +111,17 @@ internal sealed class MovieSample
     // By whole pixels, as the events were moved. What has left the field keeps the frame's own pixels.
     private static void Steady(float[] pixels, float[] steadied, int height, int width, Shift shift)
     {
-        int down = (int)Math.Round(shift.Y), right = Math.Clamp((int)Math.Round(shift.X), -width, width);
+        int down = (int)Math.Round(shift.Y);
+        int right = Math.Clamp((int)Math.Round(shift.X), -width, width);
         pixels.CopyTo(steadied, 0);
         for (int y = Math.Max(0, -down); y < Math.Min(height, height - down) && (down != 0 || right != 0); y++)
         {
             Array.Copy(
-                pixels, ((y + down) * width) + Math.Max(0, right), steadied, (y * width) + Math.Max(0, -right), width - Math.Abs(right));
+                pixels,
+                ((y + down) * width) + Math.Max(0, right),
+                steadied,
+                (y * width) + Math.Max(0, -right),
+                width - Math.Abs(right));
         }
     }
 
@@ -131,7 +142,9 @@ internal sealed class MovieSample
         float result = Math.Max(Math.Max(greatest[0], greatest[1]), Math.Max(greatest[2], greatest[3]));
         for (int i = values.Length * Vector128<float>.Count; i < pixels.Length; i++)
         {
-            (sum[i], peak[i], result) = (sum[i] + pixels[i], Math.Max(peak[i], pixels[i]), Math.Max(result, pixels[i]));
+            sum[i] = sum[i] + pixels[i];
+            peak[i] = Math.Max(peak[i], pixels[i]);
+            result = Math.Max(result, pixels[i]);
         }
 
         return result;

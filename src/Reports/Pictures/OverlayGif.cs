@@ -7,7 +7,11 @@ namespace AstroBeats.Reports;
 internal static class OverlayGif
 {
     // Few greys, with the background's noise in the darkest, keep the file small.
-    private const int LongestSide = 640, MostFrames = 600, Greys = 32, Footer = 26, LeastWidth = 120;
+    private const int LongestSide = 640;
+    private const int MostFrames = 600;
+    private const int Greys = 32;
+    private const int Footer = 26;
+    private const int LeastWidth = 120;
 
     public static void Write(Stream stream, Subject subject)
     {
@@ -18,8 +22,9 @@ internal static class OverlayGif
             Black = look.Black + (0.02f * (look.White - look.Black)),
             White = look.Black + (1.3f * (look.White - look.Black))
         };
-        int zoom = Math.Max(1, 512 / Math.Max(look.Height, look.Width)), height = look.Height * zoom,
-            width = Math.Max(LeastWidth, look.Width * zoom);
+        int zoom = Math.Max(1, 512 / Math.Max(look.Height, look.Width));
+        int height = look.Height * zoom;
+        int width = Math.Max(LeastWidth, look.Width * zoom);
         int merged = (movie.Frames + MostFrames - 1) / MostFrames;
         int[] colours = [.. subject.Result.Events.Select(transient => KindColours.Of(transient.Kind)).Distinct()];
         Box[] extents = [.. subject.Result.Events.Select(transient => transient.Extent)];
@@ -35,14 +40,20 @@ internal static class OverlayGif
             movie.Scan(span, (_, pixels) => Rows.Add(pixels, 1f / span.Frames, mean));
             Array.Clear(indices);
             Enlarge(look.Shade(mean, movie.Height, movie.Width), look, zoom, indices, width);
-            foreach (Transient transient in subject.Result.Events.Where(transient => extents[transient.Id - 1].Intersect(span).Frames > 0))
+            foreach (
+                Transient transient in subject.Result.Events.Where(transient =>
+                    extents[transient.Id - 1].Intersect(span).Frames > 0))
             {
                 byte colour = (byte)(Greys + Array.IndexOf(colours, KindColours.Of(transient.Kind)));
                 Outline outline = Outline.Near(transient, Math.Clamp(transient.Peak.Frame, span.Start, span.End - 1));
                 Trace(outline, (float)zoom / look.Binning, colour, indices, height, width);
             }
 
-            Stamp(start / subject.Result.Calibration.FrameRate, (double)span.End / movie.Frames, indices.AsSpan(height * width), width);
+            Stamp(
+                start / subject.Result.Calibration.FrameRate,
+                (double)span.End / movie.Frames,
+                indices.AsSpan(height * width),
+                width);
             gif.Write(indices);
         }
 
@@ -55,7 +66,10 @@ internal static class OverlayGif
         for (int i = 0; i < Greys + colours.Length; i++)
         {
             int colour = i < Greys ? 0x010101 * (255 * i / (Greys - 1)) : colours[i - Greys];
-            (palette[3 * i], palette[(3 * i) + 1], palette[(3 * i) + 2]) = ((byte)(colour >> 16), (byte)(colour >> 8), (byte)colour);
+            (palette[3 * i], palette[(3 * i) + 1], palette[(3 * i) + 2]) = (
+                (byte)(colour >> 16),
+                (byte)(colour >> 8),
+                (byte)colour);
         }
 
         return palette;
@@ -86,7 +100,8 @@ internal static class OverlayGif
                 int next = (i + 2) % loop.Length;
                 int Low(int axis, int size) =>
                     Math.Clamp((int)(scale * Math.Min(loop[i + axis], loop[next + axis])), 0, Math.Max(0, size - thickness));
-                int High(int axis, int size) => Math.Min(size, (int)(scale * Math.Max(loop[i + axis], loop[next + axis])) + thickness);
+                int High(int axis, int size) =>
+                    Math.Min(size, (int)(scale * Math.Max(loop[i + axis], loop[next + axis])) + thickness);
                 for (int y = Low(0, height); y < High(0, height); y++)
                 {
                     indices.AsSpan(((y * width) + Low(1, width))..((y * width) + High(1, width))).Fill(colour);

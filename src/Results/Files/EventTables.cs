@@ -18,7 +18,8 @@ internal static class EventTables
     public static IReadOnlyList<string> Leading { get; } = ["id", "frame", "y", "x", "kind"];
 
     /// <summary>The column that names an event's region. A stage may have given a measurement the plain name.</summary>
-    public static string RegionColumn(IEnumerable<string> measurements) => measurements.Contains("region") ? "region_name" : "region";
+    public static string RegionColumn(IEnumerable<string> measurements) =>
+        measurements.Contains("region") ? "region_name" : "region";
 
     public static string Word(Verdict verdict) => verdict.ToString().ToLowerInvariant();
 
@@ -69,7 +70,8 @@ internal static class EventTables
     private static Column[] Regions(MovieResult result) =>
         result.Regions.Names.Count == 0 ? [] : [new(RegionColumn(result.Events.Columns), result.RegionOf)];
 
-    private static Column Verdicts(MovieResult result) => new(Review, transient => Word(result.Review.SourceOf(transient).Verdict));
+    private static Column Verdicts(MovieResult result) =>
+        new(Review, transient => Word(result.Review.SourceOf(transient).Verdict));
 
     private static Column[] FileFrames(MovieResult result) => result.Record.Input.Selection.FirstFrame is > 0 and int skipped
         ? [new(FileFrame, transient => transient.Peak.Frame + skipped)]

@@ -10,12 +10,15 @@ internal static class FactsReader
         Region field = bounds.Region;
         IEnumerable<TableRow> Needed(string name) => saved.Need(name) is { } path ? TableRow.ReadAll(path).Rows : [];
         DendriteMask[] cells = saved.Need(ResultFiles.Cells) is { } pages ? MaskImages.ReadMasks(pages, field) : [];
-        IEnumerable<ActionPotential> spikes = Needed(ResultFiles.ActionPotentials).Select(row => ToSpike(row, bounds.Frames, cells));
+        IEnumerable<ActionPotential> spikes = Needed(ResultFiles.ActionPotentials)
+            .Select(row => ToSpike(row, bounds.Frames, cells));
         List<TableRow>? sites = saved.Rows(ResultFiles.DetectedPrefix + ResultFiles.Sites) ?? saved.Rows(ResultFiles.Sites);
         return new MovieFacts(record, new ActionPotentials(spikes))
         {
             Artefacts = new Artefacts(Needed(ResultFiles.Artefacts).Select(row => ToArtefact(row, bounds))),
-            Dendrites = saved.Find(ResultFiles.Dendrites) is { } mask ? MaskReader.ReadImage(mask, field.Height, field.Width) : null,
+            Dendrites = saved.Find(ResultFiles.Dendrites) is { } mask
+                ? MaskReader.ReadImage(mask, field.Height, field.Width)
+                : null,
             Drift = saved.Find(ResultFiles.Drift) is { } drift ? ReadDrift(drift, bounds.Frames) : null,
             CentreLines = saved.Find(ResultFiles.CentreLines) is { } lines ? MaskImages.ReadLines(lines, field) : null,
             Sites = sites is null ? null : new Sites(sites.Select(ToSite)) { Radius = record.SiteRadius },
@@ -43,7 +46,8 @@ internal static class FactsReader
         Treatment[] treatments = Enum.GetValues<Treatment>();
         string[] words = Array.ConvertAll(treatments, treatment => ResultTables.Word(treatment));
         int chosen = Array.IndexOf(words, row.Text("treatment").Trim().ToLowerInvariant());
-        int Side(string name) => row.Whole(ResultTables.ReferencePrefix + name, Math.Max(bounds.Region.Height, bounds.Region.Width) + 1);
+        int Side(string name) =>
+            row.Whole(ResultTables.ReferencePrefix + name, Math.Max(bounds.Region.Height, bounds.Region.Width) + 1);
         int first = row.Whole("first_frame", bounds.Frames);
         int last = row.Whole("last_frame", bounds.Frames);
         var region = new Region(Side("top"), Side("left"), Side("height"), Side("width"));

@@ -11,10 +11,19 @@ internal static class LabelStack
 {
     public static void Write(Stream stream, Events events, Box bounds, Calibration? scale, CancellationToken cancellation)
     {
-        var (height, width) = (bounds.Region.Height, bounds.Region.Width);
+        var height = bounds.Region.Height;
+        var width = bounds.Region.Width;
         bool wide = events.Count > ushort.MaxValue;
         SampleType type = wide ? TiffStackWriter.UInt32 : TiffStackWriter.UInt16;
-        using var tiff = new TiffStackWriter(stream, bounds.Frames, height, width, type, scale, compress: true, Math.Max(1, events.Count));
+        using var tiff = new TiffStackWriter(
+            stream,
+            bounds.Frames,
+            height,
+            width,
+            type,
+            scale,
+            compress: true,
+            Math.Max(1, events.Count));
         var (starts, pixels, ids) = ByFrame(events, bounds.Frames, width);
         byte[] page = new byte[height * width * type.Bytes];
         bool[] usedRows = new bool[height];
@@ -83,7 +92,8 @@ internal static class LabelStack
             starts[i] += starts[i - 1];
         }
 
-        int[] pixels = new int[starts[^1]], ids = new int[starts[^1]];
+        int[] pixels = new int[starts[^1]];
+        int[] ids = new int[starts[^1]];
         foreach (Transient transient in events)
         {
             foreach (Voxel voxel in transient.Voxels.Span)
@@ -98,13 +108,22 @@ internal static class LabelStack
     }
 
     private static void Paint(
-        Span<byte> page, bool wide, Events events, int frame, int width, ReadOnlySpan<int> pixels, ReadOnlySpan<int> ids, bool[] usedRows)
+        Span<byte> page,
+        bool wide,
+        Events events,
+        int frame,
+        int width,
+        ReadOnlySpan<int> pixels,
+        ReadOnlySpan<int> ids,
+        bool[] usedRows)
     {
         Span<ushort> shorts = MemoryMarshal.Cast<byte, ushort>(page);
         Span<int> longs = MemoryMarshal.Cast<byte, int>(page);
         for (int i = 0; i < pixels.Length; i++)
         {
-            int pixel = pixels[i], y = pixel / width, holder = wide ? longs[pixel] : shorts[pixel];
+            int pixel = pixels[i];
+            int y = pixel / width;
+            int holder = wide ? longs[pixel] : shorts[pixel];
             usedRows[y] = true;
             if (holder != 0 && !IsNearer(events[ids[i] - 1].Peak, events[holder - 1].Peak, new Voxel(frame, y, pixel % width)))
             {
@@ -125,7 +144,8 @@ internal static class LabelStack
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsNearer(Voxel peak, Voxel rival, Voxel voxel)
     {
-        long Square(Voxel other) => Math.BigMul(other.Y - voxel.Y, other.Y - voxel.Y) + Math.BigMul(other.X - voxel.X, other.X - voxel.X);
+        long Square(Voxel other) =>
+            Math.BigMul(other.Y - voxel.Y, other.Y - voxel.Y) + Math.BigMul(other.X - voxel.X, other.X - voxel.X);
         int lead = Math.Abs(rival.Frame - voxel.Frame) - Math.Abs(peak.Frame - voxel.Frame);
         return lead != 0 ? lead > 0 : Square(peak) < Square(rival);
     }

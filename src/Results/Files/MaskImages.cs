@@ -9,7 +9,10 @@ internal static class MaskImages
     public static int?[] CellNumbers(ActionPotentials spikes)
     {
         List<DendriteMask> cells = Cells(spikes);
-        return [.. spikes.Select(spike => spike.Cell is { } cell ? 1 + cells.FindIndex(other => AreSame(cell, other)) : (int?)null)];
+        return
+        [
+            .. spikes.Select(spike => spike.Cell is { } cell ? 1 + cells.FindIndex(other => AreSame(cell, other)) : (int?)null),
+        ];
     }
 
     /// <summary>The different cells that flash, in the order of <see cref="CellNumbers"/>.</summary>
@@ -31,7 +34,14 @@ internal static class MaskImages
     public static void WriteMasks(Stream stream, IReadOnlyList<DendriteMask> masks, Calibration scale)
     {
         DendriteMask first = masks[0];
-        using var tiff = new TiffStackWriter(stream, masks.Count, first.Height, first.Width, TiffStackWriter.UInt8, scale, compress: true);
+        using var tiff = new TiffStackWriter(
+            stream,
+            masks.Count,
+            first.Height,
+            first.Width,
+            TiffStackWriter.UInt8,
+            scale,
+            compress: true);
         foreach (DendriteMask mask in masks)
         {
             byte[] pixels = MemoryMarshal.AsBytes(mask.Pixels).ToArray();
@@ -41,7 +51,10 @@ internal static class MaskImages
     }
 
     public static DendriteMask[] ReadMasks(string path, Region field) =>
-        Array.ConvertAll(ReadPages(path, field), page => new DendriteMask(Array.ConvertAll(page, IsInside), field.Height, field.Width));
+        Array.ConvertAll(ReadPages(path, field), page => new DendriteMask(
+            Array.ConvertAll(page, IsInside),
+            field.Height,
+            field.Width));
 
     public static void WriteRegions(Stream stream, NamedRegions regions, Region field, Calibration scale)
     {
@@ -55,7 +68,10 @@ internal static class MaskImages
         int[] labels = Array.ConvertAll(ReadPages(path, field)[0], value => (int)value);
         return Array.TrueForAll(labels, label => label >= 0 && label <= record.Regions.Count)
             ? new NamedRegions(record.Regions, labels, field.Width) { Margin = record.RegionMargin }
-            : throw new InputException(path, $"It has other labels than the run's {record.Regions.Count}.", "Run the movie again.");
+            : throw new InputException(
+                path,
+                $"It has other labels than the run's {record.Regions.Count}.",
+                "Run the movie again.");
     }
 
     /// <summary>Each pixel is the length in µm of the line in it, so the sum over any selection is the length there.</summary>
@@ -67,7 +83,14 @@ internal static class MaskImages
             pixels[field.IndexOf(piece.Y, piece.X)] += piece.Length;
         }
 
-        using var tiff = new TiffStackWriter(stream, 1, field.Height, field.Width, TiffStackWriter.Float32, scale, compress: true);
+        using var tiff = new TiffStackWriter(
+            stream,
+            1,
+            field.Height,
+            field.Width,
+            TiffStackWriter.Float32,
+            scale,
+            compress: true);
         tiff.Write(pixels);
     }
 
@@ -77,7 +100,8 @@ internal static class MaskImages
 
     private static bool IsInside(float value) => value > 0;
 
-    private static bool AreSame(DendriteMask a, DendriteMask b) => a == b || (a.Area == b.Area && a.Pixels.SequenceEqual(b.Pixels));
+    private static bool AreSame(DendriteMask a, DendriteMask b) =>
+        a == b || (a.Area == b.Area && a.Pixels.SequenceEqual(b.Pixels));
 
     private static float[][] ReadPages(string path, Region field)
     {

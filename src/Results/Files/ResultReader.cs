@@ -1,8 +1,8 @@
 namespace AstroBeats.Results;
 
 /// <summary>
-/// Reads a result folder back, with its review as it stands now. What the run did not write is absent: an event then has no voxels
-/// or no trace.
+/// Reads a result folder back, with its review as it stands now. What the run did not write is absent: an event then has no
+/// voxels or no trace.
 /// </summary>
 internal static class ResultReader
 {
@@ -42,22 +42,27 @@ internal static class ResultReader
             return record;
         }
 
-        string? inner = !Directory.Exists(folder) ? null : Directory.EnumerateDirectories(folder).Where(IsResult).Order().FirstOrDefault();
+        string? inner = !Directory.Exists(folder)
+            ? null
+            : Directory.EnumerateDirectories(folder).Where(IsResult).Order().FirstOrDefault();
         throw new InputException(
             folder,
             Path.Exists(folder)
                 ? $"It is not a result folder, which holds the {ResultFiles.Record} of AstroBeats."
                 : "There is no such folder.",
-            inner is null ? "Give the folder that `astrobeats run` wrote for a movie." : $"Give one movie's folder, such as {inner}.");
+            inner is null
+                ? "Give the folder that `astrobeats run` wrote for a movie."
+                : $"Give one movie's folder, such as {inner}.");
     }
 
     /// <summary>Whether a folder looks like a result, without reading it.</summary>
     public static bool IsResult(string folder) => File.Exists(Path.Combine(folder, ResultFiles.Record));
 
     /// <summary>The folder that a path to a result means.</summary>
-    public static string FolderOf(string path) => File.Exists(path) && Path.GetFileName(path) is ResultFiles.Record or ResultFiles.Events
-        ? Path.GetDirectoryName(Path.GetFullPath(path))!
-        : path;
+    public static string FolderOf(string path) =>
+        File.Exists(path) && Path.GetFileName(path) is ResultFiles.Record or ResultFiles.Events
+            ? Path.GetDirectoryName(Path.GetFullPath(path))!
+            : path;
 
     // In a reviewed folder the detector's table has every detection. The reviewed table is the one that the user may have
     // edited, and the only one that has the measurements of the added events.
@@ -80,8 +85,9 @@ internal static class ResultReader
             else if (isJudged)
             {
                 detected.Add(original);
-                warnings.Add($"Event {row.Whole(EventTables.EventId)} was deleted from {ResultFiles.Events}, but the review accepts it, " +
-                    "so it counts. Reject it in the console.");
+                warnings.Add(
+                    $"Event {row.Whole(EventTables.EventId)} was deleted from {ResultFiles.Events}, but the review accepts it, "
+                        + "so it counts. Reject it in the console.");
             }
         }
 

@@ -113,10 +113,13 @@ internal static class ResultTables
             [.. names.Select(name => ResultSummary.Of(result.PartNamed(0, result.Facts.Bounds.Frames, name).Figures))];
         return new Table(
             ["movie", "region", "label", .. figures[0].Keys, ResultSummary.Reviewed],
-            names.Select((name, index) => (object?[])[movie, name, index + 1, .. figures[index].Values, result.IsReviewed ? 1 : 0]));
+            names.Select(
+                (name, index) => (object?[])[movie, name, index + 1, .. figures[index].Values, result.IsReviewed ? 1 : 0]));
     }
 
-    public static Table Rejections(RunRecord record) => new(
-        ["stage", "reason", "count"],
-        record.Stages.SelectMany(stage => stage.Rejected.Select(reason => new object?[] { stage.Name, reason.Key, reason.Value })));
+    public static Table Rejections(RunRecord record) =>
+        new(
+            ["stage", "reason", "count"],
+            record.Stages.SelectMany(stage =>
+                stage.Rejected.Select(reason => new object?[] { stage.Name, reason.Key, reason.Value })));
 }

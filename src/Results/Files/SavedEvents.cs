@@ -25,7 +25,8 @@ internal sealed class SavedEvents
         areTraced = saved.Find(prefix + ResultFiles.Traces) is not null;
         string? labels = detail >= EventDetails.Masks ? saved.Find(prefix + ResultFiles.Labels) : null;
         Dictionary<int, List<Voxel>> masks = labels is null ? [] : LabelStack.Read(labels, bounds, cancellation);
-        Dictionary<int, Trace> traces = ReadTraces((detail >= EventDetails.Traces ? saved.Rows(prefix + ResultFiles.Traces) : null) ?? []);
+        Dictionary<int, Trace> traces = ReadTraces(
+            (detail >= EventDetails.Traces ? saved.Rows(prefix + ResultFiles.Traces) : null) ?? []);
         foreach (TableRow row in rows)
         {
             int id = row.Whole("id");
@@ -48,7 +49,8 @@ internal sealed class SavedEvents
     public SortedDictionary<int, (Transient Event, TableRow Row)> ById { get; } = [];
 
     /// <summary>Events with this table's columns.</summary>
-    public Events ToEvents(IEnumerable<Transient> events) => new(events) { DeclaredColumns = measurements, AreTraced = areTraced };
+    public Events ToEvents(IEnumerable<Transient> events) =>
+        new(events) { DeclaredColumns = measurements, AreTraced = areTraced };
 
     private static string[] MeasurementsAmong(string[] columns, List<TableRow> rows, RunRecord record)
     {
@@ -96,7 +98,9 @@ internal sealed class SavedEvents
     }
 }
 
-/// <summary>How much of its events a result is read with. Each includes the ones before it. No figure depends on the choice.</summary>
+/// <summary>
+/// How much of its events a result is read with. Each includes the ones before it. No figure depends on the choice.
+/// </summary>
 internal enum EventDetails
 {
     Measurements,

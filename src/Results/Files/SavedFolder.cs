@@ -13,7 +13,13 @@ internal sealed record SavedFolder(string Folder, RunRecord Record)
     public List<TableRow>? Rows(string name) => Find(name) is { } path ? TableRow.ReadAll(path).Rows : null;
 
     /// <summary>The path of a file that the figures would be wrong without; null when it was not written.</summary>
-    public string? Need(string name) => Find(name) ?? (Record.Files.ContainsKey(name)
-        ? throw new InputException(Folder, $"Its {name} is gone, and the rates depend on it.", "Put it back, or run the movie again.")
-        : null);
+    public string? Need(string name) =>
+        Find(name)
+        ?? (
+            Record.Files.ContainsKey(name)
+                ? throw new InputException(
+                    Folder,
+                    $"Its {name} is gone, and the rates depend on it.",
+                    "Put it back, or run the movie again.")
+                : null);
 }

@@ -22,15 +22,21 @@ internal static class ResultFolder
         }
 
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return [.. movies.Select((movie, index) =>
-        {
-            string[] names = choices[index];
-            InputRecord?[] holders = Array.ConvertAll(names, name => HolderOf(Path.Combine(output, name)));
-            string chosen = names.Where((name, i) => holders[i] is { } earlier && IsSameMovie(earlier, movie) && !taken.Contains(name))
-                .Concat(names.Where((name, i) => holders[i] is null && uses[name] == 1)).FirstOrDefault(names[^1]);
-            taken.Add(chosen);
-            return Path.Combine(output, chosen);
-        })];
+        return
+        [
+            .. movies.Select(
+                (movie, index) =>
+                {
+                    string[] names = choices[index];
+                    InputRecord?[] holders = Array.ConvertAll(names, name => HolderOf(Path.Combine(output, name)));
+                    string chosen = names
+                        .Where((name, i) => holders[i] is { } earlier && IsSameMovie(earlier, movie) && !taken.Contains(name))
+                        .Concat(names.Where((name, i) => holders[i] is null && uses[name] == 1))
+                        .FirstOrDefault(names[^1]);
+                    taken.Add(chosen);
+                    return Path.Combine(output, chosen);
+                }),
+        ];
     }
 
     /// <summary>A file's name without its extension, a folder's name, or the fixed part of a glob.</summary>
@@ -104,8 +110,10 @@ internal static class ResultFolder
 
     private static string[] NamesFor(string movie)
     {
-        string path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(movie)), name = NameOf(movie);
-        string parent = Path.GetFileName(Path.GetDirectoryName(path)) ?? "", extension = Path.GetExtension(path).Trim('.', '*', '?');
+        string path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(movie));
+        string name = NameOf(movie);
+        string parent = Path.GetFileName(Path.GetDirectoryName(path)) ?? "";
+        string extension = Path.GetExtension(path).Trim('.', '*', '?');
         return [name, $"{parent}_{name}", $"{name}_{extension}", $"{name}_{Digest.ForName(path)}"];
     }
 
@@ -123,7 +131,9 @@ internal static class ResultFolder
         }
     }
 
-    /// <summary>The same path, even if the file has changed; or the same bytes, if the earlier file has been moved away.</summary>
+    /// <summary>
+    /// The same path, even if the file has changed; or the same bytes, if the earlier file has been moved away.
+    /// </summary>
     public static bool IsSameMovie(InputRecord earlier, string movie, string? fingerprint = null)
     {
         try

@@ -9,9 +9,11 @@ namespace AstroBeats.Results;
 internal sealed class StagedFolder : IDisposable
 {
     // One level down, so that `out/*/events.csv` never matches an unfinished result.
-    private const string New = "new", Old = "old";
+    private const string New = "new";
+    private const string Old = "old";
 
-    private readonly string target, work;
+    private readonly string target;
+    private readonly string work;
     private readonly ICollection<string> notes;
     private bool holdsEarlierResult;
     private bool isCleared;
@@ -23,7 +25,8 @@ internal sealed class StagedFolder : IDisposable
         target = held.Folder;
         work = $"{held.Prefix}-{Guid.NewGuid():N}";
         this.notes = notes;
-        foreach (string abandoned in Directory.GetDirectories(Path.GetDirectoryName(target)!, Path.GetFileName(held.Prefix) + "-*"))
+        foreach (
+            string abandoned in Directory.GetDirectories(Path.GetDirectoryName(target)!, Path.GetFileName(held.Prefix) + "-*"))
         {
             Clear(abandoned);
         }
@@ -32,8 +35,8 @@ internal sealed class StagedFolder : IDisposable
     }
 
     /// <summary>
-    /// Held from a commit until the user's files are back. Without hard links a review is missing from its folder for that moment,
-    /// and a decision made then would start a second one.
+    /// Held from a commit until the user's files are back. Without hard links a review is missing from its folder for that
+    /// moment, and a decision made then would start a second one.
     /// </summary>
     public static Lock Swapping { get; } = new();
 
@@ -76,7 +79,8 @@ internal sealed class StagedFolder : IDisposable
     // Safe at whatever point the writer stopped: nothing is deleted until the user's files are back in the result.
     private void Clear(string folder)
     {
-        string fresh = Path.Combine(folder, New), old = Path.Combine(folder, Old);
+        string fresh = Path.Combine(folder, New);
+        string old = Path.Combine(folder, Old);
         try
         {
             FolderSwap.Recover(target, old);

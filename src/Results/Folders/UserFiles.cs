@@ -2,7 +2,9 @@ using AstroBeats.Formats;
 
 namespace AstroBeats.Results;
 
-/// <summary>Carries over what a rerun must not lose: reviews, whatever else the user added, and result files that they edited.</summary>
+/// <summary>
+/// Carries over what a rerun must not lose: reviews, whatever else the user added, and result files that they edited.
+/// </summary>
 internal static class UserFiles
 {
     private const string WholeFile = "xxh3:";
@@ -13,7 +15,8 @@ internal static class UserFiles
     {
         foreach (string path in Directory.GetFiles(from))
         {
-            string name = Path.GetFileName(path), link = Path.Combine(to, name);
+            string name = Path.GetFileName(path);
+            string link = Path.Combine(to, name);
             if (record?.Files.ContainsKey(name) != true && !Path.Exists(link) && new FileInfo(path).LinkTarget is null)
             {
                 FileSystemCalls.TryLink(path, link);
@@ -78,7 +81,9 @@ internal static class UserFiles
     /// <summary>What the record keeps of a file. It covers every byte.</summary>
     public static string DigestOf(string path) => WholeFile + Digest.OfFile(path);
 
-    /// <summary>Moves a file to a free name like <paramref name="wanted"/>: events.kept.csv, events.kept-2.csv and so on.</summary>
+    /// <summary>
+    /// Moves a file to a free name like <paramref name="wanted"/>: events.kept.csv, events.kept-2.csv and so on.
+    /// </summary>
     public static void SetAside(string path, string wanted, ICollection<string> notes)
     {
         string free = Enumerable.Range(1, int.MaxValue)

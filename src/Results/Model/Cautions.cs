@@ -25,8 +25,9 @@ internal static class Cautions
         int outside = figures.Events - figures.EventsOnLength;
         if (outside > 0)
         {
-            yield return $"{outside} of the {figures.Events} events are outside your regions. They count in the movie's frequency, " +
-                "but not in a region's or per µm. Add KeepInMask to the recipe to drop them.";
+            yield return $"{outside} of the {figures.Events} events are outside your regions. "
+                + "They count in the movie's frequency, "
+                + "but not in a region's or per µm. Add KeepInMask to the recipe to drop them.";
         }
 
         if (review.OutsideSearch > 0)

@@ -75,7 +75,9 @@ internal sealed class MovieResult : Result
     /// <summary>The user's region that one of <see cref="Result.Events"/> is in; null when it is in none.</summary>
     public string? RegionOf(Transient transient) => regionNames[transient.Id - 1];
 
-    /// <summary>The frames from the first to before the end, in a mask on the reference image or else in the whole field.</summary>
+    /// <summary>
+    /// The frames from the first to before the end, in a mask on the reference image or else in the whole field.
+    /// </summary>
     public ResultPart Part(int firstFrame, int endFrame, DendriteMask? region = null)
     {
         if (region is null && firstFrame <= 0 && endFrame >= Facts.Bounds.Frames)
@@ -144,7 +146,10 @@ internal sealed class MovieResult : Result
     {
         firstFrame = Math.Clamp(firstFrame, 0, Facts.Bounds.Frames);
         endFrame = Math.Clamp(endFrame, firstFrame, Facts.Bounds.Frames);
-        Transient[] events = [.. Events.Where(one => one.Peak.Frame >= firstFrame && one.Peak.Frame < endFrame && isInRegion(one))];
+        Transient[] events =
+        [
+            .. Events.Where(one => one.Peak.Frame >= firstFrame && one.Peak.Frame < endFrame && isInRegion(one)),
+        ];
         var observed = new ObservedTime(Facts, firstFrame, endFrame, Overlap(region, Dendrites));
         Sites? sites = hasSiteColumn ? SiteCounts.Of(events, Facts.Sites, observed, ReferencePosition) : Facts.Sites;
 

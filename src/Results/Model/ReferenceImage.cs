@@ -24,7 +24,9 @@ internal sealed class ReferenceImage(Region field, Drift? drift)
         return voxel with { Y = voxel.Y + down, X = voxel.X + right };
     }
 
-    /// <summary>The box of the original movie that holds this one on all its frames. A side on the field's edge stays there.</summary>
+    /// <summary>
+    /// The box of the original movie that holds this one on all its frames. A side on the field's edge stays there.
+    /// </summary>
     public Box ToOriginal(Box box)
     {
         Region region = box.Region;

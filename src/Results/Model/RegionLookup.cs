@@ -3,7 +3,9 @@ namespace AstroBeats.Results;
 /// <summary>Finds the user's region at a place on the reference image.</summary>
 internal static class RegionLookup
 {
-    /// <summary>The name of the region at a pixel, or else of the nearest within <paramref name="reach"/> pixels; else null.</summary>
+    /// <summary>
+    /// The name of the region at a pixel, or else of the nearest within <paramref name="reach"/> pixels; else null.
+    /// </summary>
     public static string? NameAt(this NamedRegions regions, int y, int x, double reach = 0)
     {
         if (regions.Names.Count == 0)

@@ -1,6 +1,8 @@
 namespace AstroBeats.Results;
 
-/// <summary>Counts the events of each site. A stage says which events belong together; what they add up to is worked out here.</summary>
+/// <summary>
+/// Counts the events of each site. A stage says which events belong together; what they add up to is worked out here.
+/// </summary>
 internal static class SiteCounts
 {
     // For sites that do not say how they were grouped, such as those of release 1.0.0. It is Measurement's default.
@@ -68,5 +70,8 @@ internal static class SiteCounts
 
     // Where kinds tie, the clearest event decides.
     private static string CommonestKind(Transient[] members) =>
-        members.OrderByDescending(member => member[EventColumns.Snr]).GroupBy(member => member.Kind).MaxBy(kind => kind.Count())!.Key;
+        members.OrderByDescending(member => member[EventColumns.Snr])
+            .GroupBy(member => member.Kind)
+            .MaxBy(kind => kind.Count())!
+            .Key;
 }

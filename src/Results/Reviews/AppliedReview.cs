@@ -66,7 +66,8 @@ internal sealed class AppliedReview
     /// <summary>Such as "2 accepted, 4 rejected, 1 added and 30 not reviewed".</summary>
     public string Tally()
     {
-        int Count(Verdict verdict) => Entries.Count(entry => entry.Verdict == verdict && (entry.Stands || entry.Detected is not null));
+        int Count(Verdict verdict) =>
+            Entries.Count(entry => entry.Verdict == verdict && (entry.Stands || entry.Detected is not null));
         return $"{Count(Verdict.Accepted)} accepted, {Count(Verdict.Rejected)} rejected, {Count(Verdict.Added)} added " +
             $"and {Count(Verdict.Unreviewed)} not reviewed";
     }
@@ -75,7 +76,11 @@ internal sealed class AppliedReview
     private Transient Added(Decision decision, IReadOnlyList<string> columns)
     {
         Transient outlined = State.Outlined.GetValueOrDefault(decision.Position) ?? new Transient(decision.Position, default);
-        var added = new Transient(outlined.Peak, outlined.Voxels) { Kind = decision.Kind ?? outlined.Kind, Trace = outlined.Trace };
+        var added = new Transient(outlined.Peak, outlined.Voxels)
+        {
+            Kind = decision.Kind ?? outlined.Kind,
+            Trace = outlined.Trace,
+        };
         return columns.Where(outlined.Has).Aggregate(added, (measured, column) => measured.With(column, outlined[column]));
     }
 }

@@ -50,10 +50,18 @@ internal sealed class Review
     /// Judges one of <paramref name="all"/>, replacing any earlier decision on it. A null kind keeps the one chosen before.
     /// </summary>
     public void Decide(ReviewedEvent target, IEnumerable<ReviewedEvent> all, Verdict verdict, string? kind = null) =>
-        Record(target.Decision is { } earlier
-            ? earlier with { Verdict = verdict, Kind = kind ?? earlier.Kind }
-            : Decision.Among(
-                all.Where(other => !ReferenceEquals(other, target)).Select(other => other.Peak), target.Peak, verdict, kind));
+        Record(
+            target.Decision is { } earlier
+                ? earlier with
+                {
+                    Verdict = verdict,
+                    Kind = kind ?? earlier.Kind,
+                }
+                : Decision.Among(
+                    all.Where(other => !ReferenceEquals(other, target)).Select(other => other.Peak),
+                    target.Peak,
+                    verdict,
+                    kind));
 
     /// <summary>Marks an event that is not among <paramref name="all"/>.</summary>
     public void Add(Voxel position, IEnumerable<ReviewedEvent> all, string? kind = null) =>
@@ -65,7 +73,9 @@ internal sealed class Review
         history.Add(decision);
     }
 
-    /// <summary>Takes back the latest decision, even one of an earlier sitting, and returns it; null when there is none.</summary>
+    /// <summary>
+    /// Takes back the latest decision, even one of an earlier sitting, and returns it; null when there is none.
+    /// </summary>
     public Decision? Undo()
     {
         CatchUp();
@@ -109,7 +119,11 @@ internal sealed class Review
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(Path, $"The review cannot be read: {exception.Message}", "Check its permissions.", exception);
+            throw new InputException(
+                Path,
+                $"The review cannot be read: {exception.Message}",
+                "Check its permissions.",
+                exception);
         }
     }
 }

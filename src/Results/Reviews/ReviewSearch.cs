@@ -13,7 +13,13 @@ internal static class ReviewSearch
     public static string[] Folders(InputRecord movie, params IEnumerable<string> places)
     {
         string? beside = Path.GetDirectoryName(movie.Path);
-        string?[] roots = [.. places.Select(Path.GetFullPath), Environment.CurrentDirectory, beside, Path.GetDirectoryName(beside)];
+        string?[] roots =
+        [
+            .. places.Select(Path.GetFullPath),
+            Environment.CurrentDirectory,
+            beside,
+            Path.GetDirectoryName(beside),
+        ];
         string name = ResultFolder.NameOf(movie.Path);
         IEnumerable<string> reviewed = roots.OfType<string>().Distinct()
             .SelectMany(root => Below(root).Prepend(root))
@@ -29,5 +35,7 @@ internal static class ReviewSearch
     }
 
     private static IEnumerable<string> Below(string folder) =>
-        Directory.Exists(folder) ? Directory.EnumerateDirectories(folder, "*", new EnumerationOptions()).Take(MostFoldersBelow) : [];
+        Directory.Exists(folder)
+            ? Directory.EnumerateDirectories(folder, "*", new EnumerationOptions()).Take(MostFoldersBelow)
+            : [];
 }

@@ -10,7 +10,11 @@ internal static class CompileErrors
 {
     private const int MostShown = 10;
 
-    public static ScriptDiagnostic[] Explain(IEnumerable<Diagnostic> all, Compilation compilation, string path, PluginCatalog plugins)
+    public static ScriptDiagnostic[] Explain(
+        IEnumerable<Diagnostic> all,
+        Compilation compilation,
+        string path,
+        PluginCatalog plugins)
     {
         Diagnostic[] errors = [.. all.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)];
 
@@ -48,8 +52,9 @@ internal static class CompileErrors
                 "The UNet plugin is optional, and is not installed. Add it with `astrobeats plugins install` and the " +
                 "AstroBeats.Plugins.UNet package or its published folder; docs/unet.md has the steps.",
             "CS0246" when token.Parent?.FirstAncestorOrSelf<UsingDirectiveSyntax>() is null && plugins.Stages.Any() =>
-                $"There is no stage or type '{token.ValueText}'. " +
-                $"Did you mean '{Spelling.Nearest(token.ValueText, Types(token, compilation))}'? `astrobeats plugins` lists the stages.",
+                $"There is no stage or type '{token.ValueText}'. "
+                    + $"Did you mean '{Spelling.Nearest(token.ValueText, Types(token, compilation))}'? "
+                    + "`astrobeats plugins` lists the stages.",
             "CS1061" or "CS0117" when Owner(token, compilation) is { } type && IsStage(type) =>
                 $"{type.Name} has no parameter '{token.ValueText}'. {Spelling.Suggest(token.ValueText, Settable(type))}".Trim(),
             "CS0029" when plain.Contains("'AstroBeats.Distance'", StringComparison.Ordinal) =>

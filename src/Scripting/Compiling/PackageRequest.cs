@@ -9,7 +9,8 @@ internal sealed record PackageRequest(string Name, string Version, ScriptDiagnos
 {
     private const string Prefix = "nuget:";
 
-    public static bool IsPackage(string reference) => reference.TrimStart().StartsWith(Prefix, StringComparison.OrdinalIgnoreCase);
+    public static bool IsPackage(string reference) =>
+        reference.TrimStart().StartsWith(Prefix, StringComparison.OrdinalIgnoreCase);
 
     public static PackageRequest[] In(IEnumerable<SyntaxTree> scripts) =>
     [

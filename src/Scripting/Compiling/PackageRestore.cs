@@ -9,7 +9,9 @@ namespace AstroBeats.Scripting;
 /// <summary>The files of some packages and all their dependencies: those to compile against, and those to load.</summary>
 internal sealed record PackageFiles(IReadOnlyList<string> Compile, IReadOnlyList<string> Runtime);
 
-/// <summary>Fetches packages by restoring a temporary project with the .NET SDK, which applies the user's NuGet settings.</summary>
+/// <summary>
+/// Fetches packages by restoring a temporary project with the .NET SDK, which applies the user's NuGet settings.
+/// </summary>
 internal static class PackageRestore
 {
     public static PackageFiles Restore(PackageRequest[] requests, string script, CancellationToken cancellation)
@@ -38,26 +40,32 @@ internal static class PackageRestore
         }
     }
 
-    private static XElement Project(PackageRequest[] requests, string scriptFolder) => new(
-        "Project",
-        new XAttribute("Sdk", "Microsoft.NET.Sdk"),
-        new XElement(
-            "PropertyGroup",
-            new XElement("TargetFramework", $"net{Environment.Version.Major}.0"),
-            new XElement("RuntimeIdentifier", RuntimeInformation.RuntimeIdentifier),
-            new XElement("SelfContained", false),
-            new XElement("UseAppHost", false),
-            new XElement("NuGetAudit", false),
-
-            // Makes a nuget.config beside the script, or above it, count. MSBuild reads %XX as a plain character.
-            new XElement("RestoreRootConfigDirectory", string.Concat(
-                scriptFolder.Select(c => "%$@;'*?".Contains(c) ? $"%{(int)c:X2}" : $"{c}")))),
-        new XElement("ItemGroup", requests.Select(request =>
-            new XElement("PackageReference", new XAttribute("Include", request.Name), new XAttribute("Version", request.Version)))));
+    private static XElement Project(PackageRequest[] requests, string scriptFolder) =>
+        new(
+            "Project",
+            new XAttribute("Sdk", "Microsoft.NET.Sdk"),
+            new XElement(
+                "PropertyGroup",
+                new XElement("TargetFramework", $"net{Environment.Version.Major}.0"),
+                new XElement("RuntimeIdentifier", RuntimeInformation.RuntimeIdentifier),
+                new XElement("SelfContained", false),
+                new XElement("UseAppHost", false),
+                new XElement("NuGetAudit", false),
+                // Makes a nuget.config beside the script, or above it, count. MSBuild reads %XX as a plain character.
+                new XElement(
+                    "RestoreRootConfigDirectory",
+                    string.Concat(scriptFolder.Select(c => "%$@;'*?".Contains(c) ? $"%{(int)c:X2}" : $"{c}")))),
+            new XElement(
+                "ItemGroup",
+                requests.Select(request => new XElement(
+                    "PackageReference",
+                    new XAttribute("Include", request.Name),
+                    new XAttribute("Version", request.Version)))));
 
     private static void RunRestore(string project, PackageRequest[] requests, CancellationToken cancellation)
     {
-        const string NoSdk = "#r \"nuget:\" needs the .NET SDK, with `dotnet` on the PATH. Install it, or name the .dll itself with #r.";
+        const string NoSdk =
+            "#r \"nuget:\" needs the .NET SDK, with `dotnet` on the PATH. Install it, or name the .dll itself with #r.";
         string[] arguments =
         [
             "restore", project, "--verbosity", "quiet", "--disable-build-servers",
@@ -70,10 +78,18 @@ internal static class PackageRestore
             {
                 const string Marker = "error ";
                 string? line = Array.Find(outcome.Output.Split('\n'), text => text.Contains(Marker, StringComparison.Ordinal));
-                string cause = line?[(line.IndexOf(Marker, StringComparison.Ordinal) + Marker.Length)..].Trim(' ', ':', '.', '\r') ?? "";
+                string cause = line?[(line.IndexOf(Marker, StringComparison.Ordinal) + Marker.Length)..].Trim(
+                    ' ',
+                    ':',
+                    '.',
+                    '\r')
+                    ?? "";
                 throw Failure(
-                    Array.Find(requests, request => cause.Contains(request.Name, StringComparison.OrdinalIgnoreCase)) ?? requests[0],
-                    line is null ? NoSdk : $"The package could not be restored: {cause}. Check its name, its version and the network.");
+                    Array.Find(requests, request => cause.Contains(request.Name, StringComparison.OrdinalIgnoreCase))
+                        ?? requests[0],
+                    line is null
+                        ? NoSdk
+                        : $"The package could not be restored: {cause}. Check its name, its version and the network.");
             }
         }
         catch (Win32Exception)
@@ -99,5 +115,6 @@ internal static class PackageRestore
         return new PackageFiles([.. Files("compile")], [.. Files("runtime"), .. Files("native")]);
     }
 
-    private static RecipeException Failure(PackageRequest request, string message) => new([request.Place with { Message = message }]);
+    private static RecipeException Failure(PackageRequest request, string message) =>
+        new([request.Place with { Message = message }]);
 }

@@ -44,7 +44,8 @@ internal sealed class AssemblyResolver(List<ScriptDependency> dependencies) : Me
     /// <summary>The file that a directive names; null when it names a package or a part of .NET.</summary>
     public static string? FileOf(string reference, string? from) =>
         !reference.Contains('\0', StringComparison.Ordinal)
-        && Path.GetFullPath(reference, Path.GetDirectoryName(from) ?? Environment.CurrentDirectory) is var path && File.Exists(path)
+        && Path.GetFullPath(reference, Path.GetDirectoryName(from) ?? Environment.CurrentDirectory) is var path
+        && File.Exists(path)
             ? path
             : null;
 
@@ -54,13 +55,17 @@ internal sealed class AssemblyResolver(List<ScriptDependency> dependencies) : Me
         // A package's directive only has to resolve to something that is referenced anyway.
         string name = PackageRequest.IsPackage(reference) ? "System.Runtime" : reference;
         return FileOf(reference, baseFilePath) is { } file ? [Note(reference, baseFilePath, file)]
-            : ScriptReferences.Framework.FirstOrDefault(path => Path.GetFileName(path) == name + ".dll" || Path.GetFileName(path) == name)
-                is { } known ? [ScriptReferences.Open(known)]
+            : ScriptReferences.Framework.FirstOrDefault(path =>
+                Path.GetFileName(path) == name + ".dll" || Path.GetFileName(path) == name)
+                is { } known
+                ? [ScriptReferences.Open(known)]
             : [];
     }
 
     /// <summary>Finds what a referenced library needs in that library's folder.</summary>
-    public override PortableExecutableReference? ResolveMissingAssembly(MetadataReference definition, AssemblyIdentity referenceIdentity)
+    public override PortableExecutableReference? ResolveMissingAssembly(
+        MetadataReference definition,
+        AssemblyIdentity referenceIdentity)
     {
         string? from = (definition as PortableExecutableReference)?.FilePath;
         return dependencies.Exists(known => known.Path == from) && FileOf(referenceIdentity.Name + ".dll", from) is { } file

@@ -15,7 +15,8 @@ internal sealed class ScriptCompiler(PluginCatalog plugins, Type globals, Cancel
     private CSharpCompilation? previous;
     private int count;
 
-    public static CSharpParseOptions ParseOptions { get; } = new(LanguageVersion.Latest, DocumentationMode.None, SourceCodeKind.Script);
+    public static CSharpParseOptions ParseOptions { get; } =
+        new(LanguageVersion.Latest, DocumentationMode.None, SourceCodeKind.Script);
 
     /// <exception cref="RecipeException">The script does not compile.</exception>
     public CompiledScript Compile(ScriptSource source)
@@ -44,7 +45,8 @@ internal sealed class ScriptCompiler(PluginCatalog plugins, Type globals, Cancel
         PackageFiles packages = PackageRestore.Restore(PackageRequest.In(compilation.SyntaxTrees), source.Path, cancellation);
         compilation = compilation.AddReferences(packages.Compile.Select(path => MetadataReference.CreateFromFile(path)));
 
-        using MemoryStream image = new(), symbols = new();
+        using MemoryStream image = new();
+        using MemoryStream symbols = new();
         var format = new EmitOptions(debugInformationFormat: DebugInformationFormat.PortablePdb);
         EmitResult emitted = compilation.Emit(image, symbols, options: format, cancellationToken: cancellation);
         if (!emitted.Success)
@@ -52,14 +54,16 @@ internal sealed class ScriptCompiler(PluginCatalog plugins, Type globals, Cancel
             throw new RecipeException(CompileErrors.Explain(emitted.Diagnostics, compilation, source.Path, plugins));
         }
 
-        (previous, count) = (compilation, count + 1);
+        previous = compilation;
+        count = count + 1;
         return new CompiledScript(image.ToArray(), symbols.ToArray(), [.. dependencies.Distinct()], packages.Runtime);
     }
 
     // Roslyn emits nothing for a script of only comments and directives, so that gets an empty statement.
     private SyntaxTree Parse(ScriptSource source)
     {
-        SyntaxTree ParseText(string text) => CSharpSyntaxTree.ParseText(text, ParseOptions, source.Path, Encoding.UTF8, cancellation);
+        SyntaxTree ParseText(string text) =>
+            CSharpSyntaxTree.ParseText(text, ParseOptions, source.Path, Encoding.UTF8, cancellation);
         SyntaxTree tree = ParseText(source.Text);
         return tree.GetCompilationUnitRoot(cancellation).Members.Count > 0 ? tree : ParseText(source.Text + "\n;");
     }

@@ -1,6 +1,8 @@
 namespace AstroBeats.Scripting;
 
-/// <summary>A file that a script asked for by <paramref name="Reference"/> in <paramref name="From"/>, as it was compiled.</summary>
+/// <summary>
+/// A file that a script asked for by <paramref name="Reference"/> in <paramref name="From"/>, as it was compiled.
+/// </summary>
 /// <param name="IsAssembly">True for <c>#r</c>, false for <c>#load</c>.</param>
 /// <param name="Reference">The directive's text.</param>
 /// <param name="From">The script that holds the directive.</param>
@@ -26,7 +28,8 @@ internal sealed record CompiledScript(
 
     public static CompiledScript Read(BinaryReader reader)
     {
-        byte[] image = reader.ReadBytes(reader.ReadInt32()), symbols = reader.ReadBytes(reader.ReadInt32());
+        byte[] image = reader.ReadBytes(reader.ReadInt32());
+        byte[] symbols = reader.ReadBytes(reader.ReadInt32());
         var dependencies = new ScriptDependency[reader.ReadInt32()];
         for (int i = 0; i < dependencies.Length; i++)
         {

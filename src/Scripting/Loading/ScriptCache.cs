@@ -9,7 +9,8 @@ namespace AstroBeats.Scripting;
 /// </summary>
 internal sealed class ScriptCache(string folder)
 {
-    private const int MostEntries = 500, ChecksumBytes = sizeof(uint);
+    private const int MostEntries = 500;
+    private const int ChecksumBytes = sizeof(uint);
 
     public string Folder => folder;
 

@@ -22,7 +22,8 @@ internal sealed class ScriptLoadContext(PluginCatalog plugins) : AssemblyLoadCon
         Assembly assembly = LoadFromStream(new MemoryStream(script.Image), new MemoryStream(script.Symbols));
 
         // The compiler's own entry point for a script.
-        MethodInfo factory = assembly.GetType($"Submission#{submissions.Length - 2}", throwOnError: true)!.GetMethod("<Factory>")!;
+        MethodInfo factory = assembly.GetType($"Submission#{submissions.Length - 2}", throwOnError: true)!
+            .GetMethod("<Factory>")!;
         return factory.CreateDelegate<Func<object?[], Task<object?>>>()(submissions).GetAwaiter().GetResult();
     }
 

@@ -7,12 +7,17 @@ namespace AstroBeats.Scripting;
 internal static class CSharpText
 {
     public static string Comment(string text) =>
-        text.Length == 0 ? "" : string.Concat(text.ReplaceLineEndings("\n").Split('\n').Select(line => $"// {line}".TrimEnd() + "\n"));
+        text.Length == 0
+            ? ""
+            : string.Concat(text.ReplaceLineEndings("\n").Split('\n').Select(line => $"// {line}".TrimEnd() + "\n"));
 
-    /// <summary>An expression that makes a stage with the same parameters. It lists them all, so new defaults cannot change it.</summary>
+    /// <summary>
+    /// An expression that makes a stage with the same parameters. It lists them all, so new defaults cannot change it.
+    /// </summary>
     public static string New(IStage stage)
     {
-        IEnumerable<string> settings = StageDescriptor.Of(stage).Parameters.Select(p => $"    {p.Name} = {Value(p.GetValue(stage))},\n");
+        IEnumerable<string> settings = StageDescriptor.Of(stage)
+            .Parameters.Select(p => $"    {p.Name} = {Value(p.GetValue(stage))},\n");
         return $"new {Name(stage.GetType())}" + (settings.Any() ? $"\n{{\n{string.Concat(settings)}}}" : "()");
     }
 
@@ -27,9 +32,12 @@ internal static class CSharpText
         _ => ParameterText.Format(value),
     };
 
-    /// <summary>A type's name in a recipe, where the namespaces of stages are imported and its own types are nested in the script.</summary>
+    /// <summary>
+    /// A type's name in a recipe, where the namespaces of stages are imported and its own types are nested in the script.
+    /// </summary>
     public static string Name(Type type) =>
-        type.DeclaringType is { } outer ? (outer.Name.Contains('#', StringComparison.Ordinal) ? type.Name : $"{Name(outer)}.{type.Name}")
+        type.DeclaringType is { } outer
+            ? (outer.Name.Contains('#', StringComparison.Ordinal) ? type.Name : $"{Name(outer)}.{type.Name}")
         : type.IsEnum && type.Namespace != "AstroBeats.Plugins" ? type.FullName!
         : type.Name;
 }

@@ -13,7 +13,8 @@ internal static class MovedScript
     {
         if (origin.Script.Dependencies.Any(file => file.Path == destination))
         {
-            throw new UsageException($"The recipe loads {destination}, so it cannot be saved over that file. Choose another name.");
+            throw new UsageException(
+                $"The recipe loads {destination}, so it cannot be saved over that file. Choose another name.");
         }
 
         var text = SourceText.From(origin.Source.Text);
@@ -23,9 +24,10 @@ internal static class MovedScript
         List<TextChange> changes =
         [
             .. from name in names
-               let file = origin.Script.Dependencies.FirstOrDefault(f => f.From == origin.Source.Path && f.Reference == name.ValueText)
-               where file is not null
-               select new TextChange(name.Span, $"\"{Reference(file, destination)}\""),
+            let file = origin.Script.Dependencies.FirstOrDefault(f =>
+                f.From == origin.Source.Path && f.Reference == name.ValueText)
+            where file is not null
+            select new TextChange(name.Span, $"\"{Reference(file, destination)}\""),
         ];
 
         // A script's last statement may go without its semicolon.
@@ -40,9 +42,11 @@ internal static class MovedScript
 
     private static string Reference(ScriptDependency file, string destination)
     {
-        string? there =
-            file.IsAssembly ? AssemblyResolver.FileOf(file.Reference, destination) : RecipePaths.Resolve(file.Reference, destination);
-        string relative = Path.GetRelativePath(Path.GetDirectoryName(destination)!, file.Path).Replace(Path.DirectorySeparatorChar, '/');
+        string? there = file.IsAssembly
+            ? AssemblyResolver.FileOf(file.Reference, destination)
+            : RecipePaths.Resolve(file.Reference, destination);
+        string relative = Path.GetRelativePath(Path.GetDirectoryName(destination)!, file.Path)
+            .Replace(Path.DirectorySeparatorChar, '/');
         return there == file.Path ? file.Reference
             : RecipePaths.Label(file.Path) != file.Path ? RecipePaths.Label(file.Path)
             : relative;

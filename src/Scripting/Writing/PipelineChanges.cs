@@ -25,7 +25,8 @@ internal static class PipelineChanges
 
         for (int index = 0; index < after.Count; index++)
         {
-            var (was, now) = (stages[index], after[index]);
+            var was = stages[index];
+            var now = after[index];
             string target = after.Count(now.GetType().IsInstanceOfType) == 1
                 ? $"Pipeline.Get<{NameOf(now)}>()"
                 : $"(({NameOf(now)})Pipeline[{index}])";
@@ -52,7 +53,8 @@ internal static class PipelineChanges
         }
 
         stages.RemoveAt(later + 1);
-        return $"{{\n    var moved = Pipeline.Get<{NameOf(stage)}>();\n    Pipeline.Remove<{NameOf(stage)}>();\n    {call}(moved);\n}}";
+        return $"{{\n    var moved = Pipeline.Get<{NameOf(stage)}>();\n" +
+            $"    Pipeline.Remove<{NameOf(stage)}>();\n    {call}(moved);\n}}";
     }
 
     private static string NameOf(IStage stage) => CSharpText.Name(stage.GetType());

@@ -18,7 +18,9 @@ internal static class RecipeWriter
         DiskFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
     }
 
-    /// <summary>The recipe's text, with <c>#load</c> and <c>#r</c> lines that are right for a file at <paramref name="path"/>.</summary>
+    /// <summary>
+    /// The recipe's text, with <c>#load</c> and <c>#r</c> lines that are right for a file at <paramref name="path"/>.
+    /// </summary>
     public static string Text(Pipeline pipeline, string path, Recipes recipes, string comment = "")
     {
         if (pipeline.All(IsPlain) || RecipeOrigin.Of(pipeline) is not { } origin)
@@ -37,7 +39,9 @@ internal static class RecipeWriter
     // A plugin's stage whose parameters are all there is to it.
     private static bool IsPlain(IStage stage)
     {
-        if (StageDescriptor.Of(stage) is not { Plugin: not null } descriptor || !descriptor.Plugin.StageTypes.Contains(descriptor.Type))
+        if (
+            StageDescriptor.Of(stage) is not { Plugin: not null } descriptor
+            || !descriptor.Plugin.StageTypes.Contains(descriptor.Type))
         {
             return false;
         }

@@ -42,7 +42,12 @@ internal static class ResultWriter
             MovieResult result = run.ReviewedIn(own, cancellation);
             outputs |= File.Exists(Path.Combine(own, ResultFiles.Reviewed)) ? Outputs.Reviewed : Outputs.None;
             var subject = new Subject(NameOf(folder), result, run.Recording.Movie, cancellation);
-            List<OutputFile> files = OutputFiles.Choose(subject, run, outputs, tables?.GetValueOrDefault(ResultFiles.Sensitivity), notes);
+            List<OutputFile> files = OutputFiles.Choose(
+                subject,
+                run,
+                outputs,
+                tables?.GetValueOrDefault(ResultFiles.Sensitivity),
+                notes);
             files.AddRange(tables?.Select(table => new OutputFile(table.Key, table.Value.Write)) ?? []);
             Fill(staged, files, study is null ? result.Record : result.Record with { Study = study }, threads, cancellation);
 
@@ -61,7 +66,12 @@ internal static class ResultWriter
     public static string NameOf(string folder) => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
 
     /// <summary>Writes the files, and then the record that lists them.</summary>
-    public static void Fill(StagedFolder staged, List<OutputFile> files, RunRecord record, int? threads, CancellationToken cancellation)
+    public static void Fill(
+        StagedFolder staged,
+        List<OutputFile> files,
+        RunRecord record,
+        int? threads,
+        CancellationToken cancellation)
     {
         string[] digests = new string[files.Count];
         void WriteOne(int index)
@@ -87,7 +97,8 @@ internal static class ResultWriter
             if (isWorkingFolder)
             {
                 Environment.CurrentDirectory = held.Folder;
-                notes.Add("The working folder was replaced by a new one. In a shell that is in it, type `cd .` to see the new files.");
+                notes.Add(
+                    "The working folder was replaced by a new one. In a shell that is in it, type `cd .` to see the new files.");
             }
 
             staged.Dispose();

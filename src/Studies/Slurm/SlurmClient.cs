@@ -22,18 +22,23 @@ internal sealed class SlurmClient(CancellationToken cancellation)
     public static int ArraySizeIn(string configuration)
     {
         string[] words = configuration.Split([' ', '\t', '\r', '\n', '=', ','], StringSplitOptions.RemoveEmptyEntries);
-        int? After(string name) => Array.IndexOf(words, name) is >= 0 and int at ? Number(words.ElementAtOrDefault(at + 1)) : null;
+        int? After(string name) =>
+            Array.IndexOf(words, name) is >= 0 and int at ? Number(words.ElementAtOrDefault(at + 1)) : null;
         return Math.Min(After("MaxArraySize") ?? UsualArraySize, After("max_array_tasks") ?? int.MaxValue) is > 0 and int size
             ? size
             : throw new InputException("Slurm", "This cluster allows no job arrays.", "Use `astrobeats run` inside one job.");
     }
 
-    /// <summary>Submits a job and gives its id. It cannot be cancelled half way, which would leave a job that nobody knows of.</summary>
+    /// <summary>
+    /// Submits a job and gives its id. It cannot be cancelled half way, which would leave a job that nobody knows of.
+    /// </summary>
     public static string Submit(IEnumerable<string> arguments)
     {
         // The id may follow a site's own notices, and is followed by ";cluster" in a federation.
         string answer = Call("sbatch", arguments, CancellationToken.None);
-        return answer.Split('\n', StringSplitOptions.TrimEntries).Select(line => line.Split(';')[0]).LastOrDefault(id => Number(id) > 0)
+        return answer.Split('\n', StringSplitOptions.TrimEntries)
+            .Select(line => line.Split(';')[0])
+            .LastOrDefault(id => Number(id) > 0)
             ?? throw new InputException("sbatch", $"It gave no job id: '{answer.Trim()}'.", "Look for the job with squeue.");
     }
 

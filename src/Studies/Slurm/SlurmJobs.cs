@@ -3,12 +3,15 @@ using AstroBeats.Formats;
 
 namespace AstroBeats.Studies;
 
-/// <summary>The jobs of a submission: as many arrays as the cluster's limit calls for, then one that gathers the tables.</summary>
+/// <summary>
+/// The jobs of a submission: as many arrays as the cluster's limit calls for, then one that gathers the tables.
+/// </summary>
 /// <param name="submission">The study.</param>
 /// <param name="program">The words that start AstroBeats.</param>
 internal sealed class SlurmJobs(Submission submission, IReadOnlyList<string> program)
 {
-    private const string TaskScript = "task.sh", GatherScript = "gather.sh";
+    private const string TaskScript = "task.sh";
+    private const string GatherScript = "gather.sh";
 
     /// <summary>A word as a POSIX shell reads it back unchanged.</summary>
     public static string Quote(string word) =>
@@ -68,13 +71,21 @@ internal sealed class SlurmJobs(Submission submission, IReadOnlyList<string> pro
     {
         string start = $"exec {string.Join(' ', program.Append("job").Append(submission.Folder).Select(Quote))}";
         const string Header = "#!/bin/sh\nexport DOTNET_PROCESSOR_COUNT=\"${SLURM_CPUS_PER_TASK:-1}\"\n";
-        return [(TaskScript, $"{Header}{start} --task \"$(($1 + SLURM_ARRAY_TASK_ID))\"\n"), (GatherScript, $"{Header}{start}\n")];
+        return
+        [
+            (TaskScript, $"{Header}{start} --task \"$(($1 + SLURM_ARRAY_TASK_ID))\"\n"),
+            (GatherScript, $"{Header}{start}\n"),
+        ];
     }
 
     // Slurm expands % in the whole path of a log, and after a backslash expands nothing, so that all tasks would share one.
-    private string LogOption(string pattern) => !submission.Folder.Contains('\\', StringComparison.Ordinal)
-        ? $"--output={submission.Folder.Replace("%", "%%", StringComparison.Ordinal)}/{pattern}"
-        : throw new InputException(submission.Output, "Slurm cannot write logs to a path with a backslash.", "Choose another -o.");
+    private string LogOption(string pattern) =>
+        !submission.Folder.Contains('\\', StringComparison.Ordinal)
+            ? $"--output={submission.Folder.Replace("%", "%%", StringComparison.Ordinal)}/{pattern}"
+            : throw new InputException(
+                submission.Output,
+                "Slurm cannot write logs to a path with a backslash.",
+                "Choose another -o.");
 
     private void Queue(List<string> jobs, Func<string[], string> sbatch)
     {

@@ -11,7 +11,8 @@ namespace AstroBeats.Studies;
 /// </summary>
 internal sealed record Submission
 {
-    private const string FolderName = "_slurm", FileName = "submission.json";
+    private const string FolderName = "_slurm";
+    private const string FileName = "submission.json";
 
     /// <summary>The study's output folder.</summary>
     public required string Output { get; init; }
@@ -50,18 +51,27 @@ internal sealed record Submission
     public static string JobNameOf(string output) => $"astrobeats-{Digest.ForName(FileSystemCalls.RealPath(output))}";
 
     /// <summary>The number of the latest submission; 0 when there is none.</summary>
-    public static int LatestNumber(string output) => !Directory.Exists(Path.Combine(output, FolderName)) ? 0
-        : Directory.EnumerateDirectories(Path.Combine(output, FolderName)).Where(folder => File.Exists(Path.Combine(folder, FileName)))
-            .Select(folder => int.TryParse(Path.GetFileName(folder), CultureInfo.InvariantCulture, out int number) ? number : 0)
-            .DefaultIfEmpty().Max();
+    public static int LatestNumber(string output) =>
+        !Directory.Exists(Path.Combine(output, FolderName))
+            ? 0
+            : Directory.EnumerateDirectories(Path.Combine(output, FolderName))
+                .Where(folder => File.Exists(Path.Combine(folder, FileName)))
+                .Select(folder =>
+                    int.TryParse(Path.GetFileName(folder), CultureInfo.InvariantCulture, out int number) ? number : 0)
+                .DefaultIfEmpty()
+                .Max();
 
     public static Submission Latest(string output)
     {
         Submission latest = LatestNumber(output) is > 0 and int number
             ? Read(Path.Combine(output, FolderName, number.ToString(CultureInfo.InvariantCulture)))
             : throw new UsageException($"No study has been submitted to {output}. Give the same -o as when you submitted it.");
-        return latest.JobName == JobNameOf(output) ? latest : throw new InputException(
-            output, $"The study was submitted to {latest.Output}, and has been moved or copied.", "Submit it again with its movies.");
+        return latest.JobName == JobNameOf(output)
+            ? latest
+            : throw new InputException(
+                output,
+                $"The study was submitted to {latest.Output}, and has been moved or copied.",
+                "Submit it again with its movies.");
     }
 
     public static Submission Read(string folder)

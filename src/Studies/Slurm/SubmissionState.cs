@@ -28,7 +28,9 @@ internal static class SubmissionState
 
     /// <summary>Every movie, in the study's order.</summary>
     /// <param name="submission">The study.</param>
-    /// <param name="queue">Its jobs, asked for before this call so that a task which ends in between is not taken for lost.</param>
+    /// <param name="queue">
+    /// Its jobs, asked for before this call so that a task which ends in between is not taken for lost.
+    /// </param>
     public static MovieStatus[] Of(Submission submission, IEnumerable<QueuedJob> queue)
     {
         ILookup<(string, int?), QueuedJob> queued = queue.ToLookup(job => (job.Job, job.Task));

@@ -48,7 +48,9 @@ public sealed class RateTests : IDisposable
     public void TheLengthIsTheDendritesAndHalvesAddUp()
     {
         Movie movie = Recipe.Film(60, Side, (t, y, x) =>
-            Recipe.Event(t, y, x, 15, 48, 30, 400) + Recipe.Event(t, y, x, 30, 80, 62, 400) + Recipe.Event(t, y, x, 40, 112, 160, 400));
+            Recipe.Event(t, y, x, 15, 48, 30, 400)
+            + Recipe.Event(t, y, x, 30, 80, 62, 400)
+            + Recipe.Event(t, y, x, 40, 112, 160, 400));
         MovieResult Within(Func<int, int, int> label)
         {
             Pipeline pipeline = Recipe.Default();
@@ -67,7 +69,10 @@ public sealed class RateTests : IDisposable
 
         MovieResult both = Within((y, x) => y == 0 ? 0 : x < Side / 2 ? 4 : 9);
         Assert.Equal(["4", "4", "9"], both.Events.Select(both.RegionOf));
-        Assert.Equal(left.PerMinutePerMicron, both.PartNamed(0, 60, "4").Figures.PerMinutePerMicron, 0.01 * left.PerMinutePerMicron);
+        Assert.Equal(
+            left.PerMinutePerMicron,
+            both.PartNamed(0, 60, "4").Figures.PerMinutePerMicron,
+            0.01 * left.PerMinutePerMicron);
 
         // A region that traces something gives its own length, even where the movie shows no dendrite.
         Assert.Equal(150 * 0.16, Within((y, x) => y is >= 30 and < 35 && x is >= 20 and < 170 ? 1 : 0).Figures.Length, 2.0);
@@ -85,7 +90,8 @@ public sealed class RateTests : IDisposable
     [InlineData(1)]
     public void AnAddedEventIsMeasuredAsIfItHadBeenDetected(int framesLate)
     {
-        Movie movie = Recipe.Film(70, 96, (t, y, x) => Recipe.Event(t, y, x, 20, 48, 30, 900) + Recipe.Event(t, y, x, 45, 48, 30, 300));
+        Movie movie = Recipe.Film(70, 96, (t, y, x) =>
+            Recipe.Event(t, y, x, 20, 48, 30, 900) + Recipe.Event(t, y, x, 45, 48, 30, 300));
         Transient weak = Harness.Run(movie, Recipe.Default()).Result.Events[1];
         Pipeline strict = Recipe.Default();
         strict.Get<FalseDiscovery>().MinStrength = (float)weak[EventColumns.Strength] + 1;

@@ -30,7 +30,16 @@ public sealed class RunTests : IDisposable
     {
         box.Write("bad.tif", "not a movie");
         string[] run =
-            ["run", "bad.tif", box.SmallMovie("a/cell.tif", 1), box.SmallMovie("b/cell.tif", 2), "-o", "out", "--write", "labels"];
+        [
+            "run",
+            "bad.tif",
+            box.SmallMovie("a/cell.tif", 1),
+            box.SmallMovie("b/cell.tif", 2),
+            "-o",
+            "out",
+            "--write",
+            "labels",
+        ];
         box.Run(run).Exits(1, "failed: bad: ");
         Assert.Equal(["bad", "a_cell", "b_cell"], box.Column("out/summary.csv", "movie"));
         Assert.Equal(["failed", "done", "done"], box.Column("out/summary.csv", "status"));
@@ -45,7 +54,9 @@ public sealed class RunTests : IDisposable
 
     [Fact]
     public void AnOutputThatCannotBeWrittenIsRefusedBeforeTheAnalysis() =>
-        Assert.DoesNotContain("Dbscan", box.Run("run", box.SmallMovie("a.tif"), "-o", "a.tif/out").Exits(1, "It is a file").Error);
+        Assert.DoesNotContain(
+            "Dbscan",
+            box.Run("run", box.SmallMovie("a.tif"), "-o", "a.tif/out").Exits(1, "It is a file").Error);
 
     [Fact]
     public void ARecipeThatDoesNotCompileIsWrongUsage()
@@ -74,7 +85,16 @@ public sealed class RunTests : IDisposable
         foreach (string signal in new[] { "-TERM", "-INT" })
         {
             // A shell's background job starts with SIGINT ignored, and passes that on.
-            string[] words = ["--default-signal=INT", Sandbox.Executable, "run", box.SmallMovie("a.tif"), "b.tif", "-r", "wait.csx"];
+            string[] words =
+            [
+                "--default-signal=INT",
+                Sandbox.Executable,
+                "run",
+                box.SmallMovie("a.tif"),
+                "b.tif",
+                "-r",
+                "wait.csx",
+            ];
             using Process run = Process.Start(Tools.StartInfo(Tools.Require("env"), words, box.Folder, box.Environment));
             Assert.Equal("waiting", run.StandardOutput.ReadLine());
             Tools.Run(kill, [signal, $"{run.Id}"]).Succeeded();

@@ -33,7 +33,8 @@ public sealed class ScriptTests : IDisposable
         box.Write("probe", """
             #!/usr/bin/env -S astrobeats script --
             Write(string.Join('|', Args));
-            return AppDomain.CurrentDomain.GetAssemblies().Any(a => a.GetName().Name.StartsWith("Microsoft.CodeAnalysis")) ? 7 : 8;
+            return AppDomain.CurrentDomain.GetAssemblies()
+                .Any(a => a.GetName().Name.StartsWith("Microsoft.CodeAnalysis")) ? 7 : 8;
             """);
         Tools.Run("chmod", ["+x", box["probe"]]).Succeeded();
         box.Environment["PATH"] = $"{AppContext.BaseDirectory}:{Environment.GetEnvironmentVariable("PATH")}";
@@ -57,7 +58,11 @@ public sealed class ScriptTests : IDisposable
         }
 
         (int Y, int X)[] Places(string folder) =>
-            [.. box.Column(folder + "events.csv", "y").Select(int.Parse).Zip(box.Column(folder + "events.csv", "x").Select(int.Parse))];
+        [
+            .. box.Column(folder + "events.csv", "y")
+                .Select(int.Parse)
+                .Zip(box.Column(folder + "events.csv", "x").Select(int.Parse)),
+        ];
 
         string added = Run("examples/add-column.csx");
         var all = Places(added);
@@ -73,7 +78,9 @@ public sealed class ScriptTests : IDisposable
         Assert.NotEmpty(Places(swapped));
         Assert.NotEqual(File.ReadAllBytes(box[added + "labels.tif"]), File.ReadAllBytes(box[swapped + "labels.tif"]));
 
-        string sweep = box.Run("script", "examples/sweep.csx", "a.tif", "FalseDiscovery.MinStrength", "6", "9999").Succeeded().Output;
+        string sweep = box.Run("script", "examples/sweep.csx", "a.tif", "FalseDiscovery.MinStrength", "6", "9999")
+            .Succeeded()
+            .Output;
         Assert.Equal($"FalseDiscovery.MinStrength\tevents\n6\t{all.Length}\n9999\t0\n", sweep.ReplaceLineEndings("\n"));
     }
 }

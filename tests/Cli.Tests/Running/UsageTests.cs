@@ -21,12 +21,16 @@ public sealed class UsageTests : IDisposable
     [Fact]
     public void AnOptionsNameMeansOneTypeOnEveryCommandAndEachIsDescribed()
     {
-        var options = CommandTree.Whole().Subcommands.SelectMany(command => command.Options).Where(option => !option.Hidden).ToList();
+        var options = CommandTree.Whole()
+            .Subcommands.SelectMany(command => command.Options)
+            .Where(option => !option.Hidden)
+            .ToList();
         Assert.All(options, option => Assert.NotEmpty(option.Description));
 
         // An option may be repeatable on one command only, as the recipes of compare are.
         static Type ValueOf(Type type) => type.GetElementType() ?? Nullable.GetUnderlyingType(type) ?? type;
-        Assert.All(options.GroupBy(option => option.Name), same => Assert.Single(same.DistinctBy(option => ValueOf(option.ValueType))));
+        Assert.All(options.GroupBy(option => option.Name), same =>
+            Assert.Single(same.DistinctBy(option => ValueOf(option.ValueType))));
     }
 
     [Theory]

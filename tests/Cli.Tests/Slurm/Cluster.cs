@@ -5,7 +5,9 @@ using System.Text;
 
 namespace AstroBeats.Cli.Tests.Slurm;
 
-/// <summary>A real one-node Slurm on loopback, with its own ports, key and folders. Its arrays hold at most three tasks.</summary>
+/// <summary>
+/// A real one-node Slurm on loopback, with its own ports, key and folders. Its arrays hold at most three tasks.
+/// </summary>
 public sealed class Cluster : IDisposable
 {
     private readonly TempFolder folder;
@@ -69,7 +71,8 @@ public sealed class Cluster : IDisposable
         folder.Dispose();
     }
 
-    private static string Find(string program) => File.Exists($"/usr/sbin/{program}") ? $"/usr/sbin/{program}" : Tools.Require(program);
+    private static string Find(string program) =>
+        File.Exists($"/usr/sbin/{program}") ? $"/usr/sbin/{program}" : Tools.Require(program);
 
     private static int[] FreePorts(int count)
     {

@@ -34,8 +34,17 @@ public sealed class SubmitTests : IDisposable
         box.Write("corrupt.tif", "II*\0 and no more");
         string[] study =
         [
-            "-r", "gate.csx", "--set", "FalseDiscovery.MinStrength=7", "--write", "events,labels", "--",
-            box.SmallMovie("a/cell.tif", 1), "corrupt.tif", box.SmallMovie(Awkward, 2), box.SmallMovie("b/cell.tif", 3, frames: 81),
+            "-r",
+            "gate.csx",
+            "--set",
+            "FalseDiscovery.MinStrength=7",
+            "--write",
+            "events,labels",
+            "--",
+            box.SmallMovie("a/cell.tif", 1),
+            "corrupt.tif",
+            box.SmallMovie(Awkward, 2),
+            box.SmallMovie("b/cell.tif", 3, frames: 81),
         ];
         box.Run(["run", "-o", "local", .. study]).Exits(1, "3 done, 1 failed");
         string[] States() =>
@@ -69,7 +78,8 @@ public sealed class SubmitTests : IDisposable
         Assert.Equal(["done", "failed", "done", "done"], States());
         Assert.Equal(untouched, box.Read($"{Output}/a_cell/run.json"));
         Assert.Equal(3, box.Column("local/events.csv", "movie").Distinct().Count());
-        Assert.All(["summary.csv", "events.csv"], table => Assert.Equal(box.Read($"local/{table}"), box.Read($"{Output}/{table}")));
+        Assert.All(["summary.csv", "events.csv"], table =>
+            Assert.Equal(box.Read($"local/{table}"), box.Read($"{Output}/{table}")));
         Assert.Empty(Directory.GetFiles(box.Folder, "ran", SearchOption.AllDirectories));
     }
 
@@ -77,10 +87,11 @@ public sealed class SubmitTests : IDisposable
     public void WithoutSlurmADryRunShowsThePlanAndASubmissionSaysWhyNot()
     {
         box.Environment["PATH"] = box.Folder;
-        string plan =
-            box.Run("submit", "a.tif", "b.tif", "--dry-run", "--threads", "4", "--sbatch", "--qos=short").Exits(0, "2 of 2").Output;
-        Assert.All(
-            ["--array=0-1", "--cpus-per-task=4", "--qos=short", "--dependency=afterany:JOB1"], word => Assert.Contains(word, plan));
+        string plan = box.Run("submit", "a.tif", "b.tif", "--dry-run", "--threads", "4", "--sbatch", "--qos=short")
+            .Exits(0, "2 of 2")
+            .Output;
+        Assert.All(["--array=0-1", "--cpus-per-task=4", "--qos=short", "--dependency=afterany:JOB1"], word =>
+            Assert.Contains(word, plan));
         box.Run("submit", "a.tif").Exits(1, "login node");
         Assert.Empty(Directory.GetFileSystemEntries(box.Folder));
     }

@@ -53,9 +53,12 @@ public sealed class ConformanceTests
     [Fact]
     public void ASoundStagePassesEveryRuleThoughItRefusesShortMovies()
     {
-        var stage = new Detector(context => Finish(context, context.Get<Movie>().Frames < 10
-            ? throw new InputException("movie", "It is too short.", "Record more.")
-            : Projection.Mean(context, context.Get<Movie>())[0]));
+        var stage = new Detector(context =>
+            Finish(
+                context,
+                context.Get<Movie>().Frames < 10
+                    ? throw new InputException("movie", "It is too short.", "Record more.")
+                    : Projection.Mean(context, context.Get<Movie>())[0]));
 
         Assert.Equal([null, null, null, null, null, null], Conformance.Check(stage, []).Select(verdict => verdict.Failure));
     }

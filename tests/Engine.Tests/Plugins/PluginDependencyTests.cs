@@ -75,7 +75,12 @@ public sealed class PluginDependencyTests : IDisposable
     [Fact]
     public void TheAssemblyThatUsesTheContractIsThePluginWhateverItsFolderIsCalled()
     {
-        ToyAssembly.Stage(folder["download (1)/Toy.dll"], "Spots", "Library.Number()", "", Library("download (1)/Library.dll", 4));
+        ToyAssembly.Stage(
+            folder["download (1)/Toy.dll"],
+            "Spots",
+            "Library.Number()",
+            "",
+            Library("download (1)/Library.dll", 4));
         folder.Write("download (1)/native.dll", "not managed");
 
         PluginCatalog catalog = Load();
@@ -98,8 +103,10 @@ public sealed class PluginDependencyTests : IDisposable
         Assert.True(Assert.Single(Load().Readers).CanRead("movie.raw", [42]));
     }
 
-    private string Library(string path, int number) => ToyAssembly.Compile(
-        folder[path], ToyAssembly.Version($"{number}.0.0") + $"public static class Library {{ public static int Number() => {number}; }}");
+    private string Library(string path, int number) =>
+        ToyAssembly.Compile(
+            folder[path],
+            ToyAssembly.Version($"{number}.0.0") + $"public static class Library {{ public static int Number() => {number}; }}");
 
     private PluginCatalog Load()
     {

@@ -52,7 +52,9 @@ public sealed class PluginProblemTests : IDisposable
 
     [Theory]
     [InlineData($"internal class Hidden {Body}", "no public class that implements IStage")]
-    [InlineData($"namespace One {{ public class Twin {Body} }} namespace Two {{ public class Twin {Body} }}", "two stages named Twin")]
+    [InlineData(
+        $"namespace One {{ public class Twin {Body} }} namespace Two {{ public class Twin {Body} }}",
+        "two stages named Twin")]
     [InlineData($"public class FIRST {Body}", "duplicate of the stage FIRST in")]
     public void WrongClasses(string source, string reason)
     {
@@ -70,7 +72,9 @@ public sealed class PluginProblemTests : IDisposable
     [Fact]
     public void AMissingDependency()
     {
-        string library = ToyAssembly.Compile(elsewhere["Library.dll"], "public static class Library { public static int Number; }");
+        string library = ToyAssembly.Compile(
+            elsewhere["Library.dll"],
+            "public static class Library { public static int Number; }");
         ToyAssembly.Stage(Bad, "Bad", "Library.Number", "", library);
         AssertSkipped("needs Library.dll");
     }
@@ -78,7 +82,9 @@ public sealed class PluginProblemTests : IDisposable
     [Fact]
     public void ADamagedManifest()
     {
-        string library = ToyAssembly.Compile(folder["Bad/Library.dll"], "public static class Library { public static int Number; }");
+        string library = ToyAssembly.Compile(
+            folder["Bad/Library.dll"],
+            "public static class Library { public static int Number; }");
         ToyAssembly.Stage(Bad, "Bad", "Library.Number", "", library);
         folder.Write("Bad/Bad.deps.json", "{ cut off");
         AssertSkipped("Bad.deps.json");

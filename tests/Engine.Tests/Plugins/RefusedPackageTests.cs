@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace AstroBeats.Engine.Tests.Plugins;
 
-/// <summary>A refused package is named with the reason, writes nothing anywhere, and leaves the installed version working.</summary>
+/// <summary>
+/// A refused package is named with the reason, writes nothing anywhere, and leaves the installed version working.
+/// </summary>
 public sealed class RefusedPackageTests : InstallSite
 {
     public RefusedPackageTests() => Installer.Install(Zip("first.zip", ("Toy.dll", Toy("\"first\""))));
@@ -15,8 +17,10 @@ public sealed class RefusedPackageTests : InstallSite
     [InlineData("%2E%2E%2F%2E%2E%2Foutside.txt")]
     [InlineData("C:outside.txt")]
     [InlineData("ROOT/outside.txt")]
-    public void AnEntryThatLeadsOutside(string entry) => AssertRefused(
-        Zip("bad.nupkg", ("[Content_Types].xml", []), ("Toy.dll", Toy()), (entry.Replace("ROOT", Root.Path), [1])), "points outside");
+    public void AnEntryThatLeadsOutside(string entry) =>
+        AssertRefused(
+            Zip("bad.nupkg", ("[Content_Types].xml", []), ("Toy.dll", Toy()), (entry.Replace("ROOT", Root.Path), [1])),
+            "points outside");
 
     [Fact]
     public void ALinkInAnArchive()

@@ -29,7 +29,9 @@ public class PipelineTests
 
     [Fact]
     public void AStageThatOccursTwiceIsNotGuessed() =>
-        Assert.Contains("more than one Bright", Assert.Throws<UsageException>(() => Toys.Pipeline(new Bright()).Get<Bright>()).Message);
+        Assert.Contains(
+            "more than one Bright",
+            Assert.Throws<UsageException>(() => Toys.Pipeline(new Bright()).Get<Bright>()).Message);
 
     [Theory]
     [InlineData("bright.LEVEL", " 7.5 ", "7.5")]

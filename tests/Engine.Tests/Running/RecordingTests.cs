@@ -8,7 +8,12 @@ public class RecordingTests
     [InlineData(null, null, 0.16, "assumed", "gives no pixel size")]
     [InlineData(null, 1.0, 0.16, "assumed", "placeholder")]
     [InlineData(null, 352.8, 0.16, "assumed", "352.8 µm looks like a placeholder")]
-    public void AFlagBeatsMetadataWhichBeatsAnAssumption(double? given, double? stated, double size, string source, string? warning)
+    public void AFlagBeatsMetadataWhichBeatsAnAssumption(
+        double? given,
+        double? stated,
+        double size,
+        string source,
+        string? warning)
     {
         var info = new MovieInfo("TIFF", "uint16") { PixelSize = stated, PixelSizeSource = "the header", FrameRate = 25 };
         var warnings = new List<string>();

@@ -24,8 +24,10 @@ public class StaleResultTests
     [Fact]
     public void AColumnThatOnlySomeEventsHaveRaisesNoWarning()
     {
-        var some = new Scripted(context => context.Set(new Events(context.Get<Events>().Select(e => e.Id == 1 ? e.With("own", 1) : e))));
-        var keep = new Scripted(context => context.Set(new Events(context.Get<Events>().Where(e => e["own"] > 0 && !e.Has("other")))));
+        var some = new Scripted(context =>
+            context.Set(new Events(context.Get<Events>().Select(e => e.Id == 1 ? e.With("own", 1) : e))));
+        var keep = new Scripted(context =>
+            context.Set(new Events(context.Get<Events>().Where(e => e["own"] > 0 && !e.Has("other")))));
         MovieResult result = Toys.Runner().Run(Toys.Pipeline(some, keep)).Result;
         Assert.Single(result.Events);
         Assert.Empty(result.Warnings);
@@ -74,9 +76,13 @@ public class StaleResultTests
     [InlineData("Events.csv")]
     [InlineData("review.jsonl")]
     [InlineData("")]
-    public void AStagesFileCannotTakeAnothersPlace(string name) => Assert.Contains(
-        "cannot add a file named",
-        Assert.Throws<StageException>(() => Toys.Runner().Run(Toys.Pipeline(new Scripted(c => c.AddFile(name, (_, _) => { }))))).Message);
+    public void AStagesFileCannotTakeAnothersPlace(string name) =>
+        Assert.Contains(
+            "cannot add a file named",
+            Assert
+                .Throws<StageException>(() =>
+                    Toys.Runner().Run(Toys.Pipeline(new Scripted(c => c.AddFile(name, (_, _) => { })))))
+                .Message);
 
     [Needs<Events>, Makes<Events>]
     private sealed class Keep : IStage
@@ -103,6 +109,7 @@ public class StaleResultTests
     [Needs<Sites>]
     private sealed class CountSites : IStage
     {
-        public void Run(StageContext context) => context.Summarize("seen", context.Get<Sites>().Sum(site => site.FrequencyPerMinute));
+        public void Run(StageContext context) =>
+            context.Summarize("seen", context.Get<Sites>().Sum(site => site.FrequencyPerMinute));
     }
 }

@@ -49,7 +49,8 @@ public sealed class Shape : IStage
     [Parameter("A file.", IsPath = true)]
     public string File { get; set; } = "";
 
-    public void Run(StageContext context) => context.Set(new Events(context.Get<Detections>().Select(d => Transient.From(d, d.Voxels))));
+    public void Run(StageContext context) =>
+        context.Set(new Events(context.Get<Detections>().Select(d => Transient.From(d, d.Voxels))));
 }
 
 /// <summary>Does what a test tells it to, in place of a stage that passes events on.</summary>

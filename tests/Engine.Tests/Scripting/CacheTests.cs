@@ -38,7 +38,9 @@ public class CacheTests : Workshop
         byte[] bytes = File.ReadAllBytes(entry);
         bytes[bytes.Length / 3] ^= 1;
         File.WriteAllBytes(entry, [.. bytes.Take(keptBytes)]);
-        Assert.Equal(("3", "3", 2), (Value(Load(Plain), "Dbscan.Threshold"), Value(Load(Plain), "Dbscan.Threshold"), Compilations));
+        Assert.Equal(
+            ("3", "3", 2),
+            (Value(Load(Plain), "Dbscan.Threshold"), Value(Load(Plain), "Dbscan.Threshold"), Compilations));
     }
 
     [Fact]

@@ -85,7 +85,9 @@ public class RecipeTests : Workshop
     {
         Folder.Write("a.csx", "#load \"b.csx\"\nPipeline.Add(new Dbscan());");
         Folder.Write("b.csx", "#load \"a.csx\"\n#load \"recipe.csx\"\nPipeline.Add(new Rht());");
-        Assert.Equal(["Rht", "Dbscan", "Deblend"], Load("#load \"a.csx\"\nPipeline.Add(new Deblend());").Select(s => s.GetType().Name));
+        Assert.Equal(
+            ["Rht", "Dbscan", "Deblend"],
+            Load("#load \"a.csx\"\nPipeline.Add(new Deblend());").Select(s => s.GetType().Name));
     }
 
     [Theory]

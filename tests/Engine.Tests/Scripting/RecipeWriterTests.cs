@@ -15,7 +15,8 @@ public class RecipeWriterTests : Workshop
     {
         var random = new Random(2);
         Pipeline pipeline = Recipes.Load(recipe);
-        foreach (var (stage, parameter) in pipeline.SelectMany(stage => StageDescriptor.Of(stage).Parameters.Select(p => (stage, p))))
+        foreach (
+            var (stage, parameter) in pipeline.SelectMany(stage => StageDescriptor.Of(stage).Parameters.Select(p => (stage, p))))
         {
             if (parameter.Type != typeof(int) && ParameterText.NumberIn(parameter.GetValue(stage)) is { } value)
             {
@@ -50,7 +51,10 @@ public class RecipeWriterTests : Workshop
         foreach (string added in new[] { "Deblend", "KeepInMask", "Measurement", "MatchedFilter" })
         {
             IStage[] stages =
-                [.. pipeline.Where(stage => stage.GetType().Name == "Counter" || random.Next(4) > 0), Shipped.Stage(added).Create()];
+            [
+                .. pipeline.Where(stage => stage.GetType().Name == "Counter" || random.Next(4) > 0),
+                Shipped.Stage(added).Create(),
+            ];
             random.Shuffle(stages);
             pipeline.Stages.Clear();
             pipeline.Stages.AddRange(stages);

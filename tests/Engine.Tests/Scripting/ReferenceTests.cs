@@ -14,7 +14,9 @@ public class ReferenceTests : Workshop
     {
         const string Recipe = "#r \"lib/Outer.dll\"\n#r \"System.Xml.Linq\"" + UsesOuter;
         BuildLibraries("public static int Level => Inner.Level + 1;");
-        Assert.Equal(("42", "42", 1), (Value(Load(Recipe), "Dbscan.Threshold"), Value(Load(Recipe), "Dbscan.Threshold"), Compilations));
+        Assert.Equal(
+            ("42", "42", 1),
+            (Value(Load(Recipe), "Dbscan.Threshold"), Value(Load(Recipe), "Dbscan.Threshold"), Compilations));
 
         // A constant is compiled into the recipe.
         BuildLibraries("public const int Level = 9;");
@@ -27,7 +29,9 @@ public class ReferenceTests : Workshop
         PrepareFeed();
         Folder.Write("packages.csx", "#r \"nuget: Outer, 1.2.0\"\n/*\n#r \"nuget: Absent, 1.0.0\"\n*/");
         const string Recipe = "#load \"packages.csx\"" + UsesOuter;
-        Assert.Equal(("42", "42", 1), (Value(Load(Recipe), "Dbscan.Threshold"), Value(Load(Recipe), "Dbscan.Threshold"), Compilations));
+        Assert.Equal(
+            ("42", "42", 1),
+            (Value(Load(Recipe), "Dbscan.Threshold"), Value(Load(Recipe), "Dbscan.Threshold"), Compilations));
     }
 
     [SkippableFact]
@@ -48,8 +52,11 @@ public class ReferenceTests : Workshop
             ("Outer", "<dependencies><dependency id='Inner' version='1.2.0'/></dependencies>") })
         {
             using ZipArchive package = ZipFile.Open(Folder[$"feed/{name}.1.2.0.nupkg"], ZipArchiveMode.Create);
-            string about = $"<id>{name}</id><version>1.2.0</version><authors>Tests</authors><description>A test.</description>{needs}";
-            package.CreateEntryFromFile(Folder.Write("nuspec", $"<package><metadata>{about}</metadata></package>"), $"{name}.nuspec");
+            string about =
+                $"<id>{name}</id><version>1.2.0</version><authors>Tests</authors><description>A test.</description>{needs}";
+            package.CreateEntryFromFile(
+                Folder.Write("nuspec", $"<package><metadata>{about}</metadata></package>"),
+                $"{name}.nuspec");
             package.CreateEntryFromFile(Folder[$"lib/{name}.dll"], $"lib/net10.0/{name}.dll");
         }
 

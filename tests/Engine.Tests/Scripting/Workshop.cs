@@ -17,7 +17,7 @@ public abstract class Workshop : IDisposable
             [Parameter("A mood.")] public Mood Mood { get; init; }
 
             public void Run(StageContext context) =>
-                context.Set(new Events(Enumerable.Range(0, Count).Select(i => new Transient(new Voxel(frameOf(i), 0, 0), default))));
+                context.Set(new Events(Enumerable.Range(0, Count).Select(i => new Transient(new(frameOf(i), 0, 0), default))));
         }
 
         """;

@@ -7,7 +7,10 @@ internal static class PackageLayout
     public static IEnumerable<PackageFile> OfFolder(IReadOnlyList<PackageFile> files)
     {
         string[] roots =
-            [.. AssemblyFolders(files).GroupBy(folder => folder.Count('/')).MinBy(depth => depth.Key) ?? Enumerable.Empty<string>()];
+        [
+            .. AssemblyFolders(files).GroupBy(folder => folder.Count('/')).MinBy(depth => depth.Key)
+                ?? Enumerable.Empty<string>(),
+        ];
         return roots switch
         {
             [] => throw new InvalidDataException("it holds no assembly. Give it what `dotnet publish -o FOLDER` makes."),
@@ -17,7 +20,9 @@ internal static class PackageLayout
         };
     }
 
-    /// <summary>The newest lib/ folder that this runtime can load, with the native libraries that NuGet keeps in runtimes/.</summary>
+    /// <summary>
+    /// The newest lib/ folder that this runtime can load, with the native libraries that NuGet keeps in runtimes/.
+    /// </summary>
     public static IEnumerable<PackageFile> OfNuGet(IReadOnlyList<PackageFile> files)
     {
         PackageFile[] runtimes = [.. files.Where(file => file.Path.StartsWith("runtimes/", StringComparison.Ordinal))];

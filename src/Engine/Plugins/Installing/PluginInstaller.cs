@@ -8,7 +8,9 @@ namespace AstroBeats.Engine;
 /// <param name="shippedFolder">The folder of plugins that come first, and that an installed one must not duplicate.</param>
 internal sealed class PluginInstaller(string folder, string shippedFolder)
 {
-    private const string Incoming = ".incoming", Replaced = ".replaced", Removed = ".removed";
+    private const string Incoming = ".incoming";
+    private const string Replaced = ".replaced";
+    private const string Removed = ".removed";
 
     public static PluginInstaller ForUser => new(Installation.UserPlugins, Installation.ShippedPlugins);
 
@@ -37,16 +39,23 @@ internal sealed class PluginInstaller(string folder, string shippedFolder)
     public string Remove(string name, CancellationToken cancellation = default)
     {
         // The name is only ever compared with the folder's entries, so it cannot lead anywhere else.
-        string? Find(string parent) => Entries(parent).Where(entry => NameOf(entry).Equals(name, StringComparison.OrdinalIgnoreCase))
-            .MinBy(entry => NameOf(entry) != name) ?? Entries(parent).FirstOrDefault(entry => Holds(entry, name));
-        string path = Find(folder) ?? throw new UsageException(Find(shippedFolder) is null
-            ? $"No plugin '{name}' is installed in {folder}. {Spelling.Suggest(name, Names)}".Trim()
-            : $"{name} is shipped with AstroBeats and cannot be removed. It does nothing unless a recipe uses it.");
+        string? Find(string parent) =>
+            Entries(parent)
+                .Where(entry => NameOf(entry).Equals(name, StringComparison.OrdinalIgnoreCase))
+                .MinBy(entry => NameOf(entry) != name)
+            ?? Entries(parent).FirstOrDefault(entry => Holds(entry, name));
+        string path = Find(folder)
+            ?? throw new UsageException(
+                Find(shippedFolder) is null
+                    ? $"No plugin '{name}' is installed in {folder}. {Spelling.Suggest(name, Names)}".Trim()
+                    : $"{name} is shipped with AstroBeats and cannot be removed. It does nothing unless a recipe uses it.");
         return Change(() => MoveInto(Removed, path), cancellation);
     }
 
     private static IEnumerable<string> Entries(string parent) =>
-        Directory.Exists(parent) ? Directory.GetFileSystemEntries(parent).Where(entry => !PluginFiles.IsHidden(entry)).Order() : [];
+        Directory.Exists(parent)
+            ? Directory.GetFileSystemEntries(parent).Where(entry => !PluginFiles.IsHidden(entry)).Order()
+            : [];
 
     private static string NameOf(string entry) =>
         File.Exists(entry) && PluginFiles.IsOwnAssembly(entry) ? PluginFiles.NameOf(entry) : Path.GetFileName(entry);
@@ -80,7 +89,9 @@ internal sealed class PluginInstaller(string folder, string shippedFolder)
     /// <summary>Moves a file or folder into a hidden folder, and returns the place that is now free.</summary>
     private string MoveInto(string hidden, string path)
     {
-        Directory.Move(path, Path.Combine(Directory.CreateDirectory(Path.Combine(folder, hidden)).FullName, Path.GetFileName(path)));
+        Directory.Move(
+            path,
+            Path.Combine(Directory.CreateDirectory(Path.Combine(folder, hidden)).FullName, Path.GetFileName(path)));
         return path;
     }
 

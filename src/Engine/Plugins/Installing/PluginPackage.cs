@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace AstroBeats.Engine;
 
-/// <summary>Unpacks a plugin from a folder, a .zip, a .nupkg or a single assembly, writing only inside the target folder.</summary>
+/// <summary>
+/// Unpacks a plugin from a folder, a .zip, a .nupkg or a single assembly, writing only inside the target folder.
+/// </summary>
 internal static class PluginPackage
 {
     // A neural network runtime for every platform takes 300 MB.
@@ -24,7 +26,8 @@ internal static class PluginPackage
             using ZipArchive archive = OpenArchive(source);
             if (archive.Entries.Sum(entry => (double)entry.Length) > MostBytes)
             {
-                throw new InvalidDataException($"it unpacks to more than {MostBytes >> 30} GB. Unpack it yourself if that is right.");
+                throw new InvalidDataException(
+                    $"it unpacks to more than {MostBytes >> 30} GB. Unpack it yourself if that is right.");
             }
 
             bool isNuGet = archive.Entries.Any(entry => entry.FullName == "[Content_Types].xml");
@@ -48,13 +51,17 @@ internal static class PluginPackage
     private static IEnumerable<PackageFile> FilesIn(DirectoryInfo folder, string prefix) =>
         prefix.Length == 0 && folder.EnumerateFiles("*.csproj").Concat(folder.EnumerateFiles("*.sln*")).Any()
             ? throw new InvalidDataException("it is source code. Run `dotnet publish -o FOLDER` there, and install FOLDER.")
-            : folder.EnumerateFileSystemInfos().SelectMany(entry => entry switch
-            {
-                FileInfo file => [new PackageFile(prefix + file.Name, path => file.CopyTo(path))],
-                DirectoryInfo { LinkTarget: null } inner =>
-                    PluginFiles.IsHidden(inner.Name) ? [] : FilesIn(inner, $"{prefix}{inner.Name}/"),
-                _ => throw new InvalidDataException($"{prefix}{entry.Name} is a link to a folder. Put the files themselves there."),
-            });
+            : folder.EnumerateFileSystemInfos()
+                .SelectMany(entry =>
+                    entry switch
+                    {
+                        FileInfo file => [new PackageFile(prefix + file.Name, path => file.CopyTo(path))],
+                        DirectoryInfo { LinkTarget: null } inner => PluginFiles.IsHidden(inner.Name)
+                            ? []
+                            : FilesIn(inner, $"{prefix}{inner.Name}/"),
+                        _ => throw new InvalidDataException(
+                            $"{prefix}{entry.Name} is a link to a folder. Put the files themselves there."),
+                    });
 
     private static PackageFile? FileIn(ZipArchiveEntry entry, bool isNuGet)
     {
@@ -63,13 +70,16 @@ internal static class PluginPackage
         string[] parts = [.. name.Split('/').Where(part => part is not ("" or "."))];
 
         // Windows drops trailing dots and spaces, and reads a colon as a drive or a stream.
-        if (name.StartsWith('/') || parts.Any(part => part.Trim('.', ' ').Length == 0 || part.Any(c => c == ':' || char.IsControl(c))))
+        if (
+            name.StartsWith('/')
+            || parts.Any(part => part.Trim('.', ' ').Length == 0 || part.Any(c => c == ':' || char.IsControl(c))))
         {
             throw new InvalidDataException(
                 $"its entry '{entry.FullName.ReplaceLineEndings(" ")}' points outside the plugin's folder. Do not trust it.");
         }
 
-        const int TypeBits = 0xF000, SymbolicLink = 0xA000;
+        const int TypeBits = 0xF000;
+        const int SymbolicLink = 0xA000;
         return ((entry.ExternalAttributes >>> 16) & TypeBits) == SymbolicLink
             ? throw new InvalidDataException($"its entry '{name}' is a link. Pack the file itself.")
             : name.EndsWith('/') || parts is [] or ["__MACOSX", ..] ? null
