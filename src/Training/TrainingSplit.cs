@@ -46,8 +46,7 @@ internal static class TrainingSplit
             parts.Add(new(only, only.Input.Bounds with { Start = cut, Frames = only.Input.Frames - cut }, true));
             warn(
                 $"Only one movie has events, so its frames from {cut} on are the validation data. " +
-                "A second movie is a fairer test."
-            );
+                "A second movie is a fairer test.");
         }
 
         foreach (bool isValidation in (bool[])[false, true])

@@ -23,8 +23,7 @@ internal static class StageReference
         lines.AddRange(
             stages.Select(stage =>
                 $"| [{stage.Name}](#{stage.Name.ToLowerInvariant()}) | " +
-                $"{Escape(stage.Plugin?.Name)} | {Escape(stage.Description)} |"
-            ));
+                $"{Escape(stage.Plugin?.Name)} | {Escape(stage.Description)} |"));
         foreach (StageDescriptor stage in stages)
         {
             lines.AddRange(["", $"## {stage.Name}", "", $"{Escape(stage.Description)} {Products(stage)}".Trim()]);

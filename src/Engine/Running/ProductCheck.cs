@@ -27,8 +27,7 @@ internal static class ProductCheck
         {
             throw new InvalidOperationException(
                 $"Its {product.GetType().Name} does not fit the movie " +
-                $"of {movie.Frames} frames of {movie.Width}×{movie.Height} pixels."
-            );
+                $"of {movie.Frames} frames of {movie.Width}×{movie.Height} pixels.");
         }
     }
 

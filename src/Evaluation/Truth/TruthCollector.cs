@@ -43,8 +43,7 @@ internal sealed class TruthCollector(string path, TruthContext context, string i
             skipped.GroupBy(skip => skip.Reason, skip => skip.Where)
                 .Select(group =>
                     $"{group.Count()} {group.Key} ({string.Join(", ", group.Take(MostNamed))}" +
-                    (group.Count() > MostNamed ? ", …)" : ")")
-                ));
+                    (group.Count() > MostNamed ? ", …)" : ")")));
         if (events.Count == 0 && skipped.Count > 0 && context.Movie?.Excluded.Runs is not [_, ..]
             && context.Movie?.Selection is not ({ FirstFrame: not null } or { EndFrame: not null }))
         {

@@ -95,8 +95,7 @@ internal sealed record SearchAxis(string Name, IReadOnlyList<string> Values, int
         UsageException Refusal(string cause) =>
             new(
                 $"{parameter.FullName} cannot be searched over '{item}': {cause}. " +
-                "Give FIRST:LAST or FIRST:LAST:STEP, as in 3:11:2."
-            );
+                "Give FIRST:LAST or FIRST:LAST:STEP, as in 3:11:2.");
 
         // A unit written on any part holds for the bare numbers too, as in 3:11px.
         string suffix = parts.Select(part => new string([.. part.Where(char.IsLetter)]))

@@ -21,8 +21,7 @@ internal sealed class PluginsInstall : CliCommand
             plugin.StageTypes.Concat(plugin.Readers.Select(reader => reader.GetType())).Select(type => type.Name);
         Messages.Say(
             $"Installed {plugin.Name} {plugin.Version} " +
-            $"in {plugin.Location}{(replaced ? ", replacing the one that was there" : "")}."
-        );
+            $"in {plugin.Location}{(replaced ? ", replacing the one that was there" : "")}.");
         Messages.Say($"It provides {string.Join(", ", contents)}.");
         return ExitCode.Done;
     }
