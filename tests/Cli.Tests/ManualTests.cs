@@ -98,8 +98,7 @@ public class ManualTests
     // Some examples start from what a reader would already have.
     private static void PrepareFor(string command, Sandbox box)
     {
-        if (
-            Regex.Match(command, @"(report|evaluate) (\w+)/cell\b") is { Success: true } use
+        if (Regex.Match(command, @"(report|evaluate) (\w+)/cell\b") is { Success: true } use
             && !Directory.Exists(box[use.Groups[2].Value]))
         {
             box.Run("run", "cell.tif", "-o", use.Groups[2].Value).Succeeded();

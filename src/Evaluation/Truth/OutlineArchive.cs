@@ -70,8 +70,7 @@ internal static class OutlineArchive
     private static (string Header, int[] Shape, byte[] Data) ReadArray(ZipArchiveEntry entry)
     {
         using var reader = new BinaryReader(entry.Open());
-        if (
-            entry.Length > MostBytes
+        if (entry.Length > MostBytes
             || reader.ReadBytes(8) is not [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', 1, _])
         {
             throw new InvalidDataException($"{entry.Name} is not a small NumPy array.");

@@ -131,8 +131,7 @@ internal sealed class TiffStackWriter : IDisposable
             int rows = Math.Min(rowsPerStrip, height - top);
             ReadOnlySpan<byte> bytes = pixels.Slice(top * rowBytes, rows * rowBytes);
             long before = page.Length;
-            if (
-                usedRows.IsEmpty
+            if (usedRows.IsEmpty
                     ? bytes.ContainsAnyExcept((byte)0)
                     : MemoryMarshal.AsBytes(usedRows.Slice(top, rows)).Contains((byte)1))
             {

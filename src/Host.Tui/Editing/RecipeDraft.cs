@@ -60,8 +60,7 @@ internal sealed class RecipeDraft(Session session)
     /// <summary>Rewrites the text to say what the form has made of the pipeline, unless that would lose an edit.</summary>
     public void CatchUp()
     {
-        if (
-            IsBehind
+        if (IsBehind
             && !IsEdited
             && Errors.Count == 0
             && session.Pipeline is { Count: > 0 } pipeline

@@ -61,8 +61,7 @@ internal static class ScreenFrame
     private static int DrawStatus(Surface surface, Screen screen)
     {
         Session session = screen.Session;
-        if (
-            session.Status is { } status
+        if (session.Status is { } status
             && (status.Tone != Tone.Plain || session.Jobs.Activity is null or Session.Saving or Session.Measuring))
         {
             int rows = status.Tone == Tone.Plain ? 1 : Math.Min(MostMessageRows, Surface.Wrap(status.Text, surface.Width).Count);

@@ -86,8 +86,7 @@ internal sealed class Session
         }
 
         // A review of release 1.0.0, or one that was cut short, has not reached the folder's files.
-        if (
-            document.Saved is { IsReviewed: true } result
+        if (document.Saved is { IsReviewed: true } result
             && ResultRenewal.IsDue(result, ResultReader.ReadRecord(document.Folder)))
         {
             Saver.ApplyReview();

@@ -40,8 +40,7 @@ internal static class OverlayGif
             movie.Scan(span, (_, pixels) => Rows.Add(pixels, 1f / span.Frames, mean));
             Array.Clear(indices);
             Enlarge(look.Shade(mean, movie.Height, movie.Width), look, zoom, indices, width);
-            foreach (
-                Transient transient in subject.Result.Events.Where(transient =>
+            foreach (Transient transient in subject.Result.Events.Where(transient =>
                     extents[transient.Id - 1].Intersect(span).Frames > 0))
             {
                 byte colour = (byte)(Greys + Array.IndexOf(colours, KindColours.Of(transient.Kind)));

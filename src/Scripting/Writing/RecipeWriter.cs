@@ -39,8 +39,7 @@ internal static class RecipeWriter
     // A plugin's stage whose parameters are all there is to it.
     private static bool IsPlain(IStage stage)
     {
-        if (
-            StageDescriptor.Of(stage) is not { Plugin: not null } descriptor
+        if (StageDescriptor.Of(stage) is not { Plugin: not null } descriptor
             || !descriptor.Plugin.StageTypes.Contains(descriptor.Type))
         {
             return false;

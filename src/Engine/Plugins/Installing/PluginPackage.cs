@@ -70,8 +70,7 @@ internal static class PluginPackage
         string[] parts = [.. name.Split('/').Where(part => part is not ("" or "."))];
 
         // Windows drops trailing dots and spaces, and reads a colon as a drive or a stream.
-        if (
-            name.StartsWith('/')
+        if (name.StartsWith('/')
             || parts.Any(part => part.Trim('.', ' ').Length == 0 || part.Any(c => c == ':' || char.IsControl(c))))
         {
             throw new InvalidDataException(
