@@ -1,12 +1,13 @@
 #!/usr/bin/python3
 """Measure AstroBeats as whole processes, and print Markdown tables.
 
-    measure.py [speed] [scale] [accuracy] [--bench DIR] [--work DIR] [--rounds N] [--program EXE]
+    measure.py [speed] [scale] [accuracy] [hazards] [--bench DIR] [--work DIR] [--rounds N] [--program EXE]
 
 With no part named, all are measured. It needs Linux, about 15 GB in the work folder, a quiet machine, and NumPy, SciPy,
-scikit-learn and tifffile. Movies and scores come from the acceptance benchmark's simulate.py and score.py in --bench.
+scikit-learn and tifffile. Movies and scores come from the acceptance benchmark's generators and score.py in --bench.
 """
 import argparse
+import csv
 import json
 import statistics
 import subprocess
@@ -16,6 +17,9 @@ from pathlib import Path
 from workbench import ROOT, Command, Workbench, alternate
 
 SCENARIOS = ["standard", "dim", "busy", "drift", "other-scope", "quiet"]
+HAZARDS = [
+    "clean", "vesicles", "debris", "wiggle", "focus", "bursts", "trains", "spiking", "second-cell", "coarse", "trials", "jolts",
+    "bands", "stimulus", "shutter", "photomultiplier", "torn", "registered", "margins", "replay"]
 HELD_OUT_SEEDS = [101, 102, 103]
 LEAN = ["--write", "events,labels"]
 
@@ -76,8 +80,42 @@ def accuracy(bench: Workbench, _: int) -> None:
     table(["Recipe", "Scenario", "F1", "Precision", "Recall", "Dice", "Kind right", "False events", "Action potentials"], rows)
 
 
+def read_rows(path: Path) -> list[dict[str, str]]:
+    with open(path, newline="", encoding="utf-8-sig") as file:
+        return list(csv.DictReader(file))
+
+
+def amplitude_ratio(truth: list[dict[str, str]], found: list[dict[str, str]]) -> float:
+    """The median of measured over true ΔF/F0, for the true events that have a found one within 2 frames and 6 pixels."""
+    def apart(a: dict[str, str], b: dict[str, str], key: str) -> float:
+        return abs(float(a[key]) - float(b[key]))
+
+    return statistics.median(
+        float(event["amplitude_dff"]) / float(true["dff"]) for true in truth for event in found
+        if apart(true, event, "frame") <= 2 and apart(true, event, "y") ** 2 + apart(true, event, "x") ** 2 <= 36)
+
+
+def hazards(bench: Workbench, _: int) -> None:
+    rows = []
+    for name in HAZARDS:
+        scores, estimates, ratios = [], [], []
+        for movie in [bench.hazard(name, seed) for seed in HELD_OUT_SEEDS]:
+            scores.append(bench.score(movie, "default"))
+            estimates.append(json.loads((bench.result(movie) / "run.json").read_text())["summary"]["false_discovery_rate"])
+            if name == "replay":
+                ratios.append(amplitude_ratio(read_rows(movie.parent / "truth.csv"), read_rows(bench.result(movie) / "events.csv")))
+        rows.append([
+            name,
+            f"{statistics.mean(score['f1'] for score in scores):.3f}",
+            " of ".join(str(sum(score["action_potentials"][k] for score in scores)) for k in range(2)),
+            f"{statistics.mean(estimates):.3f}",
+            f"{statistics.mean(1 - score['precision'] for score in scores):.3f}",
+            f"{statistics.mean(ratios):.3f}" if ratios else ""])
+    table(["Movie", "F1", "Action potentials", "Estimated false share", "True false share", "Amplitude over truth"], rows)
+
+
 def main() -> None:
-    parts = {"speed": speed, "scale": scale, "accuracy": accuracy}
+    parts = {"speed": speed, "scale": scale, "accuracy": accuracy, "hazards": hazards}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*")
     parser.add_argument("--bench", type=Path, default=ROOT.parent / "shared/bench")

@@ -56,6 +56,14 @@ class Workbench:
             subprocess.run(command + (["--neuron", self.tiled_neuron(tiles)] if tiles > 1 else []), check=True)
         return folder / f"{scenario}.tif"
 
+    def hazard(self, name: str, seed: int) -> Path:
+        """A movie of hazards.py, or for the name replay one of replay.py, made once."""
+        folder = self.folder / f"{name}-{seed}"
+        generator: Command = [self.bench / "replay.py"] if name == "replay" else [self.bench / "hazards.py", name]
+        if not (folder / "truth.npz").exists():
+            subprocess.run([sys.executable, *generator, folder, "--seed", str(seed)], check=True)
+        return folder / f"{name}.tif"
+
     def tiled_neuron(self, tiles: int) -> Path:
         # In another process, because a child's peak memory starts at its parent's.
         path = self.folder / "tiled-neuron.tif"

@@ -1,7 +1,7 @@
 // The default recipe: Astro-BEATS with better stages. Scales are in µm and seconds, and thresholds in units of the movie's
 // own noise, so it needs no tuning. `astrobeats plugins` lists each stage's parameters; docs/method.md explains them.
 
-// Clean and steady the movie.
+// Repair and steady the movie, and leave out what cannot be repaired.
 Pipeline.Add(new RestoreBrightness());
 Pipeline.Add(new BlankRemoval());
 Pipeline.Add(new SpikeRemoval());
@@ -10,7 +10,7 @@ Pipeline.Add(new RigidMotion());
 Pipeline.Add(new LineRepair());
 Pipeline.Add(new LocalMotion());
 
-// Find the neuron, and the moments when all of it flashes.
+// Find the neuron, and the moments when a whole cell flashes.
 Pipeline.Add(new Rht { SmoothingDiameter = Microns(6.6), WindowRadius = Microns(1), ProjectionFrames = 64 });
 Pipeline.Add(new ActionPotentialFinder());
 

@@ -41,7 +41,9 @@ public sealed class BlindSpots
         || always.Concat(regions[voxel.Frame] ?? []).Any(region => region.Contains(voxel.Y, voxel.X))
         || flashes[voxel.Frame]?.Exists(cell => cell[voxel.Y, voxel.X]) == true;
 
-    /// <summary>At most <paramref name="most"/> frames, spread evenly over those that can be seen; over all if none can.</summary>
+    /// <summary>
+    /// At most <paramref name="most"/> frames, spread evenly over those that can be seen; over all if none can.
+    /// </summary>
     public int[] SpreadFrames(int most)
     {
         int[] all = [.. Enumerable.Range(0, bounds.Frames)];

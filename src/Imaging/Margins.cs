@@ -20,7 +20,8 @@ public readonly record struct Margins(int Top, int Bottom, int Left, int Right)
     /// <summary>The lines that are missing so often that they are left out of every frame.</summary>
     public static Margins Usual(IReadOnlyList<Margins> frames)
     {
-        int Depth(Func<Margins, int> side) => frames.Select(side).OrderDescending().ElementAt((int)(MostlyMissing * frames.Count));
+        int Depth(Func<Margins, int> side) =>
+            frames.Select(side).OrderDescending().ElementAt((int)(MostlyMissing * frames.Count));
         return new Margins(Depth(m => m.Top), Depth(m => m.Bottom), Depth(m => m.Left), Depth(m => m.Right));
     }
 

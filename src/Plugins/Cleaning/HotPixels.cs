@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace AstroBeats.Plugins;
 
-/// <summary>Finds pixels that always read high. They stay put when the specimen moves, and would anchor motion correction.</summary>
+/// <summary>
+/// Finds pixels that always read high. They stay put when the specimen moves, and would anchor motion correction.
+/// </summary>
 internal static class HotPixels
 {
     private const int SampledFrames = 15;
@@ -21,7 +23,8 @@ internal static class HotPixels
             for (int x = 0; (x = Reductions.NextBeyond(scores, x, threshold)) >= 0; x++)
             {
                 // A real punctum lifts the first ring of neighbours above the second.
-                float near = Ring(resting, start + x, width, 1), far = Ring(resting, start + x, width, 2);
+                float near = Ring(resting, start + x, width, 1);
+                float far = Ring(resting, start + x, width, 2);
                 if (near - far < sharpness * (resting[start + x] - far))
                 {
                     repairs.Add(new Repair(start + x, resting[start + x] - near));
@@ -40,8 +43,10 @@ internal static class HotPixels
 
     private ref struct Height : IKernel
     {
-        public ReadOnlySpan<float> Image, Noise;
-        public int Start, Width;
+        public ReadOnlySpan<float> Image;
+        public ReadOnlySpan<float> Noise;
+        public int Start;
+        public int Width;
         public Span<float> Score;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

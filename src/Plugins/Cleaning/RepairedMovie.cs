@@ -4,7 +4,8 @@ namespace AstroBeats.Plugins;
 internal readonly record struct Repair(int Pixel, float Excess);
 
 /// <summary>A movie with repairs to every frame and to single frames, each list sorted by pixel.</summary>
-internal sealed class RepairedMovie(Movie movie, Repair[] always, Repair[][] byFrame) : Movie(movie.Frames, movie.Height, movie.Width)
+internal sealed class RepairedMovie(Movie movie, Repair[] always, Repair[][] byFrame)
+    : Movie(movie.Frames, movie.Height, movie.Width)
 {
     public override void Read(int frame, Region region, Span<float> pixels)
     {
@@ -19,7 +20,14 @@ internal sealed class RepairedMovie(Movie movie, Repair[] always, Repair[][] byF
         for (int end = repairs.Length; first < end;)
         {
             int middle = (first + end) / 2;
-            (first, end) = repairs[middle].Pixel < region.Top * Width ? (middle + 1, end) : (first, middle);
+            if (repairs[middle].Pixel < region.Top * Width)
+            {
+                first = middle + 1;
+            }
+            else
+            {
+                end = middle;
+            }
         }
 
         for (int i = first; i < repairs.Length && repairs[i].Pixel < region.Bottom * Width; i++)

@@ -18,8 +18,24 @@ public enum MovieValues
 [Makes<CameraModel>]
 public sealed class RestoreBrightness : IStage
 {
-    private const int NoiseFrames = 600, SampledFrames = 31, SampledPixels = 4000;
+    private const int NoiseFrames = 600;
+    private const int SampledFrames = 31;
+    private const int SampledPixels = 4000;
+
+    // No pixel is made more than this many times brighter or dimmer than the usual one.
     private const float MostContrast = 25;
+
+    // A ΔF/F0 movie's median lies this near 0, and noise takes at least this share of its pixels below.
+    private const double NearZero = 0.5;
+    private const double LeastNegative = 0.02;
+
+    // A neuron is this quantile of the image, this many σ above the median and with at least this share of the usual noise.
+    private const double NeuronQuantile = 0.99;
+    private const double NeuronSigmas = 2;
+    private const double NeuronNoise = 0.95;
+
+    // A variance from a few hundred frames is rough, and neighbours share their brightness.
+    private static readonly float[] Blur = Filter.Gaussian(0.7, 2);
 
     [Parameter("Auto takes a movie for ΔF/F0 when it rests near 0, with noise under 1 and no bright neuron.")]
     public MovieValues Input { get; set; }
@@ -44,28 +60,31 @@ public sealed class RestoreBrightness : IStage
                 return;
             }
 
-            context.Warn("The values look like ΔF/F0 and are treated as such. If they are not, set RestoreBrightness.Input=Counts.");
+            context.Warn(
+                "The values look like ΔF/F0 and are treated as such. If they are not, set RestoreBrightness.Input=Counts.");
         }
 
         float[] brightness = Array.ConvertAll(noise, sigma => sigma > 0 ? usual / sigma * (usual / sigma) : 1);
         Rows.Clamp(brightness, 1 / MostContrast, MostContrast);
         context.Set(new CameraModel(0, double.NaN, OffsetSource.Measured) { IsRelative = true });
-        context.Set<Movie>(new Restored(movie, Filter.Smooth(brightness, movie.Height, movie.Width, Filter.Gaussian(0.7, 2))));
+        context.Set<Movie>(new Restored(movie, Filter.Smooth(brightness, movie.Height, movie.Width, Blur)));
     }
 
     private static bool LiesAroundZero(Movie movie)
     {
         float[] frame = movie.ReadFrame(movie.Frames / 2);
         float[] sample = Array.ConvertAll(Tiles.Spread(frame.Length, SampledPixels), i => frame[i]);
-        return Math.Abs(Robust.Median(sample)) < 0.5 && Robust.Quantile(sample, 0.02) < 0;
+        return Math.Abs(Robust.Median(sample)) < NearZero && Robust.Quantile(sample, LeastNegative) < 0;
     }
 
     // With only the background subtracted, the neuron still stands out, and its pixels are the noisier ones.
     private static bool ShowsBrightNeuron(float[] resting, float[] noise, float usual)
     {
         float[] sorted = [.. resting];
-        float middle = Robust.Median(sorted), top = Robust.Quantile(sorted, 0.99);
-        return top - middle > 2 * usual && Robust.Median([.. noise.Where((_, i) => resting[i] >= top)]) > 0.95f * usual;
+        float middle = Robust.Median(sorted);
+        float top = Robust.Quantile(sorted, NeuronQuantile);
+        float noiseAtTop = Robust.Median([.. noise.Where((_, i) => resting[i] >= top)]);
+        return top - middle > NeuronSigmas * usual && noiseAtTop > NeuronNoise * usual;
     }
 
     private sealed class Restored(Movie movie, float[] brightness) : Movie(movie.Frames, movie.Height, movie.Width)

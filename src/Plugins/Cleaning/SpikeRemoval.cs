@@ -18,7 +18,8 @@ public sealed class SpikeRemoval : IStage
     public void Run(StageContext context)
     {
         Movie movie = context.Get<Movie>();
-        float[] noise = Filter.Smooth(PixelNoise.Measure(context, movie, SampledFrames), movie.Height, movie.Width, Filter.TopHat(5));
+        float[] noise =
+            Filter.Smooth(PixelNoise.Measure(context, movie, SampledFrames), movie.Height, movie.Width, Filter.TopHat(5));
         Repair[] hot = HotPixelThreshold > 0
             ? HotPixels.Find(context, movie, noise, HotPixelThreshold, Sharpness)
             : [];

@@ -5,7 +5,8 @@ namespace AstroBeats.Plugins;
 /// <summary>Finds pixels that jump for one frame while their neighbours do not.</summary>
 internal sealed class SpikeSearch(Movie movie, float[] noise, float threshold, float sharpness)
 {
-    private const int BandRows = 32, BandFrames = 1200;
+    private const int BandRows = 32;
+    private const int BandFrames = 1200;
 
     // Where more than this share of a band's pixels jump, most are single photons on a dark field. Only the tallest are taken.
     private const double MostSpikes = 0.004;
@@ -22,7 +23,10 @@ internal sealed class SpikeSearch(Movie movie, float[] noise, float threshold, f
         {
             for (int k = 0; k < spikes.Length; k++)
             {
-                frames[band.Start + k] = spikes[k].Length == 0 ? frames[band.Start + k] : [.. frames[band.Start + k], .. spikes[k]];
+                if (spikes[k].Length > 0)
+                {
+                    frames[band.Start + k] = [.. frames[band.Start + k], .. spikes[k]];
+                }
             }
         }
 
@@ -32,7 +36,8 @@ internal sealed class SpikeSearch(Movie movie, float[] noise, float threshold, f
     private Repair[][] Search(Box band, CancellationToken cancellation)
     {
         Box read = band.Grow(2, 1).Intersect(movie.Bounds);
-        using Scratch recent = new(read.Region.Area, 3), scores = new(band.Region.Area);
+        using Scratch recent = new(read.Region.Area, 3);
+        using Scratch scores = new(band.Region.Area);
         var spikes = new Repair[band.Frames][];
         for (int frame = band.Start, next = read.Start; frame < band.End; frame++)
         {
@@ -100,7 +105,10 @@ internal sealed class SpikeSearch(Movie movie, float[] noise, float threshold, f
 
     private ref struct Jump : IKernel
     {
-        public ReadOnlySpan<float> Now, A, B, Noise;
+        public ReadOnlySpan<float> Now;
+        public ReadOnlySpan<float> A;
+        public ReadOnlySpan<float> B;
+        public ReadOnlySpan<float> Noise;
         public Span<float> Score;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,10 +8,13 @@ internal sealed record Candidates(VoxelList Bright, VoxelList Dark, int End);
 /// <summary>Collects the voxels of a signal map that pass a threshold. This is the pass that computes a lazy map.</summary>
 internal sealed class CandidateScan(StageContext context, SignalMap map, float threshold, bool withDark)
 {
-    /// <summary>The most in one block of frames. That is about 2.5 GB of working memory, and thirty times what a busy movie has.</summary>
+    /// <summary>
+    /// The most in one block of frames. That is about 2.5 GB of working memory, and thirty times what a busy movie has.
+    /// </summary>
     public const int MostVoxels = 50_000_000;
 
-    private const int BlockFrames = 640, FewestFramesPerJob = 100;
+    private const int BlockFrames = 640;
+    private const int FewestFramesPerJob = 100;
 
     // The last scan of a map of one block answers any higher threshold at once, which makes tuning and the console quick.
     private static readonly ConditionalWeakTable<SignalMap, Remembered> Scans = [];
@@ -67,15 +70,18 @@ internal sealed class CandidateScan(StageContext context, SignalMap map, float t
         void ScanBand(int job)
         {
             var (piece, band) = Math.DivRem(job, bands.Length);
-            int first = start + ((end - start) * piece / pieces), last = start + ((end - start) * (piece + 1) / pieces);
+            int first = start + ((end - start) * piece / pieces);
+            int last = start + ((end - start) * (piece + 1) / pieces);
             Region region = bands[band].Region;
-            Collector above = new(), below = new();
+            Collector above = new();
+            Collector below = new();
             map.Scan(new Box(first, last - first, region), (frame, pixels) =>
             {
                 Collect(frame, region, pixels, above, below);
                 Account(above.Count + below.Count);
                 int place = ((frame - start) * bands.Length) + band;
-                (bright[place], dark[place]) = (above.Take(), below.Take());
+                bright[place] = above.Take();
+                dark[place] = below.Take();
             });
         }
     }
@@ -131,7 +137,8 @@ internal sealed class CandidateScan(StageContext context, SignalMap map, float t
                 Array.Resize(ref weights, 2 * Count);
             }
 
-            (voxels[Count], weights[Count]) = (voxel, weight);
+            voxels[Count] = voxel;
+            weights[Count] = weight;
             Count++;
         }
 

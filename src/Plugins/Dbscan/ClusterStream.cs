@@ -25,7 +25,8 @@ internal sealed class ClusterStream(StageContext context, SignalMap map, Neighbo
                 isOpen[groups[i]] = true;
             }
 
-            (ready, waiting) = (all.Where(i => !isOpen[groups[i]]), all.Where(i => isOpen[groups[i]]));
+            ready = all.Where(i => !isOpen[groups[i]]);
+            waiting = all.Where(i => isOpen[groups[i]]);
         }
 
         int[] labels = Clustering.Label(context, ready, neighbourhood, minWeight);

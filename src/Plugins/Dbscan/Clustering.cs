@@ -17,7 +17,8 @@ internal static class Clustering
     {
         var rows = new RowIndex(points.Voxels);
         bool[] isCore = new bool[points.Count];
-        ForEachRow(context, rows, (start, end) => MarkCores(points, rows, neighbourhood, minWeight, start, isCore.AsSpan(start..end)));
+        ForEachRow(
+            context, rows, (start, end) => MarkCores(points, rows, neighbourhood, minWeight, start, isCore.AsSpan(start..end)));
 
         Voxel[] cores = points.Where(i => isCore[i]).Voxels;
         var coreRows = new RowIndex(cores);
@@ -32,7 +33,8 @@ internal static class Clustering
         {
             if (isCore.AsSpan(start..end).Contains(false))
             {
-                AttachBorders(points.Voxels.AsSpan(start..end), labels.AsSpan(start..end), cores, coreRows, coreLabels, neighbourhood);
+                AttachBorders(
+                    points.Voxels.AsSpan(start..end), labels.AsSpan(start..end), cores, coreRows, coreLabels, neighbourhood);
             }
         });
         return labels;
@@ -86,7 +88,8 @@ internal static class Clustering
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AttachBorders(
-        ReadOnlySpan<Voxel> row, Span<int> labels, Voxel[] cores, RowIndex coreRows, int[] coreLabels, Neighbourhood neighbourhood)
+        ReadOnlySpan<Voxel> row, Span<int> labels, Voxel[] cores, RowIndex coreRows, int[] coreLabels,
+        Neighbourhood neighbourhood)
     {
         Span<double> nearest = row.Length <= 1024 ? stackalloc double[row.Length] : new double[row.Length];
         for (int i = 0; i < row.Length; i++)
@@ -114,7 +117,8 @@ internal static class Clustering
                 double distance = step.SquaredDistance + (perColumn * gap * gap);
                 if (gap <= step.Half && distance < nearest[i])
                 {
-                    (nearest[i], labels[i]) = (distance, coreLabels[core]);
+                    nearest[i] = distance;
+                    labels[i] = coreLabels[core];
                 }
             }
         }

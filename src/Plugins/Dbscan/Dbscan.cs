@@ -25,7 +25,8 @@ public sealed class Dbscan : IStage
     [TuningRange(1, 3, 1, Unit = "frames")]
     public Duration TimeRadius { get; set; } = Duration.Frames(2);
 
-    [Parameter("A cluster that covers more than this share of the mask is an action potential. 1 turns this off.", Min = 0, Max = 1)]
+    [Parameter(
+        "A cluster that covers more than this share of the mask is an action potential. 1 turns this off.", Min = 0, Max = 1)]
     public double ActionPotentialCoverage { get; set; } = 0.5;
 
     [Parameter("Also cluster the negated signal map, from which FalseDiscovery estimates how many events are noise.")]
@@ -35,9 +36,12 @@ public sealed class Dbscan : IStage
     {
         Movie movie = context.Get<Movie>();
         SignalMap map = context.Get<SignalMap>();
-        var neighbourhood = Neighbourhood.Ellipsoid(map, context.Calibration.Pixels(SpaceRadius), context.Calibration.Frames(TimeRadius));
-        ClusterStream bright = new(context, map, neighbourhood, MinWeight), dark = new(context, map, neighbourhood, MinWeight);
-        List<Detection> detections = [], decoys = [];
+        var neighbourhood =
+            Neighbourhood.Ellipsoid(map, context.Calibration.Pixels(SpaceRadius), context.Calibration.Frames(TimeRadius));
+        ClusterStream bright = new(context, map, neighbourhood, MinWeight);
+        ClusterStream dark = new(context, map, neighbourhood, MinWeight);
+        List<Detection> detections = [];
+        List<Detection> decoys = [];
         ActionPotentials known = context.Find<ActionPotentials>() ?? new([]);
 
         // What still fades when a known action potential ends is brightest on the very next frames, so they count as its own.
@@ -81,7 +85,8 @@ public sealed class Dbscan : IStage
     private ActionPotential? AsActionPotential(Detection cluster, DendriteMask? mask)
     {
         Box extent = cluster.Extent;
-        if (mask is null || mask.Area == 0 || ActionPotentialCoverage >= 1 || extent.Region.Area <= ActionPotentialCoverage * mask.Area)
+        if (mask is null || mask.Area == 0 || ActionPotentialCoverage >= 1
+            || extent.Region.Area <= ActionPotentialCoverage * mask.Area)
         {
             return null;
         }
@@ -93,6 +98,7 @@ public sealed class Dbscan : IStage
         }
 
         double coverage = (double)covered.AsSpan().Count(true) / mask.Area;
-        return coverage > ActionPotentialCoverage ? new ActionPotential(cluster.Peak.Frame, extent.Start, extent.End - 1, coverage) : null;
+        return coverage > ActionPotentialCoverage
+            ? new ActionPotential(cluster.Peak.Frame, extent.Start, extent.End - 1, coverage) : null;
     }
 }

@@ -1,6 +1,8 @@
 namespace AstroBeats.Plugins;
 
-/// <summary>One row of a neighbourhood: the columns within <paramref name="Half"/> of the centre's, some frames and rows away.</summary>
+/// <summary>
+/// One row of a neighbourhood: the columns within <paramref name="Half"/> of the centre's, some frames and rows away.
+/// </summary>
 internal sealed record NeighbourRow(int Frames, int Rows, int Half, double SquaredDistance);
 
 /// <summary>The cells within reach of a cell, as rows, nearest first. Distances are in units of the radii.</summary>
@@ -15,8 +17,10 @@ internal sealed record Neighbourhood(NeighbourRow[] Rows, double SpaceRadius)
     /// </remarks>
     public static Neighbourhood Ellipsoid(SignalMap map, double pixels, double frames)
     {
-        double space = pixels > 0 ? Math.Max(1, pixels / map.Binning) : 0.5, time = frames > 0 ? Math.Max(1, frames) : 0.5;
-        int frameReach = (int)Math.Min(time + 1e-9, map.Frames), rowReach = (int)Math.Min(space + 1e-9, map.Height);
+        double space = pixels > 0 ? Math.Max(1, pixels / map.Binning) : 0.5;
+        double time = frames > 0 ? Math.Max(1, frames) : 0.5;
+        int frameReach = (int)Math.Min(time + 1e-9, map.Frames);
+        int rowReach = (int)Math.Min(space + 1e-9, map.Height);
         var rows = new List<NeighbourRow>();
         for (int dt = -frameReach; dt <= frameReach; dt++)
         {

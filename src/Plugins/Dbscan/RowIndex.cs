@@ -23,7 +23,8 @@ internal sealed class RowIndex
         }
 
         firsts.Add(voxels.Length);
-        (keys, starts) = (found.ToArray(), firsts.ToArray());
+        keys = found.ToArray();
+        starts = firsts.ToArray();
     }
 
     /// <summary>How many rows hold a voxel.</summary>

@@ -12,7 +12,8 @@ internal sealed record VoxelList(Voxel[] Voxels, float[] Weights)
     /// <summary>Lists that follow each other in order, as one.</summary>
     public static VoxelList Join(VoxelList[] parts)
     {
-        int count = parts.Sum(part => part.Count), next = 0;
+        int count = parts.Sum(part => part.Count);
+        int next = 0;
         var whole = new VoxelList(new Voxel[count], new float[count]);
         foreach (VoxelList part in parts)
         {
@@ -55,7 +56,8 @@ internal sealed record VoxelList(Voxel[] Voxels, float[] Weights)
         {
             if (keep(i))
             {
-                (kept.Voxels[next], kept.Weights[next]) = (Voxels[i], Weights[i]);
+                kept.Voxels[next] = Voxels[i];
+                kept.Weights[next] = Weights[i];
                 next++;
             }
         }
@@ -82,7 +84,8 @@ internal sealed record VoxelList(Voxel[] Voxels, float[] Weights)
             if (labels[i] >= 0)
             {
                 int place = --sizes[labels[i]];
-                (groups[labels[i]].Voxels[place], groups[labels[i]].Weights[place]) = (Voxels[i], Weights[i]);
+                groups[labels[i]].Voxels[place] = Voxels[i];
+                groups[labels[i]].Weights[place] = Weights[i];
             }
         }
 

@@ -20,7 +20,9 @@ internal static class Interpolation
 
     private ref struct Centre : IKernel
     {
-        public ReadOnlySpan<float> Values, Low, High;
+        public ReadOnlySpan<float> Values;
+        public ReadOnlySpan<float> Low;
+        public ReadOnlySpan<float> High;
         public float Part;
         public Span<float> Target;
 

@@ -4,7 +4,9 @@ namespace AstroBeats.Plugins;
 /// <param name="frames">The movie's length.</param>
 /// <param name="window">A window's length.</param>
 /// <param name="step">The distance between windows.</param>
-/// <param name="overhang">How many more windows slide off each end, cut short, so that the ends are followed more closely.</param>
+/// <param name="overhang">
+/// How many more windows slide off each end, cut short, so that the ends are followed more closely.
+/// </param>
 internal sealed class Knots(int frames, int window, int step, int overhang = 0)
 {
     public int Window { get; } = Math.Min(window, frames);

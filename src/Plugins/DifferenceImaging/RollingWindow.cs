@@ -7,17 +7,24 @@ namespace AstroBeats.Plugins;
 internal sealed class RollingWindow : IDisposable
 {
     private readonly Knots knots;
-    private readonly Scratch frames, statistics;
+    private readonly Scratch frames;
+    private readonly Scratch statistics;
     private readonly Reducer reduce;
     private readonly Receiver release;
-    private readonly int end, lastKnot;
-    private int nextFrame, nextKnot;
+    private readonly int end;
+    private readonly int lastKnot;
+    private int nextFrame;
+    private int nextKnot;
 
     public RollingWindow(Knots knots, Box wanted, int frameLength, Reducer reduce, Receiver release)
     {
-        (this.knots, this.reduce, this.release) = (knots, reduce, release);
-        (nextFrame, end) = (wanted.Start, wanted.End);
-        (nextKnot, lastKnot) = (knots.Around(wanted.Start).Low, knots.Around(wanted.End - 1).High);
+        this.knots = knots;
+        this.reduce = reduce;
+        this.release = release;
+        nextFrame = wanted.Start;
+        end = wanted.End;
+        nextKnot = knots.Around(wanted.Start).Low;
+        lastKnot = knots.Around(wanted.End - 1).High;
         frames = new Scratch(frameLength, Math.Max(knots.Window, (knots.Window / 2) + knots.Step + 1));
         statistics = new Scratch(wanted.Region.Area, 2);
     }
@@ -26,7 +33,8 @@ internal sealed class RollingWindow : IDisposable
     public delegate void Reducer(Scratch frames, IEnumerable<int> planes, Span<float> statistic);
 
     /// <summary>Takes a frame with the statistics before and after it, and its share of the way between them.</summary>
-    public delegate void Receiver(int frame, ReadOnlySpan<float> pixels, ReadOnlySpan<float> low, ReadOnlySpan<float> high, float part);
+    public delegate void Receiver(
+        int frame, ReadOnlySpan<float> pixels, ReadOnlySpan<float> low, ReadOnlySpan<float> high, float part);
 
     public Span<float> Slot(int frame) => frames[frame];
 
@@ -49,7 +57,8 @@ internal sealed class RollingWindow : IDisposable
 
     private void Release(int newest)
     {
-        for (; nextFrame < end && nextFrame <= newest && knots.Around(nextFrame) is var (low, high, part) && high < nextKnot; nextFrame++)
+        for (; nextFrame < end && nextFrame <= newest && knots.Around(nextFrame) is var (low, high, part)
+            && high < nextKnot; nextFrame++)
         {
             release(nextFrame, frames[nextFrame], statistics[low], statistics[high], part);
         }

@@ -8,7 +8,8 @@ namespace AstroBeats.Analysis.Tests;
 /// <summary>The default stages on simulated movies with known events.</summary>
 public class AccuracyTests
 {
-    private static readonly SimulationSettings Small = new() { Frames = 240, Height = 192, Width = 192, Events = 30, MinSnr = 4, Seed = 5 };
+    private static readonly SimulationSettings Small =
+        new() { Frames = 240, Height = 192, Width = 192, Events = 30, MinSnr = 4, Seed = 5 };
     private static readonly Lazy<(Simulation Simulation, Movie Movie)> Usual = new(() => Simulate(Small));
 
     [Theory]
@@ -46,7 +47,8 @@ public class AccuracyTests
         var (simulation, movie) = Usual.Value;
         float[] counts = movie.Read(movie.Bounds),
             resting = Harness.InStage(context => Imaging.Projection.Median(context, movie, [.. Enumerable.Range(0, 240)]));
-        float[] relative = [.. counts.Select((value, i) => (value - resting[i % resting.Length]) / (resting[i % resting.Length] - 100))];
+        float[] relative =
+            [.. counts.Select((value, i) => (value - resting[i % resting.Length]) / (resting[i % resting.Length] - 100))];
         var result = Harness.Run(Movie.FromArray(relative, movie.Frames, movie.Height, movie.Width), Recipe.Default()).Result;
         var score = Score.Of(simulation.Truth, result.Events);
         Assert.InRange(score.F1, 0.9, 1);
@@ -66,7 +68,8 @@ public class AccuracyTests
     [Fact]
     public void ThreadsDoNotChangeTheResult()
     {
-        string Describe(int threads) => string.Join('\n', Harness.Run(Usual.Value.Movie, Recipe.Default(), threads: threads).Result.Events
+        string Describe(int threads) =>
+            string.Join('\n', Harness.Run(Usual.Value.Movie, Recipe.Default(), threads: threads).Result.Events
             .Select(e => $"{e.Peak} {e.Kind} {string.Join(' ', e.Values)} {string.Join(' ', e.Voxels.ToArray())}"));
         Assert.Equal(Describe(1), Describe(23));
     }
@@ -79,13 +82,15 @@ public class AccuracyTests
             published = Harness.Run(movie, [new Rht(), new DifferenceImaging { NoiseStep = Duration.Frames(23) }]);
         var random = new Random(3);
         FrameSource[] sources =
-            [matched.Find<Movie>(), matched.Find<Residual>(), matched.Find<SignalMap>(), published.Find<SignalMap>(), matched.Signal];
+            [matched.Find<Movie>(), matched.Find<Residual>(), matched.Find<SignalMap>(), published.Find<SignalMap>(),
+                matched.Signal];
         foreach (FrameSource source in sources)
         {
             float[] whole = source.Read(source.Bounds);
             for (int trial = 0; trial < 25; trial++)
             {
-                var corner = new Region(random.Next(source.Height), random.Next(source.Width), random.Next(1, 30), random.Next(1, 40));
+                var corner =
+                    new Region(random.Next(source.Height), random.Next(source.Width), random.Next(1, 30), random.Next(1, 40));
                 Box box = new Box(random.Next(source.Frames), random.Next(1, 30), corner).Intersect(source.Bounds);
                 float[] part = source.Read(box);
                 Voxel At(int i) => new(box.Start + (i / box.Region.Area), corner.Top + (i / box.Region.Width % box.Region.Height),

@@ -42,7 +42,8 @@ public class CameraTests
         Run given = Harness.Run(Counts(600, 1), pipeline);
         Run measured = Harness.Run(Counts(600, 1), Recipe.Default());
         Assert.Equal((offset, OffsetSource.Given), (given.Result.Camera.Offset, given.Result.Camera.Source));
-        Assert.Equal(measured.Result.Camera.Offset - offset, given.Result.Events[0]["f0"] - measured.Result.Events[0]["f0"], 0.01);
+        Assert.Equal(
+            measured.Result.Camera.Offset - offset, given.Result.Events[0]["f0"] - measured.Result.Events[0]["f0"], 0.01);
     }
 
     [Fact]

@@ -12,10 +12,12 @@ public class MeasurementTests
         static bool Inside(int y, int x) => y is 8 or 9 && x is >= 6 and <= 9;
         Movie movie = Harness.Draw(60, 20, 20, (t, y, x) => 300 + (Inside(y, x) ? Rise(t) : 0));
         Voxel[] mask = [.. from y in Enumerable.Range(8, 2) from x in Enumerable.Range(6, 4) select new Voxel(21, y, x)];
-        Transient found = Measure(movie, new Transient(mask[1], mask), new Measurement { CameraOffset = 100 }, new Calibration(0.5, 20));
+        Transient found =
+            Measure(movie, new Transient(mask[1], mask), new Measurement { CameraOffset = 100 }, new Calibration(0.5, 20));
         (string, double)[] expected =
         [
-            ("time_s", 1.05), ("f0", 200), ("amplitude_dff", 0.5), ("onset_s", 19.2 / 20), ("rise_s", 1.6 / 20), ("duration_s", 2.0 / 20),
+            ("time_s", 1.05), ("f0", 200), ("amplitude_dff", 0.5), ("onset_s", 19.2 / 20), ("rise_s", 1.6 / 20),
+            ("duration_s", 2.0 / 20),
             ("area_um2", 2), ("major_axis_um", 2 * 4 / Math.Sqrt(12)), ("minor_axis_um", 2 * 2 / Math.Sqrt(12)), ("spread_um", 0),
                 ("site", 1),
         ];
@@ -58,7 +60,8 @@ public class MeasurementTests
     public void TellsTheThreeKindsApart()
     {
         Movie movie = Recipe.Film(120, 96, (t, y, x) => Recipe.Event(t, y, x, 25, 48, 30, 500)
-            + (Recipe.Event(t, y, x, 55, 16, 64, 500, width: 8) * Recipe.Shafts(y, x)) + Recipe.Event(t, y, x, 85, 64, 64, 120, width: 5));
+            + (Recipe.Event(t, y, x, 55, 16, 64, 500, width: 8) * Recipe.Shafts(y, x))
+            + Recipe.Event(t, y, x, 85, 64, 64, 120, width: 5));
         Events found = Harness.Run(movie, Recipe.Default()).Result.Events;
         Recipe.AssertCount(3, found);
         Assert.Equal([EventKinds.Synaptic, EventKinds.Dendritic, EventKinds.OutOfFocus], found.Select(e => e.Kind));
@@ -74,11 +77,13 @@ public class MeasurementTests
         var (sine, cosine) = Math.SinCos(degrees * Math.PI / 180);
         DendriteMask mask = Harness.Mask(260, 260, (y, x) =>
         {
-            double along = ((x - 130) * cosine) + ((y - 130) * sine), across = ((y - 130) * cosine) - ((x - 130) * sine);
+            double along = ((x - 130) * cosine) + ((y - 130) * sine);
+            double across = ((y - 130) * cosine) - ((x - 130) * sine);
             return Math.Abs(along) <= 110
                 && (Math.Abs(across) <= 2.5 || (across is > 0 and < 10 && Math.Abs((Math.Abs(along) % 40) - 20) <= 1.5));
         });
-        Assert.InRange(Imaging.Skeleton.Of(mask, Distance.Pixels(15), new Calibration(1, 1)).Sum(piece => piece.Length), 200, 235);
+        Assert.InRange(
+            Imaging.Skeleton.Of(mask, Distance.Pixels(15), new Calibration(1, 1)).Sum(piece => piece.Length), 200, 235);
     }
 
     [Fact]

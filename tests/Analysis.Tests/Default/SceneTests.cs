@@ -9,7 +9,8 @@ public class SceneTests
     [Fact]
     public void SeparatesNeighboursAndRepeats()
     {
-        Movie movie = Recipe.Film(100, 96, (t, y, x) => Recipe.Event(t, y, x, 30, 48, 28, 900) + Recipe.Event(t, y, x, 30, 48, 39, 500)
+        Movie movie =
+            Recipe.Film(100, 96, (t, y, x) => Recipe.Event(t, y, x, 30, 48, 28, 900) + Recipe.Event(t, y, x, 30, 48, 39, 500)
             + Recipe.Event(t, y, x, 60, 16, 64, 800) + Recipe.Event(t, y, x, 66, 16, 64, 600));
         var result = Harness.Run(movie, Recipe.Default()).Result;
         AssertPeaks(result.Events, new(31, 48, 28), new(31, 48, 39), new(61, 16, 64), new(67, 16, 64));
@@ -57,10 +58,12 @@ public class SceneTests
     {
         var random = new Random(4);
         static double Branches(double y, double x) =>
-            Plain.Spot(y - 80, 0, 1.8) + Plain.Spot(x - 40 - (0.3 * y), 0, 1.5) + Plain.Spot(double.Hypot(y - 40, x - 110) - 30, 0, 1.5);
+            Plain.Spot(y - 80, 0, 1.8) + Plain.Spot(x - 40 - (0.3 * y), 0, 1.5)
+                + Plain.Spot(double.Hypot(y - 40, x - 110) - 30, 0, 1.5);
         Shift[] truth = [.. Enumerable.Range(0, 90)
             .Select(t => new Shift(((t - 44.5) / 20) + (t > 75 ? 6 : 0), t is >= 30 and < 60 ? 0 : random.Normal()))];
-        Movie movie = Harness.Draw(90, 160, 160, (t, y, x) => 200 + (600 * Branches(y - truth[t].Y, x - truth[t].X) * (1 - (t / 300.0)))
+        Movie movie =
+            Harness.Draw(90, 160, 160, (t, y, x) => 200 + (600 * Branches(y - truth[t].Y, x - truth[t].X) * (1 - (t / 300.0)))
             + (600 * Plain.Flash(t - 80) * Plain.Spot(y - truth[t].Y - 80, x - truth[t].X - 62, 2)) + (15 * random.Normal()));
         var result = Harness.Run(movie, Recipe.Default()).Result;
         Assert.All(truth.Zip(result.Drift), pair =>
@@ -98,7 +101,8 @@ public class SceneTests
     [Fact]
     public void ARegionLimitsWhereEventsAreKept()
     {
-        Movie movie = Recipe.Film(80, 96, (t, y, x) => Recipe.Event(t, y, x, 30, 48, 28, 400) + Recipe.Event(t, y, x, 50, 48, 66, 400));
+        Movie movie =
+            Recipe.Film(80, 96, (t, y, x) => Recipe.Event(t, y, x, 30, 48, 28, 400) + Recipe.Event(t, y, x, 50, 48, 66, 400));
         Pipeline pipeline = Recipe.Default();
         pipeline.Remove<Rht>();
         pipeline.InsertAfter<Deblend>(new KeepInMask());
@@ -112,7 +116,8 @@ public class SceneTests
     {
         Movie lit = Recipe.Film(160, 192, (t, y, x) => Recipe.Event(t, y, x, 100, 48, 60, 300) + (6 * Math.Sin(t * t)));
         float[] voxels = lit.Read(lit.Bounds);
-        Movie movie = Harness.Draw(160, 192, 192, (t, y, x) => t is < 3 or 90 || x < 21 ? 0 : voxels[lit.Bounds.IndexOf(new(t, y, x))]);
+        Movie movie =
+            Harness.Draw(160, 192, 192, (t, y, x) => t is < 3 or 90 || x < 21 ? 0 : voxels[lit.Bounds.IndexOf(new(t, y, x))]);
         var result = Harness.Run(movie, Recipe.Default()).Result;
         AssertPeaks(result.Events, new Voxel(101, 48, 60));
         Assert.Empty(result.ActionPotentials);

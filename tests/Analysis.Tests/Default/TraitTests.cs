@@ -61,7 +61,8 @@ public class TraitTests
         var simulation = new Simulation(Small with { Height = 256, Width = 256, Traits = Traits.SecondCell });
         var result = Harness.Run(Film(simulation), Recipe.Default()).Result;
         Assert.Equal(simulation.ActionPotentials.Count, result.ActionPotentials.Count);
-        Assert.Equal(simulation.ActionPotentials.Select(s => s.Cell is null), result.ActionPotentials.Select(s => s.Cell is null));
+        Assert.Equal(
+            simulation.ActionPotentials.Select(s => s.Cell is null), result.ActionPotentials.Select(s => s.Cell is null));
         Assert.Contains(result.Events, e => result.ActionPotentials.Covers(e.Peak.Frame));
         Assert.InRange(Score.Of(simulation.Truth, result.Events).F1, 0.9, 1);
     }

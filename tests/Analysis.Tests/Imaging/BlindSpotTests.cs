@@ -38,7 +38,8 @@ public class BlindSpotTests
         {
             float[] seen = blind.InView(binning);
             blind.Clear(frame, cells, binning, seen);
-            Box Pixels(int i) => new(frame, 1, new Region(i / cells.Width * binning, i % cells.Width * binning, binning, binning));
+            Box Pixels(int i) =>
+                new(frame, 1, new Region(i / cells.Width * binning, i % cells.Width * binning, binning, binning));
             Assert.Equal(seen.Select((_, i) => boxes.Any(box => box.Intersect(Pixels(i)).Volume > 0) ? 0f : 1), seen);
 
             var voxel = new Voxel(frame, random.Next(Blank.Height), random.Next(Blank.Width));
@@ -60,5 +61,6 @@ public class BlindSpotTests
     }
 
     private static Box AnyBox(Random random) =>
-        new(random.Next(-5, 40), random.Next(1, 20), new(random.Next(-9, 70), random.Next(-9, 90), random.Next(1, 50), random.Next(1, 50)));
+        new(random.Next(-5, 40), random.Next(1, 20),
+            new(random.Next(-9, 70), random.Next(-9, 90), random.Next(1, 50), random.Next(1, 50)));
 }

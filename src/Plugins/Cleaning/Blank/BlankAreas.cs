@@ -1,9 +1,12 @@
 namespace AstroBeats.Plugins;
 
-/// <summary>A movie whose blank and saturated areas are filled with the background, so that they draw no mask or motion.</summary>
+/// <summary>
+/// A movie whose blank and saturated areas are filled with the background, so that they draw no mask or motion.
+/// </summary>
 internal sealed class BlankAreas : Movie
 {
-    private const int SampledFrames = 20, SampledPixels = 10_000;
+    private const int SampledFrames = 20;
+    private const int SampledPixels = 10_000;
 
     // A still area is blank when it lies outside the brightness of this share of the changing pixels. One inside that range is
     // the background of a movie without noise, where events can happen.

@@ -6,7 +6,8 @@ namespace AstroBeats.Plugins;
 /// </summary>
 internal sealed class BlankBorders : Movie
 {
-    private const int SampledRows = 8, SmallestSide = 32;
+    private const int SampledRows = 8;
+    private const int SmallestSide = 32;
     private const double BackgroundQuantile = 0.2;
 
     // The ends of a line may lie in the border of another side, so this part of each is not looked at.
@@ -54,7 +55,8 @@ internal sealed class BlankBorders : Movie
         int Row(int y) => inside.Top + Filter.Mirror(y - inside.Top, inside.Height);
         int[] rows = [.. Enumerable.Range(region.Top, region.Height).Select(Row)];
         var held = new Region(rows.Min(), 0, rows.Max() - rows.Min() + 1, Width);
-        using Scratch source = new(held.Area), line = new(Width);
+        using Scratch source = new(held.Area);
+        using Scratch line = new(Width);
         movie.Read(frame, held, source.Span);
         for (int k = 0; k < rows.Length; k++)
         {
@@ -77,7 +79,8 @@ internal sealed class BlankBorders : Movie
         int width = movie.Width;
         int top = movie.Height / EndParts;
         int[] rows = Tiles.Spread(movie.Height - (2 * top), SampledRows);
-        using Scratch sample = new(width, rows.Length), line = new(width);
+        using Scratch sample = new(width, rows.Length);
+        using Scratch line = new(width);
         for (int k = 0; k < rows.Length; k++)
         {
             movie.Read(frame, new Region(top + rows[k], 0, 1, width), sample[k]);

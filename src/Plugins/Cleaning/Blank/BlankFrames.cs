@@ -3,7 +3,8 @@ namespace AstroBeats.Plugins;
 /// <summary>Finds the frames on which the specimen vanishes, from the contrast in a few of their rows.</summary>
 internal static class BlankFrames
 {
-    private const int SampledRows = 8, NarrowestField = 16;
+    private const int SampledRows = 8;
+    private const int NarrowestField = 16;
 
     // The outer part of each side may hold a registered movie's changing border.
     private const int BorderParts = 8;

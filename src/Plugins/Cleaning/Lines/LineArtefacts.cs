@@ -77,7 +77,8 @@ internal sealed class LineArtefacts(Movie movie, FrameFaults[] faults, BlindSpot
     {
         foreach (var (start, end) in Runs.Where(faults.Length, frame => faults[frame].Light[axis] is not null, gap: 2))
         {
-            int first = Lines(axis), last = 0;
+            int first = Lines(axis);
+            int last = 0;
             foreach (float[] levels in faults[start..end].Select(fault => fault.Light[axis]?.Levels).OfType<float[]>())
             {
                 float edge = BandEdge * levels.Max(Math.Abs);

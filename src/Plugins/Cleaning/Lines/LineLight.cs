@@ -7,10 +7,12 @@ namespace AstroBeats.Plugins;
 internal sealed record LineLight(float[] Levels, float Gain, bool IsSure)
 {
     // Every part of a line must be this many deviations out, the same way, to be sure of a band, and this many to suspect one.
-    private const float Sure = 3, Suspected = 2;
+    private const float Sure = 3;
+    private const float Suspected = 2;
 
     // The mean of five lines, and their median, have these shares of one line's deviation.
-    private const float MeanNoise = 0.45f, MedianNoise = 0.54f;
+    private const float MeanNoise = 0.45f;
+    private const float MedianNoise = 0.54f;
 
     // A single line is taken as it is when it departs from the smoothed level by this many of a part's deviations.
     private const float LoneLine = 2.5f;

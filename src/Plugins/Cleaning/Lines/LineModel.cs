@@ -20,8 +20,13 @@ internal sealed class LineModel
     // This many lines are enough for a median.
     private const int SampledLines = 64;
 
-    private readonly LineSums ones, structure, resting;
-    private readonly float[] specimenPerBackground, restingContrasts, perContrast, perLight;
+    private readonly LineSums ones;
+    private readonly LineSums structure;
+    private readonly LineSums resting;
+    private readonly float[] specimenPerBackground;
+    private readonly float[] restingContrasts;
+    private readonly float[] perContrast;
+    private readonly float[] perLight;
     private readonly float[][] perPixel;
     private readonly int[] telling;
 

@@ -7,7 +7,8 @@ namespace AstroBeats.Plugins;
 public sealed class LineRepair : IStage
 {
     // The counts differ, so that most of the frames that show the fits' scatter are not in the resting image.
-    private const int RestingFrames = 31, SampledFrames = 40;
+    private const int RestingFrames = 31;
+    private const int SampledFrames = 40;
     private const int SmallestSide = 32;
 
     [Parameter("In a field narrower than this, one event can light a whole line, so no light is taken out.", Min = 0)]
@@ -75,7 +76,8 @@ public sealed class LineRepair : IStage
         LineSums[] ones = LineSums.Of(image.Span, scene, floor: 0);
         LineSums[] structure = LineSums.Of(scene.Structure, scene, floor: 0);
         LineSums[] resting = LineSums.Of(scene.Resting, scene);
-        LineModel Model(int axis) => new(ones[axis], structure[axis], resting[axis], Array.ConvertAll(sample, sums => sums[axis]));
+        LineModel Model(int axis) =>
+            new(ones[axis], structure[axis], resting[axis], Array.ConvertAll(sample, sums => sums[axis]));
         return [Model(0), Model(1)];
     }
 

@@ -52,7 +52,8 @@ internal sealed class LineRepairedMovie(Movie movie, Scene scene, FrameFaults[] 
     private ref struct Level : IKernel
     {
         public Span<float> Pixels;
-        public ReadOnlySpan<float> Levels, Structure;
+        public ReadOnlySpan<float> Levels;
+        public ReadOnlySpan<float> Structure;
         public float Gain;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

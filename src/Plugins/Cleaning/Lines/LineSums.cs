@@ -24,7 +24,8 @@ internal sealed class LineSums(int lines)
         var rows = new LineSums(field.Height);
         var columns = new LineSums(field.Width);
         using var products = new Scratch(field.Width, 2);
-        Span<float> background = products[0], specimen = products[1];
+        Span<float> background = products[0];
+        Span<float> specimen = products[1];
         for (int y = 0; y < field.Height; y++)
         {
             int start = y * field.Width;
@@ -52,8 +53,13 @@ internal sealed class LineSums(int lines)
 
     private ref struct Weigh : IKernel
     {
-        public ReadOnlySpan<float> Pixels, IsBackground, Structure;
-        public Span<float> Background, Specimen, ColumnBackground, ColumnSpecimen;
+        public ReadOnlySpan<float> Pixels;
+        public ReadOnlySpan<float> IsBackground;
+        public ReadOnlySpan<float> Structure;
+        public Span<float> Background;
+        public Span<float> Specimen;
+        public Span<float> ColumnBackground;
+        public Span<float> ColumnSpecimen;
         public float Floor;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

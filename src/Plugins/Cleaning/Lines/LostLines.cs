@@ -8,7 +8,8 @@ internal sealed record LostLines(int Border, int Start, int End)
 {
     // A line is lost when it shows less than this share of the contrast that the rest of the frame gives it.
     // On a torn frame a line counts with less than the second, as a dendrite that lies along the tear still matches itself.
-    private const float LeastShare = 0.5f, LeastShareWhenTorn = 0.8f;
+    private const float LeastShare = 0.5f;
+    private const float LeastShareWhenTorn = 0.8f;
 
     // The loss must be this many times the line's usual scatter.
     private const float Significance = 6;
@@ -23,7 +24,8 @@ internal sealed record LostLines(int Border, int Start, int End)
     private const int Guard = 3;
 
     // A border is at most this part of the side. Elsewhere, fewer lost lines than this are chance.
-    private const int BorderParts = 10, FewestTorn = 3;
+    private const int BorderParts = 10;
+    private const int FewestTorn = 3;
 
     public static LostLines None { get; } = new(0, 0, 0);
 

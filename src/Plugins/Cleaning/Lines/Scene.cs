@@ -4,7 +4,8 @@ namespace AstroBeats.Plugins;
 internal sealed class Scene
 {
     private const int SampledPixels = 10_000;
-    private const double FloorQuantile = 0.2, BrightQuantile = 0.95;
+    private const double FloorQuantile = 0.2;
+    private const double BrightQuantile = 0.95;
 
     // The glow around a dendrite changes the background by about this share of the dendrite's light.
     private const float FinestShare = 0.003f;

@@ -9,7 +9,8 @@ public sealed class FalseDiscovery : IStage
     private const float ShadowRatio = 3;
 
     // A movie looks like that of a dimming indicator with this many dips of this many σ, and this many times fewer such rises.
-    private const int FewestDips = 5, DimmingRatio = 3;
+    private const int FewestDips = 5;
+    private const int DimmingRatio = 3;
     private const float PlainDip = 15;
 
     [Parameter("Detections that peak below this are dropped. Lower it to find fainter events.", Unit = "σ", Min = 0)]
@@ -52,13 +53,15 @@ public sealed class FalseDiscovery : IStage
                 }
                 else
                 {
-                    context.Reject(detection.Strength < MinStrength ? "weaker than MinStrength" : "as likely to be noise", detection.Extent);
+                    context.Reject(
+                        detection.Strength < MinStrength ? "weaker than MinStrength" : "as likely to be noise", detection.Extent);
                 }
             }
         }
 
         WarnIfDimming(context, detections, decoys);
-        context.Summarize(SummaryNames.FalseDiscoveryRate, kept.Count == 0 ? 0 : kept.Average(detection => 1 - detection.Confidence));
+        context.Summarize(
+            SummaryNames.FalseDiscoveryRate, kept.Count == 0 ? 0 : kept.Average(detection => 1 - detection.Confidence));
         context.Set(detections.With(kept));
     }
 

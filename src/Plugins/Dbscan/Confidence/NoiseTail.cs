@@ -7,21 +7,25 @@ namespace AstroBeats.Plugins;
 internal sealed class NoiseTail
 {
     // Peaks are counted in two bins of this many σ from here up, where events are few among them.
-    private const float Weak = 4.5f, Bin = 0.5f;
+    private const float Weak = 4.5f;
+    private const float Bin = 0.5f;
 
     // Peaks of normal noise thin out by about this factor from one bin to the next.
     private const double NormalRatio = 0.1;
 
     // The movie's own factor is taken instead when the first bin holds this many peaks, and this many times its decoys.
     // Its noise then has a long tail on one side only. A factor above the last number would be one of faint events.
-    private const int FewestForRatio = 50, OneSided = 5;
+    private const int FewestForRatio = 40;
+    private const int OneSided = 2;
     private const double MostRatio = 0.4;
 
     // Real events are taken to be spread evenly, on a log scale, over this ratio of strengths. These many σ are plainly real.
     private const double EventRange = 10;
     private const float Plain = 8;
 
-    private readonly double eventDensity, weakNoise, decay;
+    private readonly double eventDensity;
+    private readonly double weakNoise;
+    private readonly double decay;
 
     public NoiseTail(float[] detections, float[] decoys)
     {
@@ -34,7 +38,9 @@ internal sealed class NoiseTail
         decay = -Math.Log(ratio) / Bin;
     }
 
-    /// <summary>The chance that a detection of this strength is not noise. It is 1 below the bins, where decoys can tell.</summary>
+    /// <summary>
+    /// The chance that a detection of this strength is not noise. It is 1 below the bins, where decoys can tell.
+    /// </summary>
     public double At(float strength)
     {
         double noise = weakNoise * decay * Math.Exp(-decay * (strength - Weak)) / (1 - Math.Exp(-decay * Bin));

@@ -10,8 +10,12 @@ internal sealed class Unrest
     private const float Strong = 5.5f;
 
     // A place is restless with this many other strong decoys nearby, and a moment with this many anywhere.
-    private const int FewestNearby = 2, FewestAtOnce = 4;
+    private const int FewestNearby = 2;
+    private const int FewestAtOnce = 4;
 
+    // Nearby is within this distance and time, and these many pixels and frames on any microscope.
+    private const int FewestPixels = 8;
+    private const int FewestFrames = 50;
     private static readonly Distance Nearby = Distance.Microns(2.5);
     private static readonly Duration Lasting = Duration.Seconds(15);
 
@@ -22,8 +26,8 @@ internal sealed class Unrest
     public Unrest(IEnumerable<Detection> decoys, Calibration scale)
     {
         peaks = [.. decoys.Where(decoy => decoy.Strength >= Strong).Select(decoy => decoy.Peak)];
-        int frames = scale.WholeFrames(Lasting, least: 50);
-        int pixels = scale.WholePixels(Nearby, least: 8);
+        int frames = scale.WholeFrames(Lasting, FewestFrames);
+        int pixels = scale.WholePixels(Nearby, FewestPixels);
         index = new BoxIndex(peaks.Select(peak => Box.Of(peak).Grow(frames, pixels)));
         byFrame = peaks.CountBy(peak => peak.Frame).ToDictionary();
     }
@@ -32,6 +36,7 @@ internal sealed class Unrest
     {
         Voxel peak = detection.Peak;
         int atOnce = Enumerable.Range(peak.Frame - 1, 3).Sum(frame => byFrame.GetValueOrDefault(frame));
-        return atOnce >= FewestAtOnce || index.Overlapping(Box.Of(peak)).Where(i => peaks[i] != peak).Skip(FewestNearby - 1).Any();
+        return atOnce >= FewestAtOnce
+            || index.Overlapping(Box.Of(peak)).Where(i => peaks[i] != peak).Skip(FewestNearby - 1).Any();
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Basins
 
     public Basins(VoxelList cells)
     {
-        (this.cells, rows) = (cells, new RowIndex(cells.Voxels));
+        this.cells = cells;
+        rows = new RowIndex(cells.Voxels);
         int[] uphill = [.. Enumerable.Range(0, cells.Count)];
         VisitPairs(new Climb(cells.Weights, uphill));
         Peaks = [.. Enumerable.Range(0, cells.Count).Where(i => uphill[i] == i)];
@@ -111,7 +112,8 @@ internal sealed class Basins
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Visit(int earlier, int later)
         {
-            int a = labels[earlier], b = labels[later];
+            int a = labels[earlier];
+            int b = labels[later];
             if (a != b)
             {
                 long key = ((long)Math.Min(a, b) << 32) + Math.Max(a, b);

@@ -43,9 +43,12 @@ public sealed class Deblend : IStage
         foreach (Saddle saddle in basins.Saddles)
         {
             // Basins are numbered from the highest down, so a group is named after its peak.
-            var (a, b) = (groups.Find(saddle.A), groups.Find(saddle.B));
-            int strong = basins.Peaks[Math.Min(a, b)], weak = basins.Peaks[Math.Max(a, b)];
-            float height = cells.Weights[weak], dip = height - saddle.Level;
+            var a = groups.Find(saddle.A);
+            var b = groups.Find(saddle.B);
+            int strong = basins.Peaks[Math.Min(a, b)];
+            int weak = basins.Peaks[Math.Max(a, b)];
+            float height = cells.Weights[weak];
+            float dip = height - saddle.Level;
             bool simultaneous = Math.Abs(cells.Voxels[strong].Frame - cells.Voxels[weak].Frame) <= together;
             if (dip < MinProminence || dip < height * (simultaneous ? SimultaneousContrast : MinContrast))
             {

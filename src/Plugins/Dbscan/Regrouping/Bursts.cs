@@ -6,6 +6,9 @@ internal sealed class Bursts(Detections detections, CoreTraces traces, float min
     // The highest and lowest of n noisy values lie about 2 √(2 ln n) apart. A peak must be this many σ more prominent than that.
     private const float Margin = 1.2f;
 
+    // Two peaks and the dip between them take this many frames of the signal map.
+    private const int FewestFrames = 4;
+
     // A neighbour that peaks within this distance lights the core too.
     private static readonly Distance Spill = Distance.Microns(2.5);
 
@@ -14,7 +17,7 @@ internal sealed class Bursts(Detections detections, CoreTraces traces, float min
 
     public Detection[] Split(Detection detection)
     {
-        if (detection.Signal.IsEmpty || minProminence >= 1 || detection.Extent.Frames < 4)
+        if (detection.Signal.IsEmpty || minProminence >= 1 || detection.Extent.Frames < FewestFrames)
         {
             return [detection];
         }
@@ -22,7 +25,8 @@ internal sealed class Bursts(Detections detections, CoreTraces traces, float min
         Voxel peak = detection.Peak;
         int size = detection.Binning;
         var cells = new VoxelList(detection.Cells.ToArray(), detection.Signal.ToArray());
-        int[] frames = [.. cells.Voxels.Where(cell => cell.Y == peak.Y / size && cell.X == peak.X / size).Select(cell => cell.Frame)];
+        int[] frames =
+            [.. cells.Voxels.Where(cell => cell.Y == peak.Y / size && cell.X == peak.X / size).Select(cell => cell.Frame)];
         CoreTrace trace = traces.Of(detection, frames.Min() - traces.Reach, frames.Max() + 1 + traces.Reach);
         float[] values = trace.Values;
         float height = values[peak.Frame - trace.Start] - values.Min();
@@ -39,13 +43,14 @@ internal sealed class Bursts(Detections detections, CoreTraces traces, float min
 
         int[] troughs = [.. tops.Zip(tops.Skip(1), (a, b) => trace.Start + Array.IndexOf(values, values[a..b].Min(), a))];
         int[] parts = Array.ConvertAll(cells.Voxels, cell => troughs.Count(trough => cell.Frame > trough));
-        return [.. Enumerable.Range(0, tops.Length).Select(part => Part(detection, cells.Where(i => parts[i] == part), trace.Start + tops[part]))];
+        return [.. tops.Select((top, part) => Part(detection, cells.Where(i => parts[i] == part), trace.Start + top))];
     }
 
     /// <summary>The peaks that a trace climbs to, and then falls from, by at least so much.</summary>
     private static IEnumerable<int> Tops(float[] values, float least)
     {
-        int low = 0, high = 0;
+        int low = 0;
+        int high = 0;
         bool isRising = false;
         for (int k = 1; k < values.Length; k++)
         {

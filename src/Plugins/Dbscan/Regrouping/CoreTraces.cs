@@ -53,7 +53,8 @@ internal sealed class CoreTraces(FrameSource source, BlindSpots blind, int reach
     {
         bool IsSeen(int frame) => frame >= Math.Max(0, start) && frame < Math.Min(end, source.Frames)
             && !blind.Hides(peak with { Frame = frame });
-        int first = peak.Frame, last = peak.Frame;
+        int first = peak.Frame;
+        int last = peak.Frame;
         while (IsSeen(first - 1))
         {
             first--;

@@ -9,7 +9,8 @@ namespace AstroBeats.Plugins;
 [Makes<Detections>]
 public sealed class Regroup : IStage
 {
-    [Parameter("A peak of a burst rises and falls by at least this share of the burst's height. 1 splits none.", Min = 0, Max = 1)]
+    [Parameter(
+        "A peak of a burst rises and falls by at least this share of the burst's height. 1 splits none.", Min = 0, Max = 1)]
     public float MinProminence { get; set; } = 0.1f;
 
     [Parameter("Hot spots of one event lie at most this far apart. 0 joins none.", Min = 0, Max = 1000)]
@@ -52,7 +53,8 @@ public sealed class Regroup : IStage
         }
 
         Detection strongest = spots.MaxBy(spot => spot.Strength)!;
-        VoxelList cells = VoxelList.Join(Array.ConvertAll(spots, spot => new VoxelList(spot.Cells.ToArray(), spot.Signal.ToArray())));
+        VoxelList cells =
+            VoxelList.Join(Array.ConvertAll(spots, spot => new VoxelList(spot.Cells.ToArray(), spot.Signal.ToArray())));
         Detection whole = Detection.FromCells(cells.Voxels, cells.Weights, strongest.Binning);
         return whole with { Peak = strongest.Peak, Strength = strongest.Strength, Confidence = strongest.Confidence };
     }

@@ -15,16 +15,22 @@ internal sealed record Balance(Side? Arrival, Side? End)
     public static Balance Unknown { get; } = new(null, null);
 
     /// <summary>
-    /// About 1 when the light moved in and out again, and about 0 when it was made or faded in place. A neighbour that fades as this
-    /// one rises looks like a move, but not again at this one's end. Light that crosses the field's edge has one side to judge by.
+    /// About 1 when the light moved in and out again, and about 0 when it was made or faded in place.
+    /// A neighbour that fades as this
+    /// one rises looks like a move, but not again at this one's end.
+    /// Light that crosses the field's edge has one side to judge by.
     /// </summary>
-    public double MovedShare => Known.Any(side => side.IsCut) ? MostMoved : Known.Select(side => side.Share).DefaultIfEmpty().Min();
+    public double MovedShare =>
+        Known.Any(side => side.IsCut) ? MostMoved : Known.Select(side => side.Share).DefaultIfEmpty().Min();
 
     /// <summary>The share on the side that looks more like a move.</summary>
     public double MostMoved => Known.Select(side => side.Share).Where(share => share < MostShare).DefaultIfEmpty().Max();
 
     /// <summary>Whether either side was bright enough to weigh.</summary>
     public bool IsKnown => Known.Any();
+
+    /// <summary>Whether it is there for one frame only.</summary>
+    public bool IsBlink => Arrival?.Frames == 1 && End?.Frames == 1;
 
     public bool ShowsArrival => Arrival is { Share: not double.NaN };
 

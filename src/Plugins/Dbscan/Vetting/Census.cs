@@ -9,14 +9,17 @@ internal sealed class Census
     // Peaks are counted in blocks of this size, and a place is judged by its own block and those around it.
     private static readonly Distance BlockSide = Distance.Microns(25);
     private static readonly Duration BlockLength = Duration.Seconds(30);
+    private const int FewestPixels = 48;
+    private const int FewestFrames = 100;
 
     private readonly Dictionary<Voxel, (int All, int With)> blocks = [];
-    private readonly int side, length;
+    private readonly int side;
+    private readonly int length;
 
     public Census(IEnumerable<(Voxel Peak, bool HasTrait)> peaks, Calibration scale)
     {
-        side = scale.WholePixels(BlockSide, least: 48);
-        length = scale.WholeFrames(BlockLength, least: 100);
+        side = scale.WholePixels(BlockSide, FewestPixels);
+        length = scale.WholeFrames(BlockLength, FewestFrames);
         foreach (var (peak, hasTrait) in peaks)
         {
             var (all, with) = blocks.GetValueOrDefault(BlockOf(peak));

@@ -11,19 +11,26 @@ internal sealed class Judge
 
     // A place is as likely as not to be restless when this share of its peaks moved on at least one side.
     // Where events crowd, a neighbour's fading makes about a twentieth of them look so.
-    private const double Restless = 0.12, RestlessSoftness = 0.02;
+    private const double Restless = 0.12;
+    private const double RestlessSoftness = 0.02;
 
     // In a restless place each side alone is held to this part of the limit.
     private const double Stricter = 0.75;
 
     // The same for the share of the peaks that stayed in place but did not rise briskly.
-    private const double Sluggish = 0.45, SluggishSoftness = 0.05;
+    private const double Sluggish = 0.45;
+    private const double SluggishSoftness = 0.05;
+
+    // When this many peaks move on one frame and are gone on the next, the frame itself was jolted.
+    private const int FewestAtOnce = 3;
 
     private static readonly Duration BriskRise = Duration.Seconds(0.3);
 
     private readonly double maxShare;
     private readonly int riseFrames;
-    private readonly Census movers, swells;
+    private readonly HashSet<int> jolted;
+    private readonly Census movers;
+    private readonly Census swells;
 
     /// <param name="peaks">Every peak that was weighed, decoys included.</param>
     /// <param name="maxShare">The share of its light that a peak may have taken from its surroundings.</param>
@@ -32,7 +39,14 @@ internal sealed class Judge
     {
         this.maxShare = maxShare;
         riseFrames = scale.WholeFrames(BriskRise, least: 3);
-        var known = peaks.Where(pair => pair.Balance.IsKnown);
+        jolted =
+        [
+            .. peaks.Where(pair => pair.Balance.IsBlink && pair.Balance.MostMoved > maxShare)
+                .CountBy(pair => pair.Peak.Peak.Frame)
+                .Where(frame => frame.Value >= FewestAtOnce)
+                .Select(frame => frame.Key),
+        ];
+        var known = peaks.Where(pair => pair.Balance.IsKnown && !IsJolt(pair.Peak, pair.Balance));
         movers = new Census(known.Select(pair => (pair.Peak.Peak, pair.Balance.MostMoved > maxShare)), scale);
         var inPlace = peaks.Where(pair => pair.Balance.MovedShare <= maxShare);
         swells = new Census(inPlace.Select(pair => (pair.Peak.Peak, !pair.Balance.IsBrisk(riseFrames))), scale);
@@ -40,12 +54,15 @@ internal sealed class Judge
 
     public double Confidence(Detection detection, Balance balance)
     {
-        double moved = Beyond(Math.Max(0, balance.MovedShare), maxShare, Softness);
+        double moved = IsJolt(detection, balance) ? 1 : Beyond(Math.Max(0, balance.MovedShare), maxShare, Softness);
         double restless = Beyond(movers.ShareAround(detection.Peak), Restless, RestlessSoftness);
         double unclear = balance.ShowsArrival ? Beyond(balance.MostMoved, Stricter * maxShare, Softness) : 1;
         double swell = balance.IsBrisk(riseFrames) ? 0 : Beyond(swells.ShareAround(detection.Peak), Sluggish, SluggishSoftness);
         return 1 - Math.Max(moved, restless * Math.Max(unclear, swell));
     }
+
+    private bool IsJolt(Detection detection, Balance balance) =>
+        balance.IsBlink && Enumerable.Range(detection.Peak.Frame - 1, 3).Any(jolted.Contains);
 
     // A logistic step from 0 to 1 at a limit.
     private static double Beyond(double value, double limit, double softness) => 1 / (1 + Math.Exp((limit - value) / softness));

@@ -6,10 +6,15 @@ internal sealed class LightBalance
     private const int NoiseFrames = 40;
 
     // Shares of the peak's height: the place is dark below the first and lit above the second.
-    private const float Dark = 0.25f, Lit = 0.7f;
+    private const float Dark = 0.25f;
+    private const float Lit = 0.7f;
+
+    // The place's rest is this quantile of its light on one side of the peak.
+    private const double RestQuantile = 0.15;
 
     // A lobe of a difference image is what passes the first of these, in σ, around a peak that passes the second.
-    private const float LobeEdge = 2, LobePeak = 3.8f;
+    private const float LobeEdge = 2;
+    private const float LobePeak = 3.8f;
 
     // Lobes belong together across a gap of this many cells, where the difference passes through zero.
     private const int Gap = 3;
@@ -19,8 +24,10 @@ internal sealed class LightBalance
 
     private readonly BinnedMovie cells;
     private readonly BlindSpots blind;
-    private readonly float[] noise, inView;
-    private readonly int radius, reach;
+    private readonly float[] noise;
+    private readonly float[] inView;
+    private readonly int radius;
+    private readonly int reach;
 
     /// <param name="context">The stage's context.</param>
     /// <param name="cells">The residual.</param>
@@ -80,7 +87,7 @@ internal sealed class LightBalance
             return null;
         }
 
-        float rest = Robust.Quantile([.. path.Select(k => trace[k])], 0.15);
+        float rest = Robust.Quantile([.. path.Select(k => trace[k])], RestQuantile);
         float height = trace[peak] - rest;
 
         // One dark frame at the end of what can be seen may be noise.
@@ -111,7 +118,8 @@ internal sealed class LightBalance
         List<int[]> Lobes(float factor)
         {
             float[] signed = Array.ConvertAll(scores, score => factor * score / unit);
-            return ConnectedComponents.Patches(signed, region.Width, LobeEdge).FindAll(lobe => lobe.Any(i => signed[i] > LobePeak));
+            return ConnectedComponents.Patches(signed, region.Width, LobeEdge)
+                .FindAll(lobe => lobe.Any(i => signed[i] > LobePeak));
         }
 
         int frames = Math.Abs(dark[0] - peak.Frame);
@@ -123,7 +131,8 @@ internal sealed class LightBalance
         }
 
         int[] all = [.. bright.Concat(Lobes(-1)).SelectMany(lobe => lobe).Order()];
-        Voxel[] places = Array.ConvertAll(all, i => new Voxel(0, region.Top + (i / region.Width), region.Left + (i % region.Width)));
+        Voxel[] places =
+            Array.ConvertAll(all, i => new Voxel(0, region.Top + (i / region.Width), region.Left + (i % region.Width)));
         int[] groups = ConnectedComponents.Label(places, Near);
         int group = groups[Array.IndexOf(all, centre)];
         double net = all.Where((_, k) => groups[k] == group).Sum(i => change[i]);
@@ -135,7 +144,8 @@ internal sealed class LightBalance
 
     private float[] Change(Region region, int[] lit, int[] dark, int sign)
     {
-        using Scratch frame = new(region.Area), sum = new(region.Area);
+        using Scratch frame = new(region.Area);
+        using Scratch sum = new(region.Area);
         sum.Span.Clear();
         foreach (int index in lit.Concat(dark))
         {

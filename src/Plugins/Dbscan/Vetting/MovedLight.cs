@@ -13,7 +13,11 @@ namespace AstroBeats.Plugins;
 [Makes<Artefacts>]
 public sealed class MovedLight : IStage
 {
-    private const int FewestFrames = 8, SmallestRadius = 10;
+    private const int FewestFrames = 8;
+    private const int SmallestRadius = 10;
+
+    // A detection is kept when it is at least as likely as not to be light that was made in place.
+    private const double Even = 0.5;
 
     // Light is compared in cells of about the size of the sharpest spot.
     private static readonly Distance Cell = Distance.Microns(0.3);
@@ -59,21 +63,23 @@ public sealed class MovedLight : IStage
             {
                 kept.Add(detection);
             }
-            else if (confidence >= 0.5)
+            else if (confidence >= Even)
             {
                 kept.Add(detection with { Confidence = confidence });
             }
             else
             {
-                context.Reject(sides.MovedShare > MaxShare ? "light that moved" : "unclear, among moving objects", detection.Extent);
+                context.Reject(
+                    sides.MovedShare > MaxShare ? "light that moved" : "unclear, among moving objects", detection.Extent);
                 moved.Add(new Artefact("moving object", detection.Extent, Treatment.Corrected));
             }
         }
 
         // Decoys stand for the false detections that are left, so they pass the same test.
-        bool Stays(Detection decoy, Balance sides) => decoy.Strength < MinStrength || judge.Confidence(decoy, sides) >= 0.5;
+        bool Stays(Detection decoy, Balance sides) => decoy.Strength < MinStrength || judge.Confidence(decoy, sides) >= Even;
         Detection[] decoys = [.. dark.Where(pair => Stays(pair.Peak, pair.Balance)).Select(pair => pair.Peak)];
-        context.Set(new Detections(kept) { Threshold = detections.Threshold, Decoys = detections.Decoys is null ? null : decoys });
+        context.Set(
+            new Detections(kept) { Threshold = detections.Threshold, Decoys = detections.Decoys is null ? null : decoys });
         context.Set(new Artefacts([.. earlier, .. moved]));
     }
 }

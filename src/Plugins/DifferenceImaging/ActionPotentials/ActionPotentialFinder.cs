@@ -10,13 +10,18 @@ namespace AstroBeats.Plugins;
 public sealed class ActionPotentialFinder : IStage
 {
     private const int BlockFrames = 600;
-    private const int SmallestTile = 8, FewestTilesAcross = 6, MostTilesAcross = 48, FewestTiles = 6;
+    private const int SmallestTile = 8;
+    private const int FewestTilesAcross = 6;
+    private const int MostTilesAcross = 48;
+    private const int FewestTiles = 6;
 
     // A slow recording is of a slow signal, which needs this many frames to show its rise and its decay.
-    private const int FewestRiseFrames = 2, FewestFramesFollowed = 12;
+    private const int FewestRiseFrames = 2;
+    private const int FewestFramesFollowed = 12;
 
     // A rise of this many times the resting light, on less than this share of the neuron, fell on the background.
-    private const double MostRelativeHeight = 10, LeastCoverage = 0.03;
+    private const double MostRelativeHeight = 10;
+    private const double LeastCoverage = 0.03;
 
     // A tile holds a dendrite and the blur around it.
     private static readonly Distance Tile = Distance.Microns(2.6);

@@ -14,9 +14,11 @@ internal sealed class CellRise
 
     // An indicator that takes this many seconds to fall to a quarter is a slow one.
     private const double SlowDecay = 1.2;
+    private const double Faded = 0.25;
 
     // Shares of the height: a switch goes between below the first and above the second within one frame.
-    private const float Off = 0.12f, On = 0.75f;
+    private const float Off = 0.12f;
+    private const float On = 0.75f;
 
     // Stray light gives the dimmest tiles at least this share of what it gives the brightest.
     private const float EvenRise = 0.6f;
@@ -90,10 +92,13 @@ internal sealed class CellRise
     public bool IsSharedByBackground(double offset)
     {
         double share = (traces.Background(Peak) - traces.Background(Before)) / (traces.Background(Before) - offset);
-        return RelativeHeight < MostLampChange && share > RelativeHeight / LampTolerance && share < RelativeHeight * LampTolerance;
+        return RelativeHeight < MostLampChange && share > RelativeHeight / LampTolerance
+            && share < RelativeHeight * LampTolerance;
     }
 
-    /// <summary>Whether the dimmest of the tiles that it lit gained as much light as the brightest, as under stray light.</summary>
+    /// <summary>
+    /// Whether the dimmest of the tiles that it lit gained as much light as the brightest, as under stray light.
+    /// </summary>
     public bool IgnoresSpecimen(int[] lit)
     {
         int[] byLight = [.. lit.OrderBy(tile => traces.Resting[tile])];
@@ -114,7 +119,7 @@ internal sealed class CellRise
         }
 
         bool switchesOff = Level(half) > On * Height && Level(half + 1) < Off * Height;
-        bool recovers = IsSmallStep && LastAbove(0.25) + 1 - Peak > SlowDecay * frameRate;
+        bool recovers = IsSmallStep && LastAbove(Faded) + 1 - Peak > SlowDecay * frameRate;
         return frameRate < FastFrameRate || !(switchesOff || recovers);
     }
 

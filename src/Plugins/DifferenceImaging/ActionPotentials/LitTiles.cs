@@ -8,7 +8,8 @@ internal sealed class LitTiles
     private const int FewestTiles = 4;
 
     // A tile stayed at rest when it made less than this share of a rise that it would have shown by this many deviations.
-    private const float RestingShare = 0.2f, Plainly = 6;
+    private const float RestingShare = 0.2f;
+    private const float Plainly = 6;
 
     // With fewer of the neuron's tiles at rest than these, there is no other cell to go on searching.
     private const double LeastAtRest = 0.06;
@@ -69,7 +70,8 @@ internal sealed class LitTiles
             return null;
         }
 
-        int Apart(int a, int b) => Math.Max(Math.Abs((a / grid.Width) - (b / grid.Width)), Math.Abs((a % grid.Width) - (b % grid.Width)));
+        int Apart(int a, int b) =>
+            Math.Max(Math.Abs((a / grid.Width) - (b / grid.Width)), Math.Abs((a % grid.Width) - (b % grid.Width)));
         bool IsHidden(int tile) => All.Min(lit => Apart(tile, lit)) <= Math.Max(1, resting.Min(other => Apart(tile, other)) - 1);
         bool[] hidden = [.. Enumerable.Range(0, grid.Area).Select(IsHidden)];
         bool[] pixels = new bool[field.Area];

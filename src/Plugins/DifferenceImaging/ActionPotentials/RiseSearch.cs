@@ -3,9 +3,11 @@ namespace AstroBeats.Plugins;
 /// <summary>Finds the sudden rises of a block: those of most of the neuron, and those of one cell among several.</summary>
 internal sealed class RiseSearch(TileTraces traces, ActionPotentialFinder settings, int lag, int longest)
 {
-    // A rise of this share of the resting light is a flash even in a cell that is never at rest, where its usual changes are large.
+    // A rise of this share of the resting light is a flash even in a cell that is never at rest,
+    // where its usual changes are large.
     // It need only stand this far above the noise between frames.
-    private const float PlainRise = 0.25f, PlainSignificance = 5;
+    private const float PlainRise = 0.25f;
+    private const float PlainSignificance = 5;
 
     // A tile of one cell has risen when it is this many deviations above its usual changes.
     private const float TileThreshold = 5;

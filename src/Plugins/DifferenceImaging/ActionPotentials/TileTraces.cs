@@ -88,7 +88,8 @@ internal sealed class TileTraces : IDisposable
     /// <summary>The rise between two frames that the given share of some tiles reach.</summary>
     public float Rise(int[] tiles, int from, int to, double share = 0.5)
     {
-        ReadOnlySpan<float> before = levels[from], after = levels[to];
+        ReadOnlySpan<float> before = levels[from];
+        ReadOnlySpan<float> after = levels[to];
         float[] rises = new float[tiles.Length];
         for (int k = 0; k < tiles.Length; k++)
         {
@@ -107,7 +108,8 @@ internal sealed class TileTraces : IDisposable
     /// <summary>Each tile's rise between two frames, over its scatter. A tile that never changes gives 0 until it does.</summary>
     public float[] Scores(int from, int to)
     {
-        ReadOnlySpan<float> before = levels[from], after = levels[to];
+        ReadOnlySpan<float> before = levels[from];
+        ReadOnlySpan<float> after = levels[to];
         float[] scores = new float[Grid.Area];
         for (int tile = 0; tile < scores.Length; tile++)
         {

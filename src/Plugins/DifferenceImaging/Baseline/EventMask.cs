@@ -19,7 +19,9 @@ internal static class EventMask
     /// <param name="weights">Receives that weight, or 0, for each frame.</param>
     public static void Apply(Scratch misfit, int frames, int reach, float threshold, float[] full, Scratch weights)
     {
-        using Scratch levels = new(full.Length, frames), usualLevel = new(full.Length, 2), usualRise = new(full.Length, 2);
+        using Scratch levels = new(full.Length, frames);
+        using Scratch usualLevel = new(full.Length, 2);
+        using Scratch usualRise = new(full.Length, 2);
         float[] window = Filter.TopHat((2 * reach) + 1);
         int[] offsets = new int[window.Length];
         for (int frame = 0; frame < frames; frame++)
@@ -58,14 +60,19 @@ internal static class EventMask
 
     private ref struct Step : IKernel
     {
-        public ReadOnlySpan<float> Levels, LevelLimits, RiseLimits, Full, Previous;
+        public ReadOnlySpan<float> Levels;
+        public ReadOnlySpan<float> LevelLimits;
+        public ReadOnlySpan<float> RiseLimits;
+        public ReadOnlySpan<float> Full;
+        public ReadOnlySpan<float> Previous;
         public Span<float> Weights;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
             where T : struct, ILanes<T>
         {
-            T lingering = T.IfGreater(T.Load(Levels, index), T.Load(LevelLimits, index), T.Load(Previous, index), T.Load(Full, index));
+            T lingering =
+                T.IfGreater(T.Load(Levels, index), T.Load(LevelLimits, index), T.Load(Previous, index), T.Load(Full, index));
             T.IfGreater(T.Load(Weights, index), T.Load(RiseLimits, index), T.Fill(0), lingering).Store(Weights, index);
         }
     }

@@ -20,8 +20,10 @@ internal sealed class GainField(PatchGrid grid, int frames, int step)
     public void GetRow(int frame, int row, Span<float> gains)
     {
         var (knot, past) = Math.DivRem(frame, step);
-        ReadOnlySpan<float> low = Knot(knot)[(row * grid.Across)..], high = Knot(knot + 1)[(row * grid.Across)..];
-        float part = (float)past / step, common = CommonGains[frame];
+        ReadOnlySpan<float> low = Knot(knot)[(row * grid.Across)..];
+        ReadOnlySpan<float> high = Knot(knot + 1)[(row * grid.Across)..];
+        float part = (float)past / step;
+        float common = CommonGains[frame];
         for (int i = 0; i < grid.Across; i++)
         {
             gains[i] = common + low[i] + ((high[i] - low[i]) * part);

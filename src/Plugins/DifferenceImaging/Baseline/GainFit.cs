@@ -9,17 +9,25 @@ namespace AstroBeats.Plugins;
 internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma, SmoothBaseline settings, BlindSpots blind)
     : IDisposable
 {
+    // Events are sought in the patches' gains averaged over this share of the time scale each way.
+    private const double EventSmoothing = 0.25;
+
     private readonly int frames = block.Frames;
-    private readonly float[] offsets = new float[block.Frames], common = new float[block.Frames];
-    private readonly Scratch gains = new(grid.Count, block.Frames), misfit = new(grid.Count, block.Frames);
-    private readonly Scratch weights = new(grid.Count, block.Frames), backgrounds = new(grid.Count, block.Frames);
+    private readonly float[] offsets = new float[block.Frames];
+    private readonly float[] common = new float[block.Frames];
+    private readonly Scratch gains = new(grid.Count, block.Frames);
+    private readonly Scratch misfit = new(grid.Count, block.Frames);
+    private readonly Scratch weights = new(grid.Count, block.Frames);
+    private readonly Scratch backgrounds = new(grid.Count, block.Frames);
     private readonly Scratch knots = new(grid.Count, ((block.Frames - 1) / step) + 2);
 
     /// <summary>Reads the block's frame at <paramref name="index"/>. Frames may be measured in parallel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Measure(Movie movie, int index)
     {
-        Span<float> changes = backgrounds[index], gain = gains[index], work = weights[index];
+        Span<float> changes = backgrounds[index];
+        Span<float> gain = gains[index];
+        Span<float> work = weights[index];
         grid.Measure(movie, block.Start + index, changes, gain);
         for (int k = 0; k < grid.DarkPatches.Length; k++)
         {
@@ -57,7 +65,8 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
         Fit(passes: 1);
         for (int passes = 2; passes <= 3; passes++)
         {
-            EventMask.Apply(misfit, frames, Math.Max(1, (int)(sigma / 4)), settings.EventThreshold, grid.Squares, weights);
+            EventMask.Apply(
+                misfit, frames, Math.Max(1, (int)(EventSmoothing * sigma)), settings.EventThreshold, grid.Squares, weights);
             Fit(passes);
         }
 

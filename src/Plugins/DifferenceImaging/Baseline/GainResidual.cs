@@ -14,8 +14,11 @@ internal sealed class GainResidual : Residual
     public GainResidual(Movie movie, PatchGrid grid, GainField field)
         : base(movie, grid.Resting)
     {
-        (this.movie, this.grid, this.field) = (movie, grid, field);
-        (patchColumns, columnParts) = (new int[Width], new float[Width]);
+        this.movie = movie;
+        this.grid = grid;
+        this.field = field;
+        patchColumns = new int[Width];
+        columnParts = new float[Width];
         for (int x = 0; x < Width; x++)
         {
             (patchColumns[x], columnParts[x]) = Locate(x, Width, grid.Across);
@@ -73,8 +76,13 @@ internal sealed class GainResidual : Residual
     private ref struct Subtract : IKernel
     {
         public Span<float> Pixels;
-        public ReadOnlySpan<float> Resting, Structure, Live, Above, Below;
-        public float Part, Offset;
+        public ReadOnlySpan<float> Resting;
+        public ReadOnlySpan<float> Structure;
+        public ReadOnlySpan<float> Live;
+        public ReadOnlySpan<float> Above;
+        public ReadOnlySpan<float> Below;
+        public float Part;
+        public float Offset;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)

@@ -9,16 +9,23 @@ internal sealed class GainSmoother(PatchGrid grid, Box block, int step, double s
     /// <summary>An action potential says little about the gain around it, but is all there is to go on in its midst.</summary>
     public const float HiddenWeight = 0.002f;
 
+    // The Gaussian in time is cut this many σ from its centre. The one in space is counted in patches.
+    private const double KernelReach = 2.5;
     private static readonly float[] Blur = Filter.Gaussian(0.8, 2);
 
     /// <summary>Adds the smoothed misfit to each knot. The misfit is overwritten.</summary>
     public void AddTo(Scratch knots, Scratch misfit, Scratch weights)
     {
-        int frames = block.Frames, knotCount = ((frames - 1) / step) + 2, reach = (int)Math.Ceiling(2.5 * sigma);
-        float[] gaussian = Filter.Gaussian(sigma, reach), taps = new float[gaussian.Length];
+        int frames = block.Frames;
+        int knotCount = ((frames - 1) / step) + 2;
+        int reach = (int)Math.Ceiling(KernelReach * sigma);
+        float[] gaussian = Filter.Gaussian(sigma, reach);
+        float[] taps = new float[gaussian.Length];
         int[] offsetsInTime = new int[gaussian.Length];
         var patches = new Region(0, 0, grid.Down, grid.Across);
-        using Scratch work = new(grid.Count), weightMoments = new(grid.Count, 3), misfitMoments = new(grid.Count, 2);
+        using Scratch work = new(grid.Count);
+        using Scratch weightMoments = new(grid.Count, 3);
+        using Scratch misfitMoments = new(grid.Count, 2);
         for (int frame = 0; frame < frames; frame++)
         {
             Rows.Multiply(misfit[frame], weights[frame], misfit[frame]);
@@ -35,7 +42,8 @@ internal sealed class GainSmoother(PatchGrid grid, Box block, int step, double s
             for (int k = 0; k < taps.Length; k++)
             {
                 int frame = (knot * step) - reach + k;
-                taps[k] = frame < 0 || frame >= frames ? 0 : gaussian[k] * (blind.HidesFrame(block.Start + frame) ? HiddenWeight : 1);
+                taps[k] = frame < 0 || frame >= frames ? 0
+                    : gaussian[k] * (blind.HidesFrame(block.Start + frame) ? HiddenWeight : 1);
                 offsetsInTime[k] = misfit.OffsetOf(Math.Clamp(frame, 0, frames - 1));
             }
 
@@ -61,13 +69,17 @@ internal sealed class GainSmoother(PatchGrid grid, Box block, int step, double s
     {
         // The ridge keeps the slope modest where only a frame or two are left to fit.
         const float Ridge = 0.05f;
-        Span<float> total = weightMoments[0], time = weightMoments[1], square = weightMoments[2];
-        Span<float> value = misfitMoments[0], product = misfitMoments[1];
+        Span<float> total = weightMoments[0];
+        Span<float> time = weightMoments[1];
+        Span<float> square = weightMoments[2];
+        Span<float> value = misfitMoments[0];
+        Span<float> product = misfitMoments[1];
         for (int i = 0; i < target.Length; i++)
         {
             if (total[i] > 1e-30f)
             {
-                float when = time[i] / total[i], mean = value[i] / total[i];
+                float when = time[i] / total[i];
+                float mean = value[i] / total[i];
                 float slope = ((product[i] / total[i]) - (when * mean)) / ((square[i] / total[i]) - (when * when) + Ridge);
                 target[i] += mean - (slope * when);
             }

@@ -4,7 +4,8 @@ namespace AstroBeats.Plugins;
 internal sealed class LightChanges(Movie movie, PatchGrid grid, GainField field, BlindSpots blind)
 {
     // A change between two frames is sudden when it is this many times the usual, and this share of the specimen's light.
-    private const float Suddenness = 8, LeastStep = 0.04f;
+    private const float Suddenness = 8;
+    private const float LeastStep = 0.04f;
 
     // The whole specimen has risen when it stands this share above its lowest in the time before.
     private const float LeastRise = 0.2f;
@@ -12,7 +13,8 @@ internal sealed class LightChanges(Movie movie, PatchGrid grid, GainField field,
 
     // One cell has risen when this share of the bright patches stand this far above the rest. Swells of a branch are smaller.
     private const double LeastPatches = 0.1;
-    private const float LeastLocalRise = 0.35f, Significance = 3;
+    private const float LeastLocalRise = 0.35f;
+    private const float Significance = 3;
     private const int SampledKnots = 50;
 
     public IEnumerable<Artefact> List(Calibration scale)

@@ -1,6 +1,8 @@
 namespace AstroBeats.Plugins;
 
-/// <summary>The pixels that follow the light: not those that are always left out, or that lie in an area that never changes.</summary>
+/// <summary>
+/// The pixels that follow the light: not those that are always left out, or that lie in an area that never changes.
+/// </summary>
 internal static class LivePixels
 {
     private const int SampledFrames = 20;

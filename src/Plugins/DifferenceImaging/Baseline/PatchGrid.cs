@@ -8,12 +8,15 @@ internal sealed class PatchGrid
     private const int SampledPixels = 20_000;
 
     // The darkest fifth of the field is taken to hold only the camera's offset and stray light, and two fifths to follow them.
-    private const double BackgroundQuantile = 0.2, DarkQuantile = 0.4;
+    private const double BackgroundQuantile = 0.2;
+    private const double DarkQuantile = 0.4;
     private const double BrightQuantile = 0.75;
 
     private readonly Region field;
-    private readonly float darkLimit, leastBright;
-    private readonly float[] centreRows, centreColumns;
+    private readonly float darkLimit;
+    private readonly float leastBright;
+    private readonly float[] centreRows;
+    private readonly float[] centreColumns;
 
     public PatchGrid(float[] resting, Region field, float[] live, int side)
     {
@@ -89,8 +92,11 @@ internal sealed class PatchGrid
     {
         for (int patch = 0; patch < Count; patch++)
         {
-            int row = (int)centreRows[patch], column = (int)centreColumns[patch], i = (row * Across) + column;
-            int below = row + 1 < Down ? Across : 0, right = column + 1 < Across ? 1 : 0;
+            int row = (int)centreRows[patch];
+            int column = (int)centreColumns[patch];
+            int i = (row * Across) + column;
+            int below = row + 1 < Down ? Across : 0;
+            int right = column + 1 < Across ? 1 : 0;
             float part = centreColumns[patch] - column;
             float upper = float.Lerp(values[i], values[i + right], part);
             float lower = float.Lerp(values[i + below], values[i + below + right], part);
@@ -98,13 +104,17 @@ internal sealed class PatchGrid
         }
     }
 
-    /// <summary>Each patch's change from rest: summed over its dark pixels, and over all weighted by <see cref="Structure"/>.</summary>
+    /// <summary>
+    /// Each patch's change from rest: summed over its dark pixels, and over all weighted by <see cref="Structure"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Measure(Movie movie, int frame, Span<float> changes, Span<float> weighted)
     {
         int width = field.Width;
-        using Scratch band = new(((field.Height / Down) + 1) * width), columns = new(width, 2);
-        Span<float> plain = columns[0], byStructure = columns[1];
+        using Scratch band = new(((field.Height / Down) + 1) * width);
+        using Scratch columns = new(width, 2);
+        Span<float> plain = columns[0];
+        Span<float> byStructure = columns[1];
         for (int row = 0; row < Down; row++)
         {
             Region region = RegionOf(row, 0) with { Width = width };
@@ -121,7 +131,8 @@ internal sealed class PatchGrid
             });
             for (int column = 0, x = 0; column < Across; column++)
             {
-                float plainSum = 0, weightedSum = 0;
+                float plainSum = 0;
+                float weightedSum = 0;
                 for (int end = (column + 1) * width / Across; x < end; x++)
                 {
                     plainSum += plain[x];
@@ -146,7 +157,10 @@ internal sealed class PatchGrid
     {
         var (row, column) = Math.DivRem(patch, Across);
         Region region = RegionOf(row, column);
-        double down = 0, across = 0, sum = 0, squares = 0;
+        double down = 0;
+        double across = 0;
+        double sum = 0;
+        double squares = 0;
         for (int y = region.Top; y < region.Bottom; y++)
         {
             for (int x = region.Left; x < region.Right; x++)
@@ -169,24 +183,31 @@ internal sealed class PatchGrid
 
     private Region RegionOf(int row, int column)
     {
-        int top = row * field.Height / Down, left = column * field.Width / Across;
+        int top = row * field.Height / Down;
+        int left = column * field.Width / Across;
         return new(top, left, ((row + 1) * field.Height / Down) - top, ((column + 1) * field.Width / Across) - left);
     }
 
     private ref struct ColumnSums : IKernel
     {
-        public ReadOnlySpan<float> Pixels, Resting, Structure, Live;
+        public ReadOnlySpan<float> Pixels;
+        public ReadOnlySpan<float> Resting;
+        public ReadOnlySpan<float> Structure;
+        public ReadOnlySpan<float> Live;
         public float DarkLimit;
-        public Span<float> Plain, Weighted;
+        public Span<float> Plain;
+        public Span<float> Weighted;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
             where T : struct, ILanes<T>
         {
-            T plain = T.Fill(0), weighted = T.Fill(0);
+            T plain = T.Fill(0);
+            T weighted = T.Fill(0);
             for (int i = index; i < Pixels.Length; i += Plain.Length)
             {
-                T change = T.Load(Pixels, i) - T.Load(Resting, i), structure = T.Load(Structure, i);
+                T change = T.Load(Pixels, i) - T.Load(Resting, i);
+                T structure = T.Load(Structure, i);
                 plain += T.IfGreater(structure, T.Fill(DarkLimit), T.Fill(0), change * T.Load(Live, i));
                 weighted += change * structure;
             }

@@ -7,10 +7,18 @@ namespace AstroBeats.Plugins;
 [Makes<Artefacts>]
 public sealed class SmoothBaseline : IStage
 {
-    private const int BlockFrames = 600, SmallestPatch = 8, LeastPatchesAcross = 4;
+    private const int BlockFrames = 600;
+    private const int SmallestPatch = 8;
+    private const int LeastPatchesAcross = 4;
+
+    // In units of the time scale: the distance between the gain's knots, and the margin with which a block of frames is fitted.
+    private const double KnotSpacing = 0.8;
+    private const double MarginSigmas = 8;
+    private const int MarginsPerBlock = 8;
 
     // However coarse or slow the recording, a gain that changed within less than these would follow the events themselves.
-    private const double FewestPixels = 16, FewestFrames = 5;
+    private const double FewestPixels = 16;
+    private const double FewestFrames = 5;
 
     [Parameter("The gain varies over about this distance. Keep it above the size of an event.", Min = 0)]
     public Distance Scale { get; set; } = Distance.Microns(2.6);
@@ -18,13 +26,15 @@ public sealed class SmoothBaseline : IStage
     [Parameter("The gain varies over about this time (σ). Keep it above an event's decay.", Min = 0)]
     public Duration TimeScale { get; set; } = Duration.Seconds(0.5);
 
-    [Parameter("A patch that jumps by this much holds an event, and is left out of the fit until it subsides.", Unit = "σ", Min = 1)]
+    [Parameter(
+        "A patch that jumps by this much holds an event, and is left out of the fit until it subsides.", Unit = "σ", Min = 1)]
     public float EventThreshold { get; set; } = 3;
 
     [Parameter("The most that one place's gain differs from the whole neuron's. Any more is left for the detector.", Min = 0)]
     public float MaxSwell { get; set; } = 0.75f;
 
-    [Parameter("The resting image is the median of at most this many evenly spaced frames.", Unit = "frames", Min = 1, Max = 4096)]
+    [Parameter(
+        "The resting image is the median of at most this many evenly spaced frames.", Unit = "frames", Min = 1, Max = 4096)]
     public int ProjectionFrames { get; set; } = 64;
 
     public void Run(StageContext context)
@@ -38,14 +48,15 @@ public sealed class SmoothBaseline : IStage
         int side = (int)Math.Clamp(Math.Round(scale.PixelsAtLeast(Scale, FewestPixels)), SmallestPatch, widest);
         var grid = new PatchGrid(resting, movie.Field, LivePixels.Find(context, movie, blind), side);
         double sigma = Math.Clamp(scale.FramesAtLeast(TimeScale, FewestFrames), 1, movie.Frames);
-        var field = new GainField(grid, movie.Frames, Math.Max(1, (int)(0.8 * sigma)));
+        var field = new GainField(grid, movie.Frames, Math.Max(1, (int)(KnotSpacing * sigma)));
 
         List<Artefact> artefacts = [.. earlier];
 
         // In a field of a few patches, one event would be most of the evidence for the gain.
         if (grid.Count >= LeastPatchesAcross * LeastPatchesAcross)
         {
-            int margin = (int)(8 * sigma), block = Math.Max(BlockFrames, 8 * margin) / field.Step * field.Step;
+            int margin = (int)(MarginSigmas * sigma);
+            int block = Math.Max(BlockFrames, MarginsPerBlock * margin) / field.Step * field.Step;
             for (int start = 0; start < movie.Frames; start += block)
             {
                 var kept = new Box(start, Math.Min(block, movie.Frames - start), movie.Field);

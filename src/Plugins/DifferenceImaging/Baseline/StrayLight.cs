@@ -34,7 +34,8 @@ internal sealed class StrayLight(PatchGrid grid, Region field)
         Rows.Clamp(scatter, Finest * grid.Light, float.PositiveInfinity);
         Voxel[] Changed(int frame)
         {
-            ReadOnlySpan<float> levels = backgrounds[frame - block.Start], gain = gains[frame - block.Start];
+            ReadOnlySpan<float> levels = backgrounds[frame - block.Start];
+            ReadOnlySpan<float> gain = gains[frame - block.Start];
             var changed = new List<Voxel>();
             foreach (int patch in grid.DarkPatches)
             {
@@ -64,5 +65,6 @@ internal sealed class StrayLight(PatchGrid grid, Region field)
     }
 
     private bool IsTransient(int patch, float change, float gain) =>
-        change > 0 && grid.Sums[patch] > 0 && grid.IsBright(patch) && gain * grid.Squares[patch] > SpecimenLeads * change * grid.Sums[patch];
+        change > 0 && grid.Sums[patch] > 0 && grid.IsBright(patch)
+            && gain * grid.Squares[patch] > SpecimenLeads * change * grid.Sums[patch];
 }

@@ -1,13 +1,17 @@
 namespace AstroBeats.Plugins;
 
-/// <summary>All that defines the two filters: the cells' noise, the baseline's windows, and the kernels in time and space.</summary>
+/// <summary>
+/// All that defines the two filters: the cells' noise, the baseline's windows, and the kernels in time and space.
+/// </summary>
 internal sealed record FilterDesign(
     CellNoise Noise, Knots Baseline, TimeTemplate Time, float[] Narrow, float[] Wide, float WideLimit, BlindSpots Blind);
 
 /// <summary>Streams the narrow and the wide filter's responses, before they are scaled to σ.</summary>
 internal sealed class FilterResponses(BinnedMovie cells, FilterDesign design)
 {
-    /// <summary>Takes a frame's responses, and the share of one frame's skewness that the filter in time leaves in them.</summary>
+    /// <summary>
+    /// Takes a frame's responses, and the share of one frame's skewness that the filter in time leaves in them.
+    /// </summary>
     public delegate void Visitor(int frame, Span<float> narrow, Span<float> wide, float skewShare);
 
     public BinnedMovie Cells => cells;
@@ -21,8 +25,11 @@ internal sealed class FilterResponses(BinnedMovie cells, FilterDesign design)
         Region kept = box.Region;
         Region held = kept.Grow(Math.Max(design.Narrow.Length, design.Wide.Length) / 2).Intersect(cells.Field);
         Box centred = new Box(box.Start - peak, box.Frames + template.Length - 1, held).Intersect(cells.Bounds);
-        using Scratch recent = new(held.Area, template.Length), weights = new(held.Area), excess = new(held.Area);
-        using Scratch summed = new(held.Area), responses = new(kept.Area, 2);
+        using Scratch recent = new(held.Area, template.Length);
+        using Scratch weights = new(held.Area);
+        using Scratch excess = new(held.Area);
+        using Scratch summed = new(held.Area);
+        using Scratch responses = new(kept.Area, 2);
         Tiles.Crop(design.Noise.Weights, cells.Field, held, weights.Span);
         Tiles.Crop(design.Noise.Excess, cells.Field, held, excess.Span);
         int[] offsets = new int[template.Length];
@@ -64,7 +71,8 @@ internal sealed class FilterResponses(BinnedMovie cells, FilterDesign design)
         // The baseline is the noise's mean: the median, which events hardly move, plus what the skew puts between the two.
         void Baseline(Scratch frames, IEnumerable<int> planes, Span<float> level)
         {
-            StackMedian.Compute(frames, planes.All(blind.HidesFrame) ? planes : planes.Where(frame => !blind.HidesFrame(frame)), level);
+            StackMedian.Compute(
+                frames, planes.All(blind.HidesFrame) ? planes : planes.Where(frame => !blind.HidesFrame(frame)), level);
             Rows.Add(excess.Span, 1, level);
         }
 

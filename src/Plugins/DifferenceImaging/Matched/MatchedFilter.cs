@@ -9,13 +9,19 @@ namespace AstroBeats.Plugins;
 public sealed class MatchedFilter : IStage
 {
     // However slow the recording, a median of fewer frames would follow the events themselves.
-    private const int FewestFrames = 50, ShortestBaseline = 15;
+    private const int FewestFrames = 50;
+    private const int ShortestBaseline = 15;
 
     // In frames. A filter of a single frame could not tell an event from one tall pulse of noise.
-    private const double ShortestRise = 0.7, ShortestDecay = 2;
+    private const double ShortestRise = 0.7;
+    private const double ShortestDecay = 2;
 
     // In cells. Where pixels are coarse, a spine's light still reaches its neighbours a little, and a cell body spans several.
-    private const double Narrowest = 0.6, NarrowestWide = 1.8;
+    private const double Narrowest = 0.6;
+    private const double NarrowestWide = 1.8;
+
+    // Resampling and a specimen's own flicker widen the wide filter's noise by less than this factor.
+    private const float PatternedNoise = 2.2f;
 
     // A Gaussian is cut this many σ from its centre, at a twentieth of its height.
     private const double KernelReach = 2.4;
@@ -35,7 +41,8 @@ public sealed class MatchedFilter : IStage
     [Parameter("The time constant of a typical event's decay.", Min = 0, Max = 1000)]
     public Duration Decay { get; set; } = Duration.Seconds(0.2);
 
-    [Parameter("Each cell's median over this long is subtracted. Keep it several times an event's length.", Min = 0, Max = 10_000)]
+    [Parameter(
+        "Each cell's median over this long is subtracted. Keep it several times an event's length.", Min = 0, Max = 10_000)]
     public Duration BaselineWindow { get; set; } = Duration.Seconds(5);
 
     public void Run(StageContext context)
@@ -70,6 +77,13 @@ public sealed class MatchedFilter : IStage
 
         var responses = new FilterResponses(cells, design);
         var (narrowScale, wideScale) = NoiseScale.Measure(context, responses, resting);
+        if (wideScale.Excess > PatternedNoise)
+        {
+            context.Warn(
+                $"The background changes in patterns about {Math.Round(wideScale.Excess)} times as strong as its noise, as " +
+                "under slanted bands or after denoising. The threshold follows them, so faint events may be missed.");
+        }
+
         context.Set<SignalMap>(new MatchedMap(movie, responses, narrowScale, wideScale));
     }
 

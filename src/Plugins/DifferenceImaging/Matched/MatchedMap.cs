@@ -19,7 +19,8 @@ internal sealed class MatchedMap(Movie movie, FilterResponses responses, NoiseSc
 
     public override void Scan(Box box, FrameVisitor visit)
     {
-        using Scratch narrowCells = Crop(narrowScale, box.Region), wideCells = Crop(wideScale, box.Region);
+        using Scratch narrowCells = Crop(narrowScale, box.Region);
+        using Scratch wideCells = Crop(wideScale, box.Region);
         responses.Scan(box, (frame, narrow, wide, skewShare) =>
         {
             Simd.Run(narrow.Length, new Stronger
@@ -43,7 +44,10 @@ internal sealed class MatchedMap(Movie movie, FilterResponses responses, NoiseSc
 
     private readonly ref struct Response(ReadOnlySpan<float> values, Scratch cells, float now, float skewShare)
     {
-        private readonly ReadOnlySpan<float> values = values, centres = cells[0], byCell = cells[1], skewness = cells[2];
+        private readonly ReadOnlySpan<float> values = values;
+        private readonly ReadOnlySpan<float> centres = cells[0];
+        private readonly ReadOnlySpan<float> byCell = cells[1];
+        private readonly ReadOnlySpan<float> skewness = cells[2];
 
         // Where normal noise reaches s, noise of skewness γ reaches z = s + γ s² / 6 above its median (Cornish and Fisher).
         // For pulses of a photomultiplier that holds however few they are. Solved for s, it gives the divisor here.
@@ -51,7 +55,8 @@ internal sealed class MatchedMap(Movie movie, FilterResponses responses, NoiseSc
         public T InSigma<T>(int index)
             where T : struct, ILanes<T>
         {
-            T one = T.Fill(1), z = (T.Load(values, index) - T.Load(centres, index)) * T.Load(byCell, index) * T.Fill(now);
+            T one = T.Fill(1);
+            T z = (T.Load(values, index) - T.Load(centres, index)) * T.Load(byCell, index) * T.Fill(now);
             T bend = T.Load(skewness, index) * T.Fill(skewShare / 6);
             T divisor = (one + T.Sqrt(one + (T.Fill(4) * bend * T.Max(z, T.Fill(0))))) * T.Fill(0.5f);
             T above = z / T.Min(divisor, one + (bend * T.Fill(NoiseReach)));
@@ -62,14 +67,16 @@ internal sealed class MatchedMap(Movie movie, FilterResponses responses, NoiseSc
 
     private ref struct Stronger : IKernel
     {
-        public Response Narrow, Wide;
+        public Response Narrow;
+        public Response Wide;
         public Span<float> Target;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
             where T : struct, ILanes<T>
         {
-            T narrow = Narrow.InSigma<T>(index), wide = Wide.InSigma<T>(index);
+            T narrow = Narrow.InSigma<T>(index);
+            T wide = Wide.InSigma<T>(index);
             T.IfGreater(wide * wide, narrow * narrow, wide, narrow).Store(Target, index);
         }
     }

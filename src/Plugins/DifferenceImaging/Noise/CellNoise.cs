@@ -6,7 +6,10 @@ namespace AstroBeats.Plugins;
 /// <param name="Excess">How far the mean lies above the median, in the movie's units.</param>
 internal sealed record CellNoise(float[] Weights, float[] Skewness, float[] Excess)
 {
-    private const int NoiseFrames = 200, SampledCells = 10_000;
+    private const int NoiseFrames = 200;
+    private const int SampledCells = 10_000;
+    private const double BackgroundQuantile = 0.2;
+    private const double BrightestQuantile = 0.99;
 
     // A cell that seems quieter than this share of its neighbours' noise was lucky in the frames sampled.
     private const float QuietestShare = 0.85f;
@@ -18,7 +21,11 @@ internal sealed record CellNoise(float[] Weights, float[] Skewness, float[] Exce
     private const float BaselineAccuracy = 0.015f;
 
     // A movie is without noise when it has at most this many times that of its rounding, or this share of the baseline's error.
-    private const float OnlyRounding = 1.5f, Faintest = 0.01f;
+    private const float OnlyRounding = 1.5f;
+    private const float Faintest = 0.01f;
+
+    // Coarse steps are noise too, unless they are below this share of the baseline's error.
+    private const float NoiseFreeShare = 0.25f;
 
     public static CellNoise Measure(StageContext context, BinnedMovie cells, float[] resting, BlindSpots blind)
     {
@@ -34,12 +41,13 @@ internal sealed record CellNoise(float[] Weights, float[] Skewness, float[] Exce
 
         var shape = NoiseShape.Measure(context, cells, rough, blind);
         float[] sample = Array.ConvertAll(Tiles.Spread(resting.Length, SampledCells), i => resting[i]);
-        float background = Robust.Quantile(sample, 0.2);
+        float background = Robust.Quantile(sample, BackgroundQuantile);
         float rounding = Rounding(context.Get<Movie>()) / cells.Binning;
-        float contrast = Robust.Quantile(sample, 0.99) - background;
+        float contrast = Robust.Quantile(sample, BrightestQuantile) - background;
         float stillFloor = BaselineAccuracy * (contrast > 0 ? contrast : Math.Max(1, Math.Abs(background)));
         float typical = shape.At(Robust.Median([.. rough.Where((_, i) => inView[i] > 0)])).Width;
-        bool isNoiseFree = typical < Math.Max(OnlyRounding * rounding, Faintest * stillFloor) && typical < stillFloor / 4;
+        bool isNoiseFree = typical < Math.Max(OnlyRounding * rounding, Faintest * stillFloor)
+            && typical < NoiseFreeShare * stillFloor;
         var noise = new CellNoise(new float[rough.Length], new float[rough.Length], new float[rough.Length]);
         for (int i = 0; i < rough.Length; i++)
         {
@@ -57,16 +65,16 @@ internal sealed record CellNoise(float[] Weights, float[] Skewness, float[] Exce
 
     private static float[] ShareSeen(BinnedMovie cells, BlindSpots blind)
     {
-        var lines = blind.SpreadFrames(NoiseFrames);
+        int[] frames = blind.SpreadFrames(NoiseFrames);
         float[] share = new float[cells.Field.Area];
         float[] seen = new float[share.Length];
         Array.Fill(share, 1);
-        foreach (int frame in lines.Where(blind.Interrupts))
+        foreach (int frame in frames.Where(blind.Interrupts))
         {
             Array.Fill(seen, 1);
             blind.Clear(frame, cells.Field, cells.Binning, seen);
             Rows.Scale(seen, 1, -1, seen);
-            Rows.Add(seen, 1f / lines.Length, share);
+            Rows.Add(seen, 1f / frames.Length, share);
         }
 
         return share;

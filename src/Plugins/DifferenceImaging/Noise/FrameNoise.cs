@@ -36,7 +36,8 @@ internal static class FrameNoise
         float[] factors = new float[movie.Frames];
         for (int frame = 0; frame < factors.Length; frame++)
         {
-            float seen = squares.Select((square, k) => square * light[Filter.Mirror(frame - template.Peak + k, light.Length)]).Sum();
+            float seen =
+                squares.Select((square, k) => square * light[Filter.Mirror(frame - template.Peak + k, light.Length)]).Sum();
             float factor = MathF.Sqrt(usual > 0 ? Math.Clamp(seen / squares.Sum() / usual, 1, MostVariance) : 1);
             factors[frame] = factor > Negligible ? factor : 1;
         }

@@ -27,6 +27,9 @@ internal sealed record NoiseScale(float[] Centres, float[] ByCell, float[] ByFra
     // A pulse that spreads over neighbouring cells widens the response by up to this factor, and skews it all the same.
     private const float SharedPhotons = 1.3f;
 
+    /// <summary>The background's noise over what independent cells would give.</summary>
+    public float Excess { get; private init; }
+
     public static (NoiseScale Narrow, NoiseScale Wide) Measure(StageContext context, FilterResponses responses, float[] resting)
     {
         var sample = new ResponseSample(context, responses, resting);
@@ -37,7 +40,8 @@ internal sealed record NoiseScale(float[] Centres, float[] ByCell, float[] ByFra
         return (scales[0], scales[1]);
     }
 
-    private static NoiseScale Fit(float[][][] values, float[] kernel, ResponseSample sample, FilterResponses responses, float[] byFrame)
+    private static NoiseScale Fit(
+        float[][][] values, float[] kernel, ResponseSample sample, FilterResponses responses, float[] byFrame)
     {
         Region field = responses.Cells.Field;
         float[][] pooled = [.. Enumerable.Range(0, values[0].Length).Select(kind => Pool(values.Select(block => block[kind])))];
@@ -60,7 +64,8 @@ internal sealed record NoiseScale(float[] Centres, float[] ByCell, float[] ByFra
         });
 
         bool isShort = responses.Cells.Frames < ShortMovie * responses.Design.Time.Weights.Length;
-        float[] factors = Array.ConvertAll(byClass, sigma => 1 / (isShort ? Math.Min(sigma, MostExcessWhenShort * white) : sigma));
+        float[] factors =
+            Array.ConvertAll(byClass, sigma => 1 / (isShort ? Math.Min(sigma, MostExcessWhenShort * white) : sigma));
         float[] ByCell(float[] byKind) =>
             Filter.Smooth(Array.ConvertAll(sample.Classes, kind => byKind[kind]), field.Height, field.Width, Filter.TopHat(3));
         float[] byCell = ByCell(factors);
@@ -81,7 +86,10 @@ internal sealed record NoiseScale(float[] Centres, float[] ByCell, float[] ByFra
             }
         }
 
-        return new NoiseScale(ByCell(centres), byCell, BetweenBlocks(byBlock, sample.Centres, byFrame), skewness);
+        return new NoiseScale(ByCell(centres), byCell, BetweenBlocks(byBlock, sample.Centres, byFrame), skewness)
+        {
+            Excess = floor / white,
+        };
     }
 
     private static float[] Pool(IEnumerable<float[]> parts) =>

@@ -3,14 +3,20 @@ namespace AstroBeats.Plugins;
 /// <summary>Both filters' responses at a sample of cells, in a few blocks of frames, by class of resting brightness.</summary>
 internal sealed class ResponseSample
 {
-    private const int MostBlocks = 12, FramesPerBlock = 200, FramesSampled = 16, CellsPerClass = 400, BackgroundCells = 12_000;
-    private const int BandRows = 64, SampledCells = 10_000;
+    private const int MostBlocks = 12;
+    private const int FramesPerBlock = 200;
+    private const int FramesSampled = 16;
+    private const int CellsPerClass = 400;
+    private const int BackgroundCells = 12_000;
+    private const int BandRows = 64;
+    private const int SampledCells = 10_000;
 
     // The quantiles of brightness that part the classes: few cells are bright, and those differ most.
     private static readonly double[] ClassEdges = [0.7, 0.9, 0.97];
 
     private readonly FilterResponses responses;
-    private readonly int[] starts, slots;
+    private readonly int[] starts;
+    private readonly int[] slots;
     private readonly int[][] chosen;
     private readonly int length;
 
@@ -25,9 +31,11 @@ internal sealed class ResponseSample
         slots = Tiles.Spread(length, FramesSampled);
         Centres = Array.ConvertAll(starts, start => start + (length / 2));
         Classes = Classify(cells, resting, responses.Design);
-        chosen = [.. Enumerable.Range(0, ClassEdges.Length + 1).Select(kind => Choose(kind, kind == 0 ? BackgroundCells / blocks : CellsPerClass))];
+        chosen = [.. Enumerable.Range(0, ClassEdges.Length + 1)
+            .Select(kind => Choose(kind, kind == 0 ? BackgroundCells / blocks : CellsPerClass))];
 
-        float[][][] Table() => [.. starts.Select(_ => Array.ConvertAll(chosen, members => new float[members.Length * slots.Length]))];
+        float[][][] Table() =>
+            [.. starts.Select(_ => Array.ConvertAll(chosen, members => new float[members.Length * slots.Length]))];
         Narrow = Table();
         Wide = Table();
         Box[] bands = Tiles.Bands(cells, BandRows, cells.Frames);

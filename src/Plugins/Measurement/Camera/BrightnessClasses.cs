@@ -3,7 +3,9 @@ namespace AstroBeats.Plugins;
 /// <summary>Samples of pixels of about the same resting brightness, from the darkest to the brightest.</summary>
 internal static class BrightnessClasses
 {
-    private const int SampledPixels = 10_000, FewestPixels = 40, MostPixels = 1500;
+    private const int SampledPixels = 10_000;
+    private const int FewestPixels = 40;
+    private const int MostPixels = 1500;
 
     // A few dead pixels may lie below the darkest part.
     private const double DarkestQuantile = 0.01;

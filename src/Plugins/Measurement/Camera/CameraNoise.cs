@@ -18,7 +18,8 @@ public sealed class CameraNoise : IStage
     }
 
     /// <summary>An earlier stage's model if it knew the offset, and otherwise what the movie tells.</summary>
-    internal CameraModel Estimate(StageContext context) => context.Find<CameraModel>() is { Source: not OffsetSource.Assumed } known
+    internal CameraModel Estimate(StageContext context) =>
+        context.Find<CameraModel>() is { Source: not OffsetSource.Assumed } known
         ? known
         : PhotonTransfer.Measure(context, context.Get<Movie>(), MaxError);
 }

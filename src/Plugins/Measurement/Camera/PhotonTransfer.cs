@@ -8,7 +8,9 @@ namespace AstroBeats.Plugins;
 /// </summary>
 internal static class PhotonTransfer
 {
-    private const int RestingFrames = 15, Pairs = 48, FewestClasses = 4;
+    private const int RestingFrames = 15;
+    private const int Pairs = 48;
+    private const int FewestClasses = 4;
 
     // A square counts for at most this many times its class's mean, which keeps tears out, and single photons in.
     private const double LargestSquare = 60;
@@ -60,7 +62,8 @@ internal static class PhotonTransfer
     private static Sample[] Take(Movie movie, int frame, int[][] classes)
     {
         using var frames = new Scratch(movie.Field.Area, 2);
-        Span<float> before = frames[0], after = frames[1];
+        Span<float> before = frames[0];
+        Span<float> after = frames[1];
         movie.Read(frame - 1, movie.Field, before);
         movie.Read(frame, movie.Field, after);
         int[] offsets = [.. Enumerable.Range(0, Mask.Length).Select(tap => (((tap / 3) - 1) * movie.Width) + (tap % 3) - 1)];
@@ -71,7 +74,8 @@ internal static class PhotonTransfer
             double level = 0;
             for (int k = 0; k < squares.Length; k++)
             {
-                float bend = 0, light = 0;
+                float bend = 0;
+                float light = 0;
                 for (int tap = 0; tap < offsets.Length; tap++)
                 {
                     int pixel = classes[kind][k] + offsets[tap];

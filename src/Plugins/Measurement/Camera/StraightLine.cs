@@ -6,7 +6,9 @@ internal sealed record StraightLine(double Slope, double SlopeError, double Root
     // No point is trusted to better than this share of its value, or the many dark pixels would decide the line alone.
     private const double LeastError = 0.01;
 
-    /// <summary>The line through at least three points. Its errors grow when the points scatter more than their own say.</summary>
+    /// <summary>
+    /// The line through at least three points. Its errors grow when the points scatter more than their own say.
+    /// </summary>
     public static StraightLine Fit((double X, double Y, double Error)[] points)
     {
         double[] weights = Array.ConvertAll(points, p => 1 / ((p.Error * p.Error) + Math.Pow(LeastError * p.Y, 2)));

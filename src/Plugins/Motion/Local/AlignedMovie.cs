@@ -8,7 +8,8 @@ internal sealed class AlignedMovie(Movie movie, NodeGrid grid, Deformation[] def
     {
         Region wanted = region.Grow(reach);
         Region held = wanted.Intersect(Field);
-        using Scratch source = new(held.Area), padded = new(wanted.Area);
+        using Scratch source = new(held.Area);
+        using Scratch padded = new(wanted.Area);
         movie.Read(frame, held, source.Span);
         Region relative = wanted with { Top = wanted.Top - held.Top, Left = wanted.Left - held.Left };
         Warp.CopyPadded(source.Span, held with { Top = 0, Left = 0 }, relative, padded.Span);

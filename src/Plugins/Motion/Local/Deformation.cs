@@ -1,7 +1,9 @@
 namespace AstroBeats.Plugins;
 
 /// <summary>How the specimen on one frame differs from its resting image.</summary>
-/// <param name="Blur">The variance that a change of focus adds to every feature, in square pixels, times the frame's gain.</param>
+/// <param name="Blur">
+/// The variance that a change of focus adds to every feature, in square pixels, times the frame's gain.
+/// </param>
 /// <param name="Sway">At each node the shift down, the shift across and the gain; null when the specimen is in place.</param>
 internal sealed record Deformation(float Blur, Half[][]? Sway)
 {
@@ -18,5 +20,6 @@ internal sealed record Deformation(float Blur, Half[][]? Sway)
         Mix is not null ? likeness.Blurrings.Zip(Mix) : Blur != 0 ? [(likeness.Blurring, Blur)] : [];
 
     /// <summary>The shifts down and across, in pixels, times a factor.</summary>
-    public float[][] Shifts(float factor) => Array.ConvertAll(Sway![..2], axis => Array.ConvertAll(axis, shift => factor * (float)shift));
+    public float[][] Shifts(float factor) =>
+        Array.ConvertAll(Sway![..2], axis => Array.ConvertAll(axis, shift => factor * (float)shift));
 }

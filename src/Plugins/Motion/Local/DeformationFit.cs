@@ -5,10 +5,13 @@ namespace AstroBeats.Plugins;
 /// <summary>Measures how a frame's specimen has swayed and gone out of focus. Frames may be fitted in parallel.</summary>
 internal sealed class DeformationFit
 {
-    private const int Steps = 5;
+    // Steps go on until the telling nodes move less than this many cells, in the mean square.
+    private const int FewestSteps = 5, MostSteps = 12;
+    private const float Settled = 0.025f;
 
     // A node counts as moved when its shift is this many standard errors, and this many cells.
-    private const float Significance = 4, LeastShift = 0.1f;
+    private const float Significance = 4;
+    private const float LeastShift = 0.1f;
 
     // Only nodes that could show a shift of this many cells are asked, and there must be this many of them.
     private const float SmallestVisibleShift = 0.3f;
@@ -18,17 +21,20 @@ internal sealed class DeformationFit
     private const float Flash = 0.4f;
 
     // Events move a few nodes. A frame has swayed when this share of them moved.
-    private const double MovedShare = 0.4;
+    private const double MovedShare = 0.22;
 
     // A blur below this many square pixels, or this many standard errors, leaves nothing that the detector could see.
-    private const float LeastBlur = 0.04f, BlurSignificance = 4;
+    private const float LeastBlur = 0.04f;
+    private const float BlurSignificance = 4;
 
     // One blur describes a change of focus up to this many square pixels.
     private const float LargeBlur = 0.4f;
 
     // A misfit is believed up to this many σ, plus what a shift of this many cells or a swell of this share would leave.
     // Beyond that it is an event.
-    private const float BelievedNoise = 3, BelievedShift = 0.5f, BelievedSwell = 0.15f;
+    private const float BelievedNoise = 3;
+    private const float BelievedShift = 0.5f;
+    private const float BelievedSwell = 0.15f;
 
     // One step moves a node by at most this many cells, as the slope says little about places further off.
     private const float LongestStep = 0.75f;
@@ -41,7 +47,8 @@ internal sealed class DeformationFit
     private readonly Lazy<FocusFit> focus;
     private readonly float[] limits;
     private readonly int[] clearest;
-    private readonly float mostShift, leastBlur;
+    private readonly float mostShift;
+    private readonly float leastBlur;
 
     /// <param name="cells">The movie.</param>
     /// <param name="likeness">Its resting image.</param>
@@ -58,7 +65,8 @@ internal sealed class DeformationFit
         for (int i = 0; i < limits.Length; i++)
         {
             float slope = float.Hypot(model.Images[(int)Term.Down][i], model.Images[(int)Term.Across][i]);
-            limits[i] = (BelievedNoise * noise.Sigmas[i]) + (BelievedShift * slope) + (BelievedSwell * Math.Abs(model.Structure[i]));
+            limits[i] =
+                (BelievedNoise * noise.Sigmas[i]) + (BelievedShift * slope) + (BelievedSwell * Math.Abs(model.Structure[i]));
         }
 
         bool IsTelling(int node) =>
@@ -75,22 +83,22 @@ internal sealed class DeformationFit
     /// <summary>Whether the image has enough structure for any of this.</summary>
     public bool CanTell => Telling.Length >= FewestNodes;
 
-    /// <summary>Whether each of the <see cref="Telling"/> nodes is out of place on a frame.</summary>
-    public bool[] Moved(int frame)
-    {
-        using Scratch light = Read(frame);
-        return Moved(FirstLook(light));
-    }
-
-    /// <param name="frame">The frame.</param>
-    /// <param name="sways">Whether to follow each node even when few have moved.</param>
-    public Deformation Fit(int frame, bool sways)
+    /// <summary>Whether each of the <see cref="Telling"/> nodes is out of place on a frame, and the frame's change of gain.</summary>
+    public (bool[] Moved, float Gain) Glance(int frame)
     {
         using Scratch light = Read(frame);
         float[][] change = FirstLook(light);
-        if (sways || Moved(change).Count(moved => moved) >= MovedShare * Telling.Length)
+        return (Moved(change), Overall(change, Term.Gain));
+    }
+
+    /// <summary>A frame's change of focus; null when it has swayed too, and must be followed.</summary>
+    public Deformation? IfInPlace(int frame)
+    {
+        using Scratch light = Read(frame);
+        float[][] change = FirstLook(light);
+        if (Moved(change).Count(moved => moved) >= MovedShare * Telling.Length)
         {
-            return Follow(light, change);
+            return null;
         }
 
         float blur = Overall(change, Term.Blur);
@@ -128,13 +136,17 @@ internal sealed class DeformationFit
     private float Overall(float[][] change, Term term) =>
         Robust.Median(Array.ConvertAll(clearest, node => change[(int)term][node]));
 
-    // Each step moves the frame back by the shifts so far, and explains what is left.
-    private Deformation Follow(Scratch light, float[][] change)
+    /// <summary>A frame's sway and focus. Each step moves it back by the shifts so far, and explains what is left.</summary>
+    public Deformation Follow(int frame)
     {
+        using Scratch light = Read(frame);
+        float[][] change = FirstLook(light);
         NodeGrid grid = model.Grid;
         Region field = cells.Field;
         int reach = Warp.Reach(mostShift);
-        using Scratch padded = new(field.Grow(reach).Area), misfit = new(field.Area), spread = new(field.Area, 2);
+        using Scratch padded = new(field.Grow(reach).Area);
+        using Scratch misfit = new(field.Area);
+        using Scratch spread = new(field.Area, 2);
         Warp.CopyPadded(light.Span, field, field.Grow(reach), padded.Span);
         float[][] shifts = [new float[grid.Nodes.Area], new float[grid.Nodes.Area]];
         float[] offsets = new float[grid.Nodes.Area];
@@ -142,7 +154,8 @@ internal sealed class DeformationFit
         Array.Fill(offsets, Overall(change, Term.Offset));
         Array.Fill(gains, 1 + Overall(change, Term.Gain));
         float blur = 0;
-        for (int step = 0; step < Steps; step++)
+        float moved = float.PositiveInfinity;
+        for (int step = 0; step < MostSteps && (step < FewestSteps || moved > Settled); step++)
         {
             Warp.Apply(padded.Span, reach, grid, shifts, field, misfit.Span);
             grid.Spread(offsets, field, spread[0]);
@@ -161,8 +174,9 @@ internal sealed class DeformationFit
             blur += Overall(change, Term.Blur);
             Rows.Add(change[(int)Term.Offset], 1, offsets);
             Rows.Add(change[(int)Term.Gain], 1, gains);
-            Advance(shifts[0], change[(int)Term.Down], gains);
-            Advance(shifts[1], change[(int)Term.Across], gains);
+            float down = Advance(shifts[0], change[(int)Term.Down], gains);
+            float across = Advance(shifts[1], change[(int)Term.Across], gains);
+            moved = float.Hypot(down, across);
         }
 
         if (Math.Abs(blur) > LargeBlur)
@@ -178,20 +192,27 @@ internal sealed class DeformationFit
         };
     }
 
-    private void Advance(float[] shifts, float[] change, float[] gains)
+    /// <summary>Takes a step, and gives its root mean square at the telling nodes.</summary>
+    private float Advance(float[] shifts, float[] change, float[] gains)
     {
         for (int node = 0; node < shifts.Length; node++)
         {
-            float step = Math.Clamp(change[node] / Math.Max(gains[node], LeastGain), -LongestStep, LongestStep);
-            shifts[node] = Math.Clamp(shifts[node] + step, -mostShift, mostShift);
+            change[node] = Math.Clamp(change[node] / Math.Max(gains[node], LeastGain), -LongestStep, LongestStep);
+            shifts[node] = Math.Clamp(shifts[node] + change[node], -mostShift, mostShift);
         }
+
+        return MathF.Sqrt(Telling.Sum(node => change[node] * change[node]) / Math.Max(1, Telling.Length));
     }
 
     // Extra light counts for less and less beyond the limit, and for nothing at twice that. Missing light is only capped.
     private ref struct Misfit : IKernel
     {
         public Span<float> Light;
-        public ReadOnlySpan<float> Offsets, Gains, Structure, Blurring, Limits;
+        public ReadOnlySpan<float> Offsets;
+        public ReadOnlySpan<float> Gains;
+        public ReadOnlySpan<float> Structure;
+        public ReadOnlySpan<float> Blurring;
+        public ReadOnlySpan<float> Limits;
         public float Blur;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

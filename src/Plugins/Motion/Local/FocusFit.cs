@@ -9,7 +9,8 @@ internal sealed class FocusFit
     // The first step sees events at their full height. Later ones cap what is left, so that events count for little.
     private const int Steps = 3;
 
-    private readonly float[][] images, weighted;
+    private readonly float[][] images;
+    private readonly float[][] weighted;
     private readonly double[] inverse;
     private readonly float[] limits;
 
@@ -21,7 +22,8 @@ internal sealed class FocusFit
     public FocusFit(Likeness likeness, ChangeModel model, int binning, float[] weights, float[] limits)
     {
         this.limits = limits;
-        images = [model.Images[(int)Term.Offset], model.Structure, .. likeness.Blurrings.Select(b => likeness.Binned(b, binning))];
+        images =
+            [model.Images[(int)Term.Offset], model.Structure, .. likeness.Blurrings.Select(b => likeness.Binned(b, binning))];
         weighted = Array.ConvertAll(images, image => image.Zip(weights, (value, weight) => value * weight).ToArray());
         inverse = [.. from image in images from other in weighted select Reductions.Dot(image, other)];
         for (int term = 0; term < images.Length; term++)

@@ -21,7 +21,9 @@ internal sealed class Likeness
     /// <summary>The σ of each of <see cref="Blurrings"/>, in pixels.</summary>
     public static int[] Widths { get; } = [1, 2, 4];
 
-    /// <summary>What each of several blurs adds to <see cref="Structure"/>. Only a large change of focus needs them all.</summary>
+    /// <summary>
+    /// What each of several blurs adds to <see cref="Structure"/>. Only a large change of focus needs them all.
+    /// </summary>
     public float[][] Blurrings => blurrings.Value;
 
     public Region Field { get; }

@@ -9,20 +9,23 @@ public sealed class LocalMotion : IStage
     private const int RestingFrames = 64, SampledFrames = 24;
     private const int FewestCellsPerTile = 4, FewestTilesAcross = 4;
 
+    // Every frame is first looked at in tiles this many times as wide, which is quicker. Only a frame that moved is followed.
+    private const int FirstLookTiles = 2;
+
+    // However coarse the pixels, a branch is followed this many cells.
+    private const int ShortestReach = 2;
+
+    // Where the whole image's gain scatters by more than this, it shows activity and no lasting structure.
+    private const float MostGainScatter = 0.5f;
+
     // A node sways when it is out of place on this share of the frames, more than events could explain.
     private const double RestlessFrames = 0.4;
 
     // Every frame is followed when this share of the nodes sway.
     private const double RestlessNodes = 0.1;
 
-    // The fit has only half a window at an edge, so this many more pixels there are left out.
-    private const int EdgeGuard = 3;
-
-    // Interpolation alone blurs a frame by up to a quarter of a square pixel. More than that is worth reporting.
-    private const float ReportedBlur = 0.4f;
-
     [Parameter("Neighbouring places this far apart may move differently.", Min = 0, Max = 1000)]
-    public Distance Scale { get; set; } = Distance.Microns(1.6);
+    public Distance Scale { get; set; } = Distance.Microns(1.3);
 
     [Parameter("The furthest that a branch is followed from its resting place.", Min = 0, Max = 100)]
     public Distance MaxShift { get; set; } = Distance.Microns(1);
@@ -40,80 +43,59 @@ public sealed class LocalMotion : IStage
         Calibration scale = context.Calibration;
         var cells = new BinnedMovie(movie, scale.WholePixels(CellSize));
         int tile = Math.Max(FewestCellsPerTile, scale.WholePixels(Scale) / cells.Binning);
-        var nodes = new Region(0, 0, (cells.Height + tile - 1) / tile, (cells.Width + tile - 1) / tile);
-        if (Math.Min(nodes.Height, nodes.Width) < FewestTilesAcross)
+        if (Math.Min(cells.Height, cells.Width) / tile < FewestTilesAcross * FirstLookTiles)
         {
             return;
         }
 
         var blind = new BlindSpots(movie, earlier);
         var noise = CellWeights.Measure(context, cells, blind);
-        var cellGrid = new NodeGrid(cells.Field, tile, nodes);
-        var pixelGrid = new NodeGrid(movie.Field, tile * cells.Binning, nodes);
-        float mostShift = MathF.Ceiling(Math.Clamp((float)scale.Pixels(MaxShift) / cells.Binning, 2, tile));
-        int reach = Warp.Reach(mostShift * cells.Binning);
-        DeformationFit FitTo(Likeness image) => new(cells, image, cellGrid, noise, mostShift);
+        int mostShift = (int)Math.Ceiling(Math.Clamp(scale.Pixels(MaxShift) / cells.Binning, ShortestReach, tile));
+        DeformationFit FitTo(Likeness image, int side) => new(cells, image, NodeGrid.Over(cells.Field, side), noise, mostShift);
 
         int[] restingFrames = blind.SpreadFrames(RestingFrames);
         var likeness = new Likeness(Projection.Median(context, movie, restingFrames), movie.Field);
-        DeformationFit fit = FitTo(likeness);
-        if (!fit.CanTell)
+        DeformationFit firstLook = FitTo(likeness, FirstLookTiles * tile);
+        var glances = context.Map(blind.SpreadFrames(firstLook.CanTell ? SampledFrames : 0), firstLook.Glance);
+        if (!firstLook.CanTell || Robust.MedianAndSigma(Array.ConvertAll(glances, frame => frame.Gain)).Sigma > MostGainScatter)
         {
             return;
         }
 
-        var deformations = new Deformation[movie.Frames];
-        bool sways = Sways(context, fit, blind.SpreadFrames(SampledFrames));
-        if (sways)
+        var grid = new NodeGrid(movie.Field, tile * cells.Binning, NodeGrid.Over(cells.Field, tile).Nodes);
+        int reach = Warp.Reach(mostShift * cells.Binning);
+        var deformations = new Deformation?[movie.Frames];
+        void Follow(int[] frames)
+        {
+            DeformationFit? fit = frames.Length > 0 ? FitTo(likeness, tile) : null;
+            context.For(frames.Length, k => deformations[frames[k]] = fit!.Follow(frames[k]));
+        }
+
+        if (Sways(Array.ConvertAll(glances, frame => frame.Moved)))
         {
             // The median of a swaying specimen is smeared, so it is taken again from the frames moved back into place.
-            context.For(restingFrames.Length, k => deformations[restingFrames[k]] = fit.Fit(restingFrames[k], sways));
-            var aligned = new AlignedMovie(movie, pixelGrid, deformations, reach);
+            Follow(restingFrames);
+            var aligned = new AlignedMovie(movie, grid, deformations!, reach);
             likeness = new Likeness(Projection.Median(context, aligned, restingFrames), movie.Field);
-            fit = FitTo(likeness);
+            Array.Clear(deformations);
+        }
+        else
+        {
+            context.For(movie.Frames, frame => deformations[frame] = firstLook.IfInPlace(frame));
         }
 
-        context.For(movie.Frames, frame => deformations[frame] = fit.CanTell ? fit.Fit(frame, sways) : Deformation.None);
+        Follow([.. Enumerable.Range(0, movie.Frames).Where(frame => deformations[frame] is null)]);
         if (Array.Exists(deformations, deformation => deformation != Deformation.None))
         {
-            context.Set<Movie>(new StilledMovie(movie, likeness, pixelGrid, deformations, reach));
-            context.Set(new Artefacts([.. earlier, .. Describe(movie, deformations), .. Edges(movie, nodes, deformations, scale)]));
+            context.Set<Movie>(new StilledMovie(movie, likeness, grid, deformations!, reach));
+            context.Set(new Artefacts([.. earlier, .. DeformationArtefacts.Of(movie, grid.Nodes, deformations!, scale)]));
         }
     }
 
-    private static bool Sways(StageContext context, DeformationFit fit, int[] frames)
+    private static bool Sways(bool[][] moved)
     {
-        bool[][] moved = context.Map(frames, fit.Moved);
-        int restless = Enumerable.Range(0, fit.Telling.Length)
-            .Count(node => moved.Count(frame => frame[node]) >= RestlessFrames * frames.Length);
-        return restless >= RestlessNodes * fit.Telling.Length;
-    }
-
-    // Where the specimen sways inwards, what comes into view is in no resting image.
-    private static IEnumerable<Artefact> Edges(Movie movie, Region nodes, Deformation[] deformations, Calibration scale)
-    {
-        Margins Exposed(Half[][] sway)
-        {
-            int Depth(int axis, int sign, int first, int step, int count) =>
-                EdgeGuard + (int)Math.Ceiling(Math.Max(0, Enumerable.Range(0, count).Max(k => sign * (float)sway[axis][first + (k * step)])));
-            return new Margins(
-                Depth(0, 1, 0, 1, nodes.Width),
-                Depth(0, -1, nodes.Area - nodes.Width, 1, nodes.Width),
-                Depth(1, 1, 0, nodes.Width, nodes.Height),
-                Depth(1, -1, nodes.Width - 1, nodes.Width, nodes.Height));
-        }
-
-        Margins[] margins = Array.ConvertAll(deformations, deformation => deformation.Sway is { } sway ? Exposed(sway) : default);
-        return Margins.Describe("margin that sways out of view", movie.Field, margins, scale.WholeFrames(Margins.ShortestView));
-    }
-
-    private static IEnumerable<Artefact> Describe(Movie movie, Deformation[] deformations)
-    {
-        bool IsBlurred(int frame) => Math.Abs(deformations[frame].Blur) > ReportedBlur * deformations[frame].Gain;
-        return
-        [
-            .. Spells.Of("sway or shear", Treatment.Corrected, movie, frame => deformations[frame].Sway is not null),
-            .. Spells.Of("change of focus", Treatment.Corrected, movie, IsBlurred),
-        ];
+        int nodes = moved[0].Length;
+        int restless = Enumerable.Range(0, nodes).Count(node => moved.Count(frame => frame[node]) >= RestlessFrames * moved.Length);
+        return restless >= RestlessNodes * nodes;
     }
 }

@@ -5,12 +5,16 @@ namespace AstroBeats.Plugins;
 /// <summary>An image cut into square tiles, with a value at the centre of each that is interpolated in between.</summary>
 internal sealed class NodeGrid
 {
-    private readonly int[] nodeColumns, steps;
-    private readonly float[] columnParts, ones;
+    private readonly int[] nodeColumns;
+    private readonly int[] steps;
+    private readonly float[] columnParts;
+    private readonly float[] ones;
 
     /// <param name="field">The image.</param>
     /// <param name="side">A tile's side in the image's pixels.</param>
-    /// <param name="nodes">The tiles. They start at the image's corner, and the last of each row and column may be cut short.</param>
+    /// <param name="nodes">
+    /// The tiles. They start at the image's corner, and the last of each row and column may be cut short.
+    /// </param>
     public NodeGrid(Region field, int side, Region nodes)
     {
         Field = field;
@@ -32,6 +36,10 @@ internal sealed class NodeGrid
 
     /// <summary>The grid of tiles, as an image of its own. It is at least two tiles each way.</summary>
     public Region Nodes { get; }
+
+    /// <summary>Tiles of this side that cover an image.</summary>
+    public static NodeGrid Over(Region field, int side) =>
+        new(field, side, new Region(0, 0, (field.Height + side - 1) / side, (field.Width + side - 1) / side));
 
     /// <summary>The values at the pixels of a region.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,12 +65,30 @@ internal sealed class NodeGrid
         }
     }
 
+    /// <summary>The least and the greatest of the values that a region's pixels lie between.</summary>
+    public (float Least, float Most) Range(ReadOnlySpan<float> values, Region region)
+    {
+        float least = float.PositiveInfinity, most = float.NegativeInfinity;
+        int lastRow = Locate(region.Bottom - 1, Nodes.Height).Node + 1;
+        for (int row = Locate(region.Top, Nodes.Height).Node; row <= lastRow; row++)
+        {
+            for (int column = nodeColumns[region.Left]; column <= nodeColumns[region.Right - 1] + 1; column++)
+            {
+                least = float.MinNative(least, values[Nodes.IndexOf(row, column)]);
+                most = float.MaxNative(most, values[Nodes.IndexOf(row, column)]);
+            }
+        }
+
+        return (least, most);
+    }
+
     /// <summary>Each tile's sum of a × b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sum(ReadOnlySpan<float> a, ReadOnlySpan<float> b, Span<float> sums)
     {
         using var scratch = new Scratch((Nodes.Width + 1) * Side, 2);
-        Span<float> columns = scratch[0], windows = scratch[1][..(Nodes.Width * Side)];
+        Span<float> columns = scratch[0];
+        Span<float> windows = scratch[1][..(Nodes.Width * Side)];
         columns.Clear();
         for (int row = 0; row < Nodes.Height; row++)
         {
@@ -87,7 +113,8 @@ internal sealed class NodeGrid
 
     private ref struct ColumnSums : IKernel
     {
-        public ReadOnlySpan<float> A, B;
+        public ReadOnlySpan<float> A;
+        public ReadOnlySpan<float> B;
         public Span<float> Sums;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,7 +3,9 @@ namespace AstroBeats.Plugins;
 /// <summary>Square matrices of a few rows, stored row after row.</summary>
 internal static class SmallMatrix
 {
-    /// <summary>Inverts a positive definite matrix in place, by Gauss-Jordan elimination, which needs no pivoting for one.</summary>
+    /// <summary>
+    /// Inverts a positive definite matrix in place, by Gauss-Jordan elimination, which needs no pivoting for one.
+    /// </summary>
     public static void Invert(Span<double> matrix, int size)
     {
         for (int pivot = 0; pivot < size; pivot++)

@@ -31,7 +31,8 @@ internal sealed class StilledMovie(Movie movie, Likeness likeness, NodeGrid grid
     {
         Region held = region.Grow(reach);
         float[] gains = Array.ConvertAll(deformation.Sway![2], gain => (float)gain);
-        using Scratch source = new(held.Area, 2), change = new(region.Area, 2);
+        using Scratch source = new(held.Area, 2);
+        using Scratch change = new(region.Area, 2);
         Warp.CopyPadded(likeness.Structure, Field, held, source[0]);
         foreach (var (image, amount) in deformation.Blurs(likeness))
         {

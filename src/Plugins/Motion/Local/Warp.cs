@@ -1,17 +1,14 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace AstroBeats.Plugins;
 
-/// <summary>Resamples an image at a shift that varies smoothly over it, by Catmull-Rom interpolation down and then across.</summary>
+/// <summary>
+/// Resamples an image at a shift that varies smoothly over it, by Catmull-Rom interpolation down and then across.
+/// </summary>
 internal static class Warp
 {
     // The cubic reads two pixels each way.
     private const int Taps = 2;
-
-    // A row is done in pieces. The shift varies little within one, so few whole shifts can have any weight there.
-    private const int Piece = 64;
 
     /// <summary>How far beyond a region <see cref="Apply"/> reads, for shifts of at most this many pixels.</summary>
     public static int Reach(float mostShift) => (int)Math.Ceiling(mostShift) + Taps;
@@ -37,84 +34,74 @@ internal static class Warp
     /// <param name="shifts">The shifts down and across at each node, in pixels.</param>
     /// <param name="region">The pixels wanted.</param>
     /// <param name="target">Receives them.</param>
-    public static void Apply(ReadOnlySpan<float> source, int reach, NodeGrid grid, float[][] shifts, Region region, Span<float> target)
+    public static void Apply(
+        ReadOnlySpan<float> source, int reach, NodeGrid grid, float[][] shifts, Region region, Span<float> target)
     {
         var wide = new Region(region.Top, region.Left - reach, region.Height, region.Width + (2 * reach));
         Region inside = wide.Intersect(grid.Field);
-        using Scratch down = new(inside.Area), across = new(region.Area), line = new(wide.Width);
+        using Scratch down = new(inside.Area);
+        using Scratch across = new(region.Area);
+        using Scratch line = new(wide.Width);
         grid.Spread(shifts[0], inside, down.Span);
         grid.Spread(shifts[1], region, across.Span);
         int before = inside.Left - wide.Left;
         Span<float> row = line.Span;
+        (float Least, float Most) downwards = default, sideways = default;
         for (int y = 0; y < region.Height; y++)
         {
+            // Only the whole shifts near those of the rows' own nodes can have any weight.
+            if (y % grid.Side == 0)
+            {
+                Region rows = inside with { Top = region.Top + y, Height = Math.Min(grid.Side, region.Height - y) };
+                downwards = grid.Range(shifts[0], rows);
+                sideways = grid.Range(shifts[1], rows);
+            }
+
             int centre = ((y + reach) * wide.Width) + before;
-            Resample(source, centre, wide.Width, down.Span.Slice(y * inside.Width, inside.Width), row[before..]);
+            Resample(source, centre, wide.Width, downwards, down.Span.Slice(y * inside.Width, inside.Width), row[before..]);
             row[..before].Fill(row[before]);
             row[(before + inside.Width)..].Fill(row[before + inside.Width - 1]);
-            Resample(row, reach, 1, across.Span.Slice(y * region.Width, region.Width), target[(y * region.Width)..]);
+            Resample(row, reach, 1, sideways, across.Span.Slice(y * region.Width, region.Width), target[(y * region.Width)..]);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Resample(ReadOnlySpan<float> source, int centre, int stride, ReadOnlySpan<float> shifts, Span<float> target)
+    private static void Resample(
+        ReadOnlySpan<float> source,
+        int centre,
+        int stride,
+        (float Least, float Most) range,
+        ReadOnlySpan<float> shifts,
+        Span<float> target)
     {
-        for (int start = 0; start < shifts.Length; start += Piece)
+        Simd.Run(shifts.Length, new Cubic
         {
-            ReadOnlySpan<float> piece = shifts.Slice(start, Math.Min(Piece, shifts.Length - start));
-            var (least, most) = Range(piece);
-            Simd.Run(piece.Length, new Cubic
-            {
-                Source = source,
-                Centre = centre + start,
-                Stride = stride,
-                First = (int)MathF.Floor(least) + 1 - Taps,
-                Last = (int)MathF.Ceiling(most) - 1 + Taps,
-                Shifts = piece,
-                Target = target[start..],
-            });
-        }
+            Source = source,
+            Centre = centre,
+            Stride = stride,
+            First = (int)MathF.Floor(range.Least) + 1 - Taps,
+            Last = (int)MathF.Ceiling(range.Most) - 1 + Taps,
+            Shifts = shifts,
+            Target = target,
+        });
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (float Least, float Most) Range(ReadOnlySpan<float> values)
-    {
-        var vectors = MemoryMarshal.Cast<float, Vector<float>>(values);
-        Vector<float> lows = new(values[0]), highs = lows;
-        foreach (Vector<float> vector in vectors)
-        {
-            lows = Vector.MinNative(lows, vector);
-            highs = Vector.MaxNative(highs, vector);
-        }
-
-        float least = values[0], most = least;
-        for (int lane = 0; lane < Vector<float>.Count; lane++)
-        {
-            least = float.MinNative(least, lows[lane]);
-            most = float.MaxNative(most, highs[lane]);
-        }
-
-        foreach (float value in values[(vectors.Length * Vector<float>.Count)..])
-        {
-            least = float.MinNative(least, value);
-            most = float.MaxNative(most, value);
-        }
-
-        return (least, most);
-    }
-
-    // A weight is exactly 0 beyond two pixels, so a value does not depend on how many shifts its piece tried.
+    // A weight is exactly 0 beyond two pixels, so a value does not depend on how many whole shifts were tried.
     private ref struct Cubic : IKernel
     {
-        public ReadOnlySpan<float> Source, Shifts;
+        public ReadOnlySpan<float> Source;
+        public ReadOnlySpan<float> Shifts;
         public Span<float> Target;
-        public int Centre, Stride, First, Last;
+        public int Centre;
+        public int Stride;
+        public int First;
+        public int Last;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
             where T : struct, ILanes<T>
         {
-            T shift = T.Load(Shifts, index), sum = T.Fill(0);
+            T shift = T.Load(Shifts, index);
+            T sum = T.Fill(0);
             for (int whole = First; whole <= Last; whole++)
             {
                 T t = T.Min(T.Max(shift - T.Fill(whole), T.Fill(whole) - shift), T.Fill(Taps));

@@ -6,7 +6,14 @@ internal sealed record Estimate(double Y, double X, double Error);
 /// <summary>Locates frames against a reference: a search on the coarsest level of a pyramid, refined on each finer one.</summary>
 internal sealed class Registration
 {
-    private const int SmallestLevel = 32, MostSearched = 3;
+    // Levels are added until the search reaches at most the second number of cells, or they would be smaller than the first.
+    private const int SmallestLevel = 32;
+    private const int MostSearched = 3;
+    private const int BandCells = 16;
+
+    // A frame is clipped at this many times the height of the reference's brightest cells above its mean.
+    private const float Headroom = 1.5f;
+    private const double BrightestQuantile = 0.995;
 
     private readonly Region field;
     private readonly int cell;
@@ -16,15 +23,26 @@ internal sealed class Registration
 
     public Registration(float[] reference, Region field, int cell, double maxShift)
     {
-        (this.field, this.cell, this.maxShift) = (field, cell, maxShift);
-        int height = field.Height, width = field.Width, size = 1;
+        this.field = field;
+        this.cell = cell;
+        this.maxShift = maxShift;
+        int height = field.Height;
+        int width = field.Width;
+        int size = 1;
         do
         {
             int factor = levels.Count == 0 ? cell : 2;
             float[] binned = new float[height / factor * (width / factor)];
             Binning.Mean(reference, height, width, factor, binned);
-            (reference, height, width, size) = (binned, height / factor, width / factor, size * factor);
-            headroom = levels.Count == 0 ? 1.5f * (Robust.Quantile([.. reference], 0.995) - reference.Average()) : headroom;
+            reference = binned;
+            height /= factor;
+            width /= factor;
+            size *= factor;
+            if (levels.Count == 0)
+            {
+                headroom = Headroom * (Robust.Quantile([.. reference], BrightestQuantile) - reference.Average());
+            }
+
             levels.Add(new Template(reference, height, width, (int)Math.Ceiling(maxShift / size)));
         }
         while (maxShift / size > MostSearched + 0.5 && Math.Min(height, width) / 2 >= SmallestLevel);
@@ -34,7 +52,7 @@ internal sealed class Registration
     public Estimate? Locate(Movie movie, int frame)
     {
         using var pyramid = new Scratch(levels[0].Field.Area, levels.Count);
-        int rows = 16 * cell;
+        int rows = BandCells * cell;
         using (var band = new Scratch(rows * field.Width))
         {
             for (int top = 0; top + cell <= field.Height; top += rows)
@@ -54,7 +72,8 @@ internal sealed class Registration
 
         // A distant match must beat staying put.
         Estimate guess = levels[^1].Search(pyramid[levels.Count - 1]);
-        Estimate? found = Refine(pyramid, guess), near = guess is { Y: 0, X: 0 } ? null : Refine(pyramid, new Estimate(0, 0, 1));
+        Estimate? found = Refine(pyramid, guess);
+        Estimate? near = guess is { Y: 0, X: 0 } ? null : Refine(pyramid, new Estimate(0, 0, 1));
         return found is null || near?.Error < found.Error ? near : found;
     }
 
@@ -63,7 +82,8 @@ internal sealed class Registration
         for (int i = levels.Count - 1; i >= 0 && estimate is not null; i--)
         {
             int size = i == 0 ? cell : 2;
-            estimate = levels[i].Refine(pyramid[i], estimate) is { } found ? new(found.Y * size, found.X * size, found.Error * size) : null;
+            Estimate? found = levels[i].Refine(pyramid[i], estimate);
+            estimate = found is null ? null : new Estimate(found.Y * size, found.X * size, found.Error * size);
         }
 
         return estimate is not null && Math.Max(Math.Abs(estimate.Y), Math.Abs(estimate.X)) <= maxShift + cell ? estimate : null;

@@ -8,7 +8,12 @@ namespace AstroBeats.Plugins;
 [Makes<Artefacts>]
 public sealed class RigidMotion : IStage
 {
-    private const int ReferenceFrames = 25, SmallestSide = 32;
+    private const int ReferenceFrames = 25;
+    private const int SmallestSide = 32;
+
+    // A shift is sought over at most this part of the side, and a warning is given when this part of the frames are lost.
+    private const int SideParts = 5;
+    private const int LostParts = 20;
 
     [Parameter("The furthest that the specimen is looked for.", Min = 0, Max = 1000)]
     public Distance MaxShift { get; set; } = Distance.Microns(4);
@@ -30,15 +35,15 @@ public sealed class RigidMotion : IStage
             int count = Math.Min(ReferenceFrames, movie.Frames);
             float[] reference = Projection.Median(context, movie, [.. Enumerable.Range((movie.Frames - count) / 2, count)]);
             int cell = Math.Min(scale.WholePixels(CellSize), side / SmallestSide);
-            var registration = new Registration(reference, movie.Field, cell, Math.Min(scale.Pixels(MaxShift), side / 5));
+            var registration = new Registration(reference, movie.Field, cell, Math.Min(scale.Pixels(MaxShift), side / SideParts));
             Estimate?[] estimates = new Estimate?[movie.Frames];
             context.For(movie.Frames, frame => estimates[frame] = registration.Locate(movie, frame));
             shifts = Trajectory.Steady(estimates, scale.Pixels(Tolerance));
-            if (estimates.Count(estimate => estimate is null) is var lost && lost > movie.Frames / 20)
+            if (estimates.Count(estimate => estimate is null) is var lost && lost > movie.Frames / LostParts)
             {
                 context.Warn(
-                    $"{lost} of {movie.Frames} frames could not be aligned: there is little lasting structure, or it moves beyond " +
-                    "RigidMotion.MaxShift. Motion may be left in the movie.");
+                    $"{lost} of {movie.Frames} frames could not be aligned: there is little lasting structure, " +
+                    "or it moves beyond RigidMotion.MaxShift. Motion may be left in the movie.");
             }
         }
 

@@ -1,6 +1,8 @@
 namespace AstroBeats.Plugins;
 
-/// <summary>A movie with each frame's shift undone by Catmull-Rom interpolation, which keeps spines sharp at any fraction.</summary>
+/// <summary>
+/// A movie with each frame's shift undone by Catmull-Rom interpolation, which keeps spines sharp at any fraction.
+/// </summary>
 internal sealed class SteadiedMovie(Movie movie, Shift[] shifts) : Movie(movie.Frames, movie.Height, movie.Width)
 {
     private const int Taps = 4;
@@ -8,16 +10,20 @@ internal sealed class SteadiedMovie(Movie movie, Shift[] shifts) : Movie(movie.F
     public override void Read(int frame, Region region, Span<float> pixels)
     {
         var (y, x) = shifts[frame];
-        int top = region.Top + (int)Math.Floor(y) - 1, left = region.Left + (int)Math.Floor(x) - 1;
+        int top = region.Top + (int)Math.Floor(y) - 1;
+        int left = region.Left + (int)Math.Floor(x) - 1;
         var wanted = new Region(top, left, region.Height + Taps - 1, region.Width + Taps - 1);
 
         // What lies beyond the frame repeats its edge.
         Region held = Box.Around([Clamp(wanted.Top, wanted.Left), Clamp(wanted.Bottom - 1, wanted.Right - 1)]).Region;
         int before = Math.Clamp(held.Left - wanted.Left, 0, wanted.Width - held.Width);
-        using Scratch source = new(held.Area), line = new(wanted.Width);
+        using Scratch source = new(held.Area);
+        using Scratch line = new(wanted.Width);
         movie.Read(frame, held, source.Span);
 
-        Span<float> down = stackalloc float[Taps], across = stackalloc float[Taps], row = line.Span;
+        Span<float> down = stackalloc float[Taps];
+        Span<float> across = stackalloc float[Taps];
+        Span<float> row = line.Span;
         Span<int> offsets = stackalloc int[Taps];
         Weigh(y, down);
         Weigh(x, across);

@@ -3,8 +3,17 @@ namespace AstroBeats.Plugins;
 /// <summary>Turns noisy estimates into shifts that are safe to apply: a wrong shift lights up every edge.</summary>
 internal static class Trajectory
 {
+    // A frame is compared with this many on each side, and follows them if it lies within this many errors of their median.
     private const int Reach = 5;
+    private const int Agreement = 4;
+
+    // No shift is applied unless this share of the frames were located, and some shift is this many errors long.
     private const double LeastLocated = 0.75;
+    private const double Significance = 3;
+
+    // A frame fits far worse than most with this many times their error, unless that is under this many pixels.
+    private const double WorseFit = 4;
+    private const double NegligibleError = 0.05;
 
     /// <summary>
     /// Each frame follows its neighbours unless its own estimate clearly differs. All shifts are zero when many frames could
@@ -14,7 +23,8 @@ internal static class Trajectory
     {
         // A frame that fits far worse than most is more likely mismatched than moved.
         double error = Robust.Median([.. estimates.OfType<Estimate>().Select(estimate => (float)estimate.Error)]);
-        int[] located = [.. Enumerable.Range(0, estimates.Length).Where(frame => estimates[frame]?.Error <= Math.Max(4 * error, 0.05))];
+        double worst = Math.Max(WorseFit * error, NegligibleError);
+        int[] located = [.. Enumerable.Range(0, estimates.Length).Where(frame => estimates[frame]?.Error <= worst)];
         var shifts = new Shift[estimates.Length];
         if (located.Length < LeastLocated * estimates.Length)
         {
@@ -24,7 +34,7 @@ internal static class Trajectory
         Estimate[] known = Array.ConvertAll(located, frame => estimates[frame]!);
         double[] down = Steady(Array.ConvertAll(known, estimate => (float)estimate.Y), error);
         double[] right = Steady(Array.ConvertAll(known, estimate => (float)estimate.X), error);
-        if (!down.Zip(right, double.Hypot).Any(distance => distance > Math.Max(tolerance, 3 * error)))
+        if (!down.Zip(right, double.Hypot).Any(distance => distance > Math.Max(tolerance, Significance * error)))
         {
             return shifts;
         }
@@ -44,8 +54,9 @@ internal static class Trajectory
         for (int i = 0; i < values.Length; i++)
         {
             float[] window = values[Math.Max(0, i - Reach)..Math.Min(values.Length, i + Reach + 1)];
-            float own = values[i], usual = Robust.Median(window);
-            bool Agrees(float value) => Math.Abs(value - usual) <= 4 * error;
+            float own = values[i];
+            float usual = Robust.Median(window);
+            bool Agrees(float value) => Math.Abs(value - usual) <= Agreement * error;
             steady[i] = Agrees(own) ? window.Where(Agrees).Average() : own;
         }
 

@@ -7,7 +7,9 @@ namespace AstroBeats.Plugins;
 internal static class Brightest
 {
     // In pixels: the first two even out single pixels of a faint and of a clear image, and the third gathers the candidates.
-    private static readonly float[] Faint = Filter.Gaussian(0.8, 2), Clear = Filter.Gaussian(0.55, 1), Broad = Filter.Gaussian(4.5, 11);
+    private static readonly float[] Faint = Filter.Gaussian(0.8, 2);
+    private static readonly float[] Clear = Filter.Gaussian(0.55, 1);
+    private static readonly float[] Broad = Filter.Gaussian(4.5, 11);
 
     private const float ClearSnr = 15;
 

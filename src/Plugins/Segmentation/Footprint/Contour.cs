@@ -4,12 +4,15 @@ namespace AstroBeats.Plugins;
 internal sealed record Contour(float Height, int[] Pixels)
 {
     // A blur narrower than this many pixels does nothing. A Gaussian is cut this many σ from its centre.
-    private const double LeastBlur = 0.3, KernelReach = 2.2;
+    private const double LeastBlur = 0.3;
+    private const double KernelReach = 2.2;
 
     // A patch apart from the peak's belongs to the event when one of its seeds is this many times the contour's level.
     private const float SecondSpot = 1.5f;
 
-    /// <summary>Smooths the image, finds its peak among the seeds, and takes the patches around the seeds that are high enough.</summary>
+    /// <summary>
+    /// Smooths the image, finds its peak among the seeds, and takes the patches around the seeds that are high enough.
+    /// </summary>
     /// <param name="image">The event's light.</param>
     /// <param name="region">What the image covers.</param>
     /// <param name="blur">The smoothing's σ, in pixels.</param>

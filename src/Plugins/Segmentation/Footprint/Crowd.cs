@@ -14,7 +14,8 @@ internal sealed class Crowd(Detections detections)
         {
             for (int k = 0; cells[i].Frame == frame && k < size * size; k++)
             {
-                int y = (cells[i].Y * size) + (k / size), x = (cells[i].X * size) + (k % size);
+                int y = (cells[i].Y * size) + (k / size);
+                int x = (cells[i].X * size) + (k % size);
                 if (region.Contains(y, x))
                 {
                     visit(region.IndexOf(y, x), detection.Signal.IsEmpty ? detection.Strength : detection.Signal.Span[i]);

@@ -7,10 +7,12 @@ namespace AstroBeats.Plugins;
 internal sealed class Flaws(double leastWidth, int riseFrames, Darkness? darkness)
 {
     // Shares of its height: a trace is lit above the first and dark below the second.
-    private const float Lit = 0.5f, Dark = 0.4f;
+    private const float Lit = 0.5f;
+    private const float Dark = 0.4f;
 
     // A step is this share of the height, and this many deviations of the noise besides.
-    private const float LeastStep = 0.25f, Significance = 3;
+    private const float LeastStep = 0.25f;
+    private const float Significance = 3;
 
     /// <summary>Why this is no transient, or null.</summary>
     public string? Of(Footprint footprint) =>
@@ -35,7 +37,8 @@ internal sealed class Flaws(double leastWidth, int riseFrames, Darkness? darknes
     {
         float[] course = footprint.Course;
         float least = LeastStep + (Significance * MathF.Sqrt(2) * footprint.CourseNoise);
-        return Enumerable.Range(1, footprint.Pulse.Peak).Any(frame => course[frame] - course[Math.Max(0, frame - riseFrames)..frame].Min() > least);
+        float Step(int frame) => course[frame] - course[Math.Max(0, frame - riseFrames)..frame].Min();
+        return Enumerable.Range(1, footprint.Pulse.Peak).Any(frame => Step(frame) > least);
     }
 
     // Noise can make one pixel of a faint event stand out, but not hold most of its light.
@@ -52,24 +55,5 @@ internal sealed class Flaws(double leastWidth, int riseFrames, Darkness? darknes
         int peak = footprint.Pulse.Peak;
         bool IsDark(int frame) => frame < 0 || frame >= footprint.Course.Length || footprint.Course[frame] < Dark;
         return IsDark(peak - 1) && IsDark(peak + 1) && darkness?.Holds(footprint) == true;
-    }
-}
-
-/// <summary>Tells whether an outline is small and lies where hardly a photon arrives at rest.</summary>
-/// <param name="Residual">Gives the resting image.</param>
-/// <param name="Camera">A camera whose gain is known.</param>
-/// <param name="MostPixels">The largest outline that counts as small.</param>
-internal sealed record Darkness(Residual Residual, CameraModel Camera, double MostPixels)
-{
-    // Photons a pixel a frame.
-    private const double Unlit = 0.5;
-
-    public bool Holds(Footprint footprint)
-    {
-        Region region = footprint.Region;
-        float Resting(int pixel) =>
-            Residual.Resting.Span[Residual.Field.IndexOf(region.Top + (pixel / region.Width), region.Left + (pixel % region.Width))];
-        int[] pixels = footprint.Outline.Pixels;
-        return pixels.Length <= MostPixels && pixels.Average(Resting) - Camera.Offset < Unlit * Camera.Gain;
     }
 }

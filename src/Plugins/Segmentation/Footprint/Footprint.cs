@@ -4,7 +4,8 @@ namespace AstroBeats.Plugins;
 internal sealed class Footprint
 {
     // With the peak this far above the noise, an outline at a quarter of it is steady to a fraction of a pixel.
-    private const double WantedSnr = 30, LeastSnrForOwnOutline = 15;
+    private const double WantedSnr = 30;
+    private const double LeastSnrForOwnOutline = 15;
 
     // The core, whose trace gives the time course, is the detection above this share of its strength.
     private const float CoreShare = 0.6f;
@@ -16,20 +17,28 @@ internal sealed class Footprint
     private const double HalfHeightDeviation = 0.59;
 
     // In pixels: the least blur that does anything, and the least for a single frame's outline.
-    private const double LeastBlur = 0.3, LeastOwnBlur = 0.6;
+    private const double LeastBlur = 0.3;
+    private const double LeastOwnBlur = 0.6;
+
+    // The blur is this share of what would bring the image to the wanted SNR, as an outline averages over its length too.
+    private const double BlurShare = 0.5;
 
     // An event that stays above the core's share for this many frames is a plateau. Its top is this quantile of those frames,
     // and it has got there when it is within this share of its height. Its peak is then sought within this many frames.
-    private const int PlateauFrames = 25, PlateauSlack = 3;
+    private const int PlateauFrames = 25;
+    private const int PlateauSlack = 3;
     private const double PlateauQuantile = 0.7;
     private const float PlateauTolerance = 0.08f;
 
     private readonly Clip clip;
     private readonly bool[] claimed;
     private readonly int[] seeds;
-    private readonly float level, noise, imageNoise;
+    private readonly float level;
+    private readonly float noise;
+    private readonly float imageNoise;
     private readonly float[] resting;
-    private readonly double blur, blurredLevel;
+    private readonly double blur;
+    private readonly double blurredLevel;
 
     public Footprint(Clip clip, Detection detection, bool[] claimed, float level, int slack)
     {
@@ -52,8 +61,9 @@ internal sealed class Footprint
 
         // The rough outline is blurred by one pixel, which is taken out of its width again.
         Contour rough = Contour.Trace(Image, Region, 1, 0.5, seeds, claimed);
-        double width = Math.Sqrt(Math.Max(0.5, Math.Pow(Moments.Of(rough.Pixels, Region.Width).Minor / HalfHeightDeviation, 2) - 1));
-        double wanted = LeastBlur + (0.25 * WantedSnr / Math.Max(snr, 1e-3) / Math.Sqrt(Math.PI));
+        double blurredWidth = Moments.Of(rough.Pixels, Region.Width).Minor / HalfHeightDeviation;
+        double width = Math.Sqrt(Math.Max(0.5, (blurredWidth * blurredWidth) - 1));
+        double wanted = LeastBlur + (BlurShare * WantedSnr / Math.Max(snr, 1e-3) / (2 * Math.Sqrt(Math.PI)));
         blur = snr >= WantedSnr ? 0 : Math.Min(wanted, width / 2);
 
         // Smoothing widens a Gaussian's contours; a higher level puts them back.
@@ -85,10 +95,11 @@ internal sealed class Footprint
     /// <summary>The outline on each frame that is bright enough. A frame too noisy for its own keeps its neighbour's.</summary>
     public Voxel[] Voxels()
     {
+        bool IsLit(int frame) => frame >= Pulse.Onset && frame < Pulse.End && Course[frame] >= level;
         var outlines = new SortedDictionary<int, int[]> { [Pulse.Peak] = Outline.Pixels };
         foreach (int direction in (int[])[-1, 1])
         {
-            for (int frame = Pulse.Peak + direction; frame >= Pulse.Onset && frame < Pulse.End && Course[frame] >= level; frame += direction)
+            for (int frame = Pulse.Peak + direction; IsLit(frame); frame += direction)
             {
                 outlines[frame] = OwnOutline(frame) ?? outlines[frame - direction];
             }
@@ -100,7 +111,8 @@ internal sealed class Footprint
     private static Pulse Find(float[] trace, float noise, Detection detection, Box box, int slack)
     {
         int peak = detection.Peak.Frame - box.Start;
-        int[] lit = [.. Crowd.FramesAbove(detection, CoreShare).Select(frame => frame - box.Start).Where(k => k >= 0 && k < trace.Length)];
+        int[] lit = [.. Crowd.FramesAbove(detection, CoreShare).Select(frame => frame - box.Start)
+            .Where(k => k >= 0 && k < trace.Length)];
         if (lit.Length < PlateauFrames)
         {
             // Further off than its own frames, a higher one is another event's.
@@ -118,7 +130,8 @@ internal sealed class Footprint
 
     private static (int[] All, int[] Core) Seeds(Detection detection, Region region)
     {
-        List<int> all = [], core = [];
+        List<int> all = [];
+        List<int> core = [];
         Crowd.ForEachPixel(detection, detection.Peak.Frame, region, (pixel, signal) =>
         {
             all.Add(pixel);

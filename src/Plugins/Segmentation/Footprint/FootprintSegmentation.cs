@@ -12,10 +12,14 @@ public sealed class FootprintSegmentation : IStage
     // However slow the recording, a rise may take this many frames.
     private const int FewestFrames = 4;
 
+    // The peak is sought within this part of the reach from the detector's.
+    private const int SlackParts = 7;
+
     // The side of a square with the area of a spine's flash.
     private static readonly Distance SmallOutline = Distance.Microns(1.2);
 
-    [Parameter("The outline holds the pixels above this share of the peak, on the frames above this share of it.", Min = 0.05, Max = 0.95)]
+    [Parameter("The outline holds the pixels above this share of the peak, on the frames above this share of it.",
+        Min = 0.05, Max = 0.95)]
     public float Level { get; set; } = 0.25f;
 
     [Parameter("The outline reaches at most this far from the peak.", Min = 0, Max = 2000)]
@@ -27,7 +31,8 @@ public sealed class FootprintSegmentation : IStage
     [Parameter("The resting level and the outline are looked for this long before and after the peak.", Min = 0, Max = 10_000)]
     public Duration Reach { get; set; } = Duration.Seconds(1.4);
 
-    [Parameter("An event narrower than this at half its height is sharper than the optics: a blinking pixel. 0 keeps them all.", Min = 0)]
+    [Parameter("An event narrower than this at half its height is sharper than the optics: a blinking pixel. 0 keeps them all.",
+        Min = 0)]
     public Distance MinWidth { get; set; } = Distance.Microns(0.25);
 
     [Parameter("An event that was already at about half its height this long before its peak is a swell.", Min = 0)]
@@ -38,8 +43,10 @@ public sealed class FootprintSegmentation : IStage
         FrameSource source = (FrameSource?)context.Find<Residual>() ?? context.Get<Movie>();
         Detections detections = context.Get<Detections>();
         Calibration scale = context.Calibration;
-        int radius = scale.WholePixels(MaxRadius, least: 4), margin = scale.WholePixels(Margin, least: 2);
+        int radius = scale.WholePixels(MaxRadius, least: 4);
+        int margin = scale.WholePixels(Margin, least: 2);
         int reach = scale.WholeFrames(Reach, least: 3 * FewestFrames);
+        int slack = Math.Max(1, reach / SlackParts);
         var blind = new BlindSpots(context.Get<Movie>(), context.Find<Artefacts>(), context.Find<ActionPotentials>());
         var crowd = new Crowd(detections);
         Darkness? darkness = context.Find<Residual>() is { } residual && context.Find<CameraModel>() is { Gain: > 0 } camera
@@ -50,9 +57,10 @@ public sealed class FootprintSegmentation : IStage
         {
             Region region = detection.Extent.Region.Grow(margin).Intersect(Box.Of(detection.Peak).Region.Grow(radius));
             region = region.Contains(detection.Peak.Y, detection.Peak.X) ? region : Box.Of(detection.Peak).Region.Grow(margin);
-            using var clip = new Clip(source, new Box(detection.Peak.Frame - reach, (2 * reach) + 1, region).Intersect(source.Bounds));
+            using var clip =
+                new Clip(source, new Box(detection.Peak.Frame - reach, (2 * reach) + 1, region).Intersect(source.Bounds));
             clip.Bridge(blind, detection.Peak);
-            var footprint = new Footprint(clip, detection, crowd.Claimed(detection, clip.Box.Region), Level, Math.Max(1, reach / 7));
+            var footprint = new Footprint(clip, detection, crowd.Claimed(detection, clip.Box.Region), Level, slack);
             if (flaws.Of(footprint) is { } flaw)
             {
                 context.Reject(flaw, detection.Extent);
