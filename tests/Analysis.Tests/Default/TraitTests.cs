@@ -16,8 +16,6 @@ public class TraitTests
     [InlineData("shear", "sway or shear")]
     [InlineData("focus-drift", "change of focus")]
     [InlineData("focus-jolts", "change of focus")]
-    [InlineData("puncta", "moving object")]
-    [InlineData("debris", "moving object")]
     [InlineData("bands", "bands of light")]
     [InlineData("stimulus-light", "stray light")]
     [InlineData("room-light", "sudden change of light")]
@@ -42,10 +40,13 @@ public class TraitTests
     [InlineData("halos")]
     public void EventsAreCountedOnceUnderAnyNoiseAndInAnyShape(string trait) => Check(trait);
 
-    // These fingers sweep over the synapses themselves, and an event right beside one is often dropped as unclear.
-    [Fact]
-    public void FilopodiaCostSomeEventsAndAddFew() =>
-        Assert.Contains(Check("filopodia", leastF1: 0.8).Artefacts, artefact => artefact.Kind == "moving object");
+    // In so small a field these cross the synapses themselves, and an event right beside one is often dropped with it.
+    [Theory]
+    [InlineData("puncta")]
+    [InlineData("debris")]
+    [InlineData("filopodia")]
+    public void MovingObjectsCostSomeEventsAndAddFew(string trait) =>
+        Assert.Contains(Check(trait, leastF1: 0.8).Artefacts, artefact => artefact.Kind == "moving object");
 
     [Fact]
     public void ACleanMovieIsLeftAlone()

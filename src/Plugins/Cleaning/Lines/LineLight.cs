@@ -10,6 +10,9 @@ internal sealed record LineLight(float[] Levels, float Gain, bool IsSure)
     private const float Sure = 3;
     private const float Suspected = 2;
 
+    // Three parts must be this many times further out than four.
+    private const float WithoutOne = 1.7f;
+
     // The mean of five lines, and their median, have these shares of one line's deviation.
     private const float MeanNoise = 0.45f;
     private const float MedianNoise = 0.54f;
@@ -47,8 +50,14 @@ internal sealed record LineLight(float[] Levels, float Gain, bool IsSure)
             Rows.Scale(part, 1, -LineModel.Middle(part), part);
         }
 
-        float noise = Math.Max(finest, Robust.Median(Array.ConvertAll(parts, Noise)));
-        if (!(noise > 0) || !ShowsBand(parts, Suspected * noise))
+        float[][] scores = Array.ConvertAll(parts, part => new float[part.Length]);
+        for (int part = 0; part < parts.Length; part++)
+        {
+            Rows.Multiply(parts[part], model.Certainty[part], scores[part]);
+        }
+
+        float noise = Math.Max(finest, Robust.Median(Array.ConvertAll(scores, Noise)));
+        if (!(noise > 0) || !ShowsBand(scores, Suspected * noise))
         {
             return null;
         }
@@ -57,14 +66,14 @@ internal sealed record LineLight(float[] Levels, float Gain, bool IsSure)
         float[] levels = new float[model.Lines];
         for (int line = 0; line < levels.Length; line++)
         {
-            float level = Level(smooth, line, MedianNoise * noise);
-            float own = Level(parts, line, noise);
+            float level = Level(smooth, model.Certainty, line, MedianNoise * noise);
+            float own = Level(parts, model.Certainty, line, noise);
             levels[line] = Math.Abs(own - level) > LoneLine * noise || float.IsNaN(level) ? own : level;
         }
 
         int[] known = [.. Enumerable.Range(0, levels.Length).Where(line => Math.Abs(levels[line]) > 0)];
         FillGaps(levels);
-        bool isSure = fit.Spread.High <= MostUneven * fit.Spread.Low && ShowsBand(parts, Sure * noise);
+        bool isSure = fit.Spread.High <= MostUneven * fit.Spread.Low && ShowsBand(scores, Sure * noise);
         return known.Length == 0 ? null : new LineLight(levels, GainOf(model, fit, levels, known), isSure);
     }
 
@@ -76,26 +85,31 @@ internal sealed record LineLight(float[] Levels, float Gain, bool IsSure)
         return MathF.Sqrt(LineModel.Middle(steps) / 2) * Robust.MadToSigma;
     }
 
-    private static bool ShowsBand(float[][] parts, float limit)
+    private static bool ShowsBand(float[][] scores, float limit)
     {
-        float[][] means = Array.ConvertAll(parts, part => new float[part.Length - FiveLines.Length + 1]);
-        for (int part = 0; part < parts.Length; part++)
+        float[][] means = Array.ConvertAll(scores, part => new float[part.Length - FiveLines.Length + 1]);
+        for (int part = 0; part < scores.Length; part++)
         {
-            WeightedSum.Compute(parts[part], [0, 1, 2, 3, 4], FiveLines, means[part]);
+            WeightedSum.Compute(scores[part], [0, 1, 2, 3, 4], FiveLines, means[part]);
         }
 
-        return Agree(parts, limit) || Agree(means, MeanNoise * limit);
+        return Agree(scores, limit) || Agree(means, MeanNoise * limit);
     }
 
-    // An unknown part, being NaN, agrees with none.
+    // One part may be unknown, as where a dendrite lies along the line. The others must then be further out.
     private static bool Agree(float[][] parts, float limit)
     {
-        for (int next = 0; (next = Reductions.NextBeyond(parts[0], next, limit)) >= 0; next++)
+        foreach (float[] first in parts[..2])
         {
-            int line = next;
-            if (Array.TrueForAll(parts, part => part[line] * Math.Sign(parts[0][line]) > limit))
+            for (int next = 0; (next = Reductions.NextBeyond(first, next, limit)) >= 0; next++)
             {
-                return true;
+                int line = next;
+                int Beyond(float least) => parts.Count(part => part[line] * Math.Sign(first[line]) > least);
+                bool lacksOne = Array.Exists(parts, part => float.IsNaN(part[line]));
+                if (lacksOne ? Beyond(WithoutOne * limit) == parts.Length - 1 : Beyond(limit) == parts.Length)
+                {
+                    return true;
+                }
             }
         }
 
@@ -118,27 +132,30 @@ internal sealed record LineLight(float[] Levels, float Gain, bool IsSure)
         return smooth;
     }
 
-    /// <summary>The mean of a line's parts; NaN unless two are known.</summary>
-    private static float Level(float[][] parts, int line, float noise)
+    /// <summary>The weighted mean of a line's parts; NaN unless two are known.</summary>
+    private static float Level(float[][] parts, float[][] certainty, int line, float noise)
     {
-        float dimmest = float.PositiveInfinity;
-        foreach (float[] part in parts)
+        float limit = float.PositiveInfinity;
+        for (int part = 0; part < parts.Length; part++)
         {
-            dimmest = float.MinNumber(dimmest, part[line]);
+            limit = float.MinNumber(limit, parts[part][line] + (MostExcess * noise / certainty[part][line]));
         }
 
         float sum = 0;
+        float total = 0;
         int known = 0;
-        foreach (float[] part in parts)
+        for (int part = 0; part < parts.Length; part++)
         {
-            if (!float.IsNaN(part[line]))
+            if (!float.IsNaN(parts[part][line]))
             {
-                sum += Math.Min(part[line], dimmest + (MostExcess * noise));
+                float weight = certainty[part][line] * certainty[part][line];
+                sum += weight * Math.Min(parts[part][line], limit);
+                total += weight;
                 known++;
             }
         }
 
-        return known < 2 ? float.NaN : sum / known;
+        return known < 2 ? float.NaN : sum / total;
     }
 
     // A line with too little background of its own takes a level between its neighbours'.

@@ -14,8 +14,8 @@ internal readonly record struct GainSpread(float Low, float Median, float High);
 /// <summary>Fits the lines along one axis of any frame, and knows how far such fits scatter in this movie.</summary>
 internal sealed class LineModel
 {
-    // A part of a line tells its added light when it has this share of the background that the best part has.
-    private const float LeastBackground = 0.2f;
+    // A part of a line tells its added light when it has this many pixels of background.
+    private const int FewestPixels = 3;
 
     // This many lines are enough for a median.
     private const int SampledLines = 64;
@@ -40,8 +40,9 @@ internal sealed class LineModel
         this.structure = structure;
         this.resting = resting;
         static float Inverse(float value) => value > 0 ? 1 / value : 0;
-        float fewest = Math.Max(1, LeastBackground * ones.Background.Max(part => part.Max()));
-        perPixel = Array.ConvertAll(ones.Background, part => Array.ConvertAll(part, n => n >= fewest ? 1 / n : float.NaN));
+        float usual = Math.Max(1, Robust.Median([.. ones.Background.SelectMany(part => part)]));
+        Certainty = Array.ConvertAll(ones.Background, part => Array.ConvertAll(part, n => MathF.Sqrt(Math.Min(1, n / usual))));
+        perPixel = Array.ConvertAll(ones.Background, part => Array.ConvertAll(part, n => n >= FewestPixels ? 1 / n : float.NaN));
         specimenPerBackground = [.. ones.Specimen.Select((sum, line) => sum * Inverse(ones.Background.Sum(part => part[line])))];
         Contrasts = AboveBackground(structure);
         restingContrasts = AboveBackground(resting);
@@ -73,6 +74,9 @@ internal sealed class LineModel
 
     /// <summary>How much each line says about a gain: the inverse of its variance, up to a constant.</summary>
     public float[] Contrasts { get; }
+
+    /// <summary>The usual part's noise over that of each part of each line, and at most 1.</summary>
+    public float[][] Certainty { get; }
 
     /// <summary>The median of those values that are known, from a sample of them.</summary>
     public static float Middle(ReadOnlySpan<float> values)

@@ -32,7 +32,8 @@ internal sealed record Balance(Side? Arrival, Side? End)
     /// <summary>Whether it is there for one frame only.</summary>
     public bool IsBlink => Arrival?.Frames == 1 && End?.Frames == 1;
 
-    public bool ShowsArrival => Arrival is { Share: not double.NaN };
+    /// <summary>Whether its light was seen to arrive, away from the edge where anything may come into view.</summary>
+    public bool ShowsArrival => Arrival is { Share: not double.NaN, IsCut: false };
 
     private IEnumerable<Side> Known => ((Side?[])[Arrival, End]).OfType<Side>().Where(side => !double.IsNaN(side.Share));
 

@@ -21,6 +21,10 @@ internal sealed class Judge
     private const double Sluggish = 0.45;
     private const double SluggishSoftness = 0.05;
 
+    // No correction is perfect. Where one was made, a peak that rises slowly is as likely as not its leftover at this many σ.
+    private const double LeftoverStrength = 10;
+    private const double LeftoverSoftness = 1;
+
     // When this many peaks move on one frame and are gone on the next, the frame itself was jolted.
     private const int FewestAtOnce = 3;
 
@@ -28,16 +32,19 @@ internal sealed class Judge
 
     private readonly double maxShare;
     private readonly int riseFrames;
+    private readonly BoxIndex corrected;
     private readonly HashSet<int> jolted;
     private readonly Census movers;
     private readonly Census swells;
 
     /// <param name="peaks">Every peak that was weighed, decoys included.</param>
     /// <param name="maxShare">The share of its light that a peak may have taken from its surroundings.</param>
+    /// <param name="artefacts">What earlier stages found.</param>
     /// <param name="scale">The movie's scale.</param>
-    public Judge((Detection Peak, Balance Balance)[] peaks, double maxShare, Calibration scale)
+    public Judge((Detection Peak, Balance Balance)[] peaks, double maxShare, Artefacts artefacts, Calibration scale)
     {
         this.maxShare = maxShare;
+        corrected = new BoxIndex(artefacts.Where(a => a.Treatment == Treatment.Corrected).Select(a => a.Where));
         riseFrames = scale.WholeFrames(BriskRise, least: 3);
         jolted =
         [
@@ -58,7 +65,11 @@ internal sealed class Judge
         double restless = Beyond(movers.ShareAround(detection.Peak), Restless, RestlessSoftness);
         double unclear = balance.ShowsArrival ? Beyond(balance.MostMoved, Stricter * maxShare, Softness) : 1;
         double swell = balance.IsBrisk(riseFrames) ? 0 : Beyond(swells.ShareAround(detection.Peak), Sluggish, SluggishSoftness);
-        return 1 - Math.Max(moved, restless * Math.Max(unclear, swell));
+        bool risesSlowly = !(balance.Arrival?.Frames <= riseFrames);
+        double leftover = risesSlowly && corrected.Overlapping(Box.Of(detection.Peak)).Any()
+            ? 1 - Beyond(detection.Strength, LeftoverStrength, LeftoverSoftness)
+            : 0;
+        return 1 - Math.Max(Math.Max(moved, leftover), restless * Math.Max(unclear, swell));
     }
 
     private bool IsJolt(Detection detection, Balance balance) =>

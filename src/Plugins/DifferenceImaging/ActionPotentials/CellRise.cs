@@ -87,11 +87,17 @@ internal sealed class CellRise
         return last;
     }
 
-    /// <summary>Whether the background brightened by the same share as the tiles.</summary>
+    /// <summary>Whether the background brightened by the same share as the tiles, or by about as much light.</summary>
     /// <param name="offset">What the camera reads in the dark.</param>
     public bool IsSharedByBackground(double offset)
     {
-        double share = (traces.Background(Peak) - traces.Background(Before)) / (traces.Background(Before) - offset);
+        float added = traces.Background(Peak) - traces.Background(Before);
+        if (RelativeHeight < MostLampChange / 2 && Math.Abs(added) > EvenRise * Height)
+        {
+            return true;
+        }
+
+        double share = added / (traces.Background(Before) - offset);
         return RelativeHeight < MostLampChange && share > RelativeHeight / LampTolerance
             && share < RelativeHeight * LampTolerance;
     }

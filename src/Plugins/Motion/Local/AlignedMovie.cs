@@ -13,6 +13,8 @@ internal sealed class AlignedMovie(Movie movie, NodeGrid grid, Deformation[] def
         movie.Read(frame, held, source.Span);
         Region relative = wanted with { Top = wanted.Top - held.Top, Left = wanted.Left - held.Left };
         Warp.CopyPadded(source.Span, held with { Top = 0, Left = 0 }, relative, padded.Span);
-        Warp.Apply(padded.Span, reach, grid, deformations[frame].Shifts(1), region, pixels);
+        float[][] back = grid.FromOtherEnd(deformations[frame].Shifts(-1));
+        Array.ForEach(back, axis => Rows.Scale(axis, -1, 0, axis));
+        Warp.Apply(padded.Span, reach, grid, back, region, pixels);
     }
 }

@@ -184,6 +184,7 @@ internal sealed class DeformationFit
             Warp.Apply(padded.Span, reach, grid, shifts, field, misfit.Span);
         }
 
+        shifts = grid.FromOtherEnd(shifts);
         Half[] Packed(float[] values, int factor) => Array.ConvertAll(values, value => (Half)(value * factor));
         return new Deformation(blur, [Packed(shifts[0], cells.Binning), Packed(shifts[1], cells.Binning), Packed(gains, 1)])
         {

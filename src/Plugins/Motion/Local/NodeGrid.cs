@@ -65,6 +65,29 @@ internal sealed class NodeGrid
         }
     }
 
+    /// <summary>
+    /// The same motion seen from its other end: the shifts, down and across, that bring to each node what is there now.
+    /// Where a branch is stretched, that is not simply the node's own shift.
+    /// </summary>
+    public float[][] FromOtherEnd(float[][] shifts)
+    {
+        const int Rounds = 3;
+        float[][] other = [[.. shifts[0]], [.. shifts[1]]];
+        for (int node = 0; node < Nodes.Area; node++)
+        {
+            var (row, column) = Math.DivRem(node, Nodes.Width);
+            for (int round = 0; round < Rounds; round++)
+            {
+                float y = row - (other[0][node] / Side);
+                float x = column - (other[1][node] / Side);
+                other[0][node] = At(shifts[0], y, x);
+                other[1][node] = At(shifts[1], y, x);
+            }
+        }
+
+        return other;
+    }
+
     /// <summary>The least and the greatest of the values that a region's pixels lie between.</summary>
     public (float Least, float Most) Range(ReadOnlySpan<float> values, Region region)
     {
@@ -104,9 +127,21 @@ internal sealed class NodeGrid
         }
     }
 
-    private (int Node, float Part) Locate(int pixel, int nodes)
+    private (int Node, float Part) Locate(int pixel, int nodes) => Split(((pixel + 0.5f) / Side) - 0.5f, nodes);
+
+    // A value between the nodes, at a position counted in nodes.
+    private float At(float[] values, float y, float x)
     {
-        float position = Math.Clamp(((pixel + 0.5f) / Side) - 0.5f, 0, nodes - 1);
+        var (row, down) = Split(y, Nodes.Height);
+        var (column, across) = Split(x, Nodes.Width);
+        int node = Nodes.IndexOf(row, column);
+        float upper = float.Lerp(values[node], values[node + 1], across);
+        return float.Lerp(upper, float.Lerp(values[node + Nodes.Width], values[node + Nodes.Width + 1], across), down);
+    }
+
+    private static (int Node, float Part) Split(float position, int nodes)
+    {
+        position = Math.Clamp(position, 0, nodes - 1);
         int node = Math.Min((int)position, nodes - 2);
         return (node, position - node);
     }

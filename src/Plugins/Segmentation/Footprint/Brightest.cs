@@ -6,12 +6,8 @@ namespace AstroBeats.Plugins;
 /// </summary>
 internal static class Brightest
 {
-    // In pixels: the first two even out single pixels of a faint and of a clear image, and the third gathers the candidates.
-    private static readonly float[] Faint = Filter.Gaussian(0.8, 2);
-    private static readonly float[] Clear = Filter.Gaussian(0.55, 1);
-    private static readonly float[] Broad = Filter.Gaussian(4.5, 11);
-
-    private const float ClearSnr = 15;
+    // An image whose top is this many σ is clear.
+    private const float ClearSnr = 18;
 
     // A pixel's chance of being the top falls by e for each this many σ that it lies below the highest.
     private const float Softness = 2;
@@ -21,6 +17,13 @@ internal static class Brightest
 
     // The pixel's own chance counts to this power, which keeps the choice on the dendrite.
     private const float OwnWeight = 0.03f;
+
+    // These even out the single pixels of a faint and of a clear image. More would favour a broad spot over a brighter sharp one.
+    private static readonly float[] Faint = Filter.Gaussian(0.6, 2);
+    private static readonly float[] Clear = Filter.Gaussian(0.4, 1);
+
+    // This gathers the pixels that could be the top.
+    private static readonly float[] Broad = Filter.Gaussian(4.5, 11);
 
     /// <summary>One of <paramref name="pixels"/>, which index an image with this noise in each pixel.</summary>
     public static int Of(float[] image, Region region, int[] pixels, float noise)

@@ -12,6 +12,9 @@ public sealed class FootprintSegmentation : IStage
     // However slow the recording, a rise may take this many frames.
     private const int FewestFrames = 4;
 
+    // An event that is brightest right beside this many frames that were left out most likely peaked inside them.
+    private const int LongGap = 4;
+
     // The peak is sought within this part of the reach from the detector's.
     private const int SlackParts = 7;
 
@@ -48,6 +51,10 @@ public sealed class FootprintSegmentation : IStage
         int reach = scale.WholeFrames(Reach, least: 3 * FewestFrames);
         int slack = Math.Max(1, reach / SlackParts);
         var blind = new BlindSpots(context.Get<Movie>(), context.Find<Artefacts>(), context.Find<ActionPotentials>());
+        var leftOut = new BlindSpots(context.Get<Movie>(), context.Find<Artefacts>());
+        bool IsLeftOut(Voxel peak, int frame) => frame >= 0 && frame < source.Frames && leftOut.Hides(peak with { Frame = frame });
+        bool IsCutOff(Voxel peak) => Enumerable.Range(peak.Frame - LongGap, LongGap).All(frame => IsLeftOut(peak, frame))
+            || Enumerable.Range(peak.Frame + 1, LongGap).All(frame => IsLeftOut(peak, frame));
         var crowd = new Crowd(detections);
         Darkness? darkness = context.Find<Residual>() is { } residual && context.Find<CameraModel>() is { Gain: > 0 } camera
             ? new Darkness(residual, camera, Math.Pow(scale.Pixels(SmallOutline), 2))
@@ -61,7 +68,7 @@ public sealed class FootprintSegmentation : IStage
                 new Clip(source, new Box(detection.Peak.Frame - reach, (2 * reach) + 1, region).Intersect(source.Bounds));
             clip.Bridge(blind, detection.Peak);
             var footprint = new Footprint(clip, detection, crowd.Claimed(detection, clip.Box.Region), Level, slack);
-            if (flaws.Of(footprint) is { } flaw)
+            if ((IsCutOff(footprint.Peak) ? "peaks at the edge of what was left out" : flaws.Of(footprint)) is { } flaw)
             {
                 context.Reject(flaw, detection.Extent);
                 return null;
