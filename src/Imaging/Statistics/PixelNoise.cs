@@ -8,7 +8,7 @@ public static class PixelNoise
     // For normal noise the mean magnitude of a difference is 2σ/√π. Clipping it at three times that mean loses 1%.
     private const float MeanDifferenceToSigma = 0.886f / 0.99f, Clip = 3;
 
-    /// <summary>The standard deviation of each pixel, from at most about <paramref name="frames"/> frames in short runs.</summary>
+    /// <summary>Each pixel's standard deviation, from at most about <paramref name="frames"/> frames in short runs.</summary>
     /// <returns>0 for a pixel that never changes.</returns>
     public static float[] Measure(StageContext context, FrameSource source, int frames)
     {

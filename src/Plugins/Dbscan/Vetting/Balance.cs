@@ -26,6 +26,11 @@ internal sealed record Balance(Side? Arrival, Side? End)
     /// <summary>The share on the side that looks more like a move.</summary>
     public double MostMoved => Known.Select(side => side.Share).Where(share => share < MostShare).DefaultIfEmpty().Max();
 
+    /// <summary>
+    /// How far the share lies from 0 on the worse side, as it does beside any other change; 1 if a side is unseen.
+    /// </summary>
+    public double Clutter => Known.Count() < 2 ? 1 : Known.Max(side => Math.Abs(side.Share));
+
     /// <summary>Whether either side was bright enough to weigh.</summary>
     public bool IsKnown => Known.Any();
 

@@ -17,6 +17,9 @@ internal sealed class Judge
     // In a restless place each side alone is held to this part of the limit.
     private const double Stricter = 0.75;
 
+    // One that does not rise briskly must also have its surroundings to itself, to within this share.
+    private const double MostClutter = 0.25;
+
     // The same for the share of the peaks that stayed in place but did not rise briskly.
     private const double Sluggish = 0.45;
     private const double SluggishSoftness = 0.05;
@@ -64,6 +67,7 @@ internal sealed class Judge
         double moved = IsJolt(detection, balance) ? 1 : Beyond(Math.Max(0, balance.MovedShare), maxShare, Softness);
         double restless = Beyond(movers.ShareAround(detection.Peak), Restless, RestlessSoftness);
         double unclear = balance.ShowsArrival ? Beyond(balance.MostMoved, Stricter * maxShare, Softness) : 1;
+        unclear = Math.Max(unclear, balance.IsBrisk(riseFrames) ? 0 : Beyond(balance.Clutter, MostClutter, Softness / 2));
         double swell = balance.IsBrisk(riseFrames) ? 0 : Beyond(swells.ShareAround(detection.Peak), Sluggish, SluggishSoftness);
         bool risesSlowly = !(balance.Arrival?.Frames <= riseFrames);
         double leftover = risesSlowly && corrected.Overlapping(Box.Of(detection.Peak)).Any()

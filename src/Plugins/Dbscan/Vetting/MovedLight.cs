@@ -52,7 +52,8 @@ public sealed class MovedLight : IStage
             context.Map(peaks, peak => (peak, peak.Strength >= MinStrength ? balance.Of(peak, sign) : Balance.Unknown));
         var bright = Weigh(detections, 1);
         var dark = Weigh(detections.Decoys ?? [], -1);
-        var judge = new Judge([.. bright.Concat(dark).Where(pair => pair.Peak.Strength >= MinStrength)], MaxShare, earlier, scale);
+        var judge =
+            new Judge([.. bright.Concat(dark).Where(pair => pair.Peak.Strength >= MinStrength)], MaxShare, earlier, scale);
 
         var kept = new List<Detection>();
         var moved = new List<Artefact>();

@@ -4,7 +4,9 @@ namespace AstroBeats.Plugins;
 /// <param name="Blur">
 /// The variance that a change of focus adds to every feature, in square pixels, times the frame's gain.
 /// </param>
-/// <param name="Sway">At each node, how far what is there came down and across, and its gain; null when the specimen is in place.</param>
+/// <param name="Sway">
+/// At each node, how far what is there came down and across, and its gain; null when the specimen is in place.
+/// </param>
 internal sealed record Deformation(float Blur, Half[][]? Sway)
 {
     public static Deformation None { get; } = new(0, null);

@@ -6,7 +6,8 @@ namespace AstroBeats.Plugins;
 internal sealed class DeformationFit
 {
     // Steps go on until the telling nodes move less than this many cells, in the mean square.
-    private const int FewestSteps = 5, MostSteps = 12;
+    private const int FewestSteps = 5;
+    private const int MostSteps = 12;
     private const float Settled = 0.025f;
 
     // A node counts as moved when its shift is this many standard errors, and this many cells.
@@ -83,7 +84,9 @@ internal sealed class DeformationFit
     /// <summary>Whether the image has enough structure for any of this.</summary>
     public bool CanTell => Telling.Length >= FewestNodes;
 
-    /// <summary>Whether each of the <see cref="Telling"/> nodes is out of place on a frame, and the frame's change of gain.</summary>
+    /// <summary>
+    /// Whether each of the <see cref="Telling"/> nodes is out of place on a frame, and the frame's change of gain.
+    /// </summary>
     public (bool[] Moved, float Gain) Glance(int frame)
     {
         using Scratch light = Read(frame);

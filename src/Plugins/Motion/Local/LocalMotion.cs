@@ -6,8 +6,10 @@ namespace AstroBeats.Plugins;
 [Makes<Artefacts>]
 public sealed class LocalMotion : IStage
 {
-    private const int RestingFrames = 64, SampledFrames = 24;
-    private const int FewestCellsPerTile = 4, FewestTilesAcross = 4;
+    private const int RestingFrames = 64;
+    private const int SampledFrames = 24;
+    private const int FewestCellsPerTile = 4;
+    private const int FewestTilesAcross = 4;
 
     // Every frame is first looked at in tiles this many times as wide, which is quicker. Only a frame that moved is followed.
     private const int FirstLookTiles = 2;
@@ -95,7 +97,8 @@ public sealed class LocalMotion : IStage
     private static bool Sways(bool[][] moved)
     {
         int nodes = moved[0].Length;
-        int restless = Enumerable.Range(0, nodes).Count(node => moved.Count(frame => frame[node]) >= RestlessFrames * moved.Length);
+        int restless =
+            Enumerable.Range(0, nodes).Count(node => moved.Count(frame => frame[node]) >= RestlessFrames * moved.Length);
         return restless >= RestlessNodes * nodes;
     }
 }

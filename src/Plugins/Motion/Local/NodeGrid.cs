@@ -91,7 +91,8 @@ internal sealed class NodeGrid
     /// <summary>The least and the greatest of the values that a region's pixels lie between.</summary>
     public (float Least, float Most) Range(ReadOnlySpan<float> values, Region region)
     {
-        float least = float.PositiveInfinity, most = float.NegativeInfinity;
+        float least = float.PositiveInfinity;
+        float most = float.NegativeInfinity;
         int lastRow = Locate(region.Bottom - 1, Nodes.Height).Node + 1;
         for (int row = Locate(region.Top, Nodes.Height).Node; row <= lastRow; row++)
         {

@@ -6,8 +6,8 @@ namespace AstroBeats.Plugins;
 /// </summary>
 internal static class Brightest
 {
-    // An image whose top is this many σ is clear.
-    private const float ClearSnr = 18;
+    // The image is smoothed until its top is this many σ. More would favour a broad spot over a brighter sharp one.
+    private const float WantedSnr = 18;
 
     // A pixel's chance of being the top falls by e for each this many σ that it lies below the highest.
     private const float Softness = 2;
@@ -18,9 +18,8 @@ internal static class Brightest
     // The pixel's own chance counts to this power, which keeps the choice on the dendrite.
     private const float OwnWeight = 0.03f;
 
-    // These even out the single pixels of a faint and of a clear image. More would favour a broad spot over a brighter sharp one.
-    private static readonly float[] Faint = Filter.Gaussian(0.6, 2);
-    private static readonly float[] Clear = Filter.Gaussian(0.4, 1);
+    // The blurs that are tried in turn, by their σ in pixels.
+    private static readonly float[][] Blurs = Array.ConvertAll([0.4, 0.6, 0.9, 1.4, 2], sigma => Filter.Gaussian(sigma, 4));
 
     // This gathers the pixels that could be the top.
     private static readonly float[] Broad = Filter.Gaussian(4.5, 11);
@@ -28,10 +27,21 @@ internal static class Brightest
     /// <summary>One of <paramref name="pixels"/>, which index an image with this noise in each pixel.</summary>
     public static int Of(float[] image, Region region, int[] pixels, float noise)
     {
-        float[] fine = pixels.Max(pixel => image[pixel]) > ClearSnr * noise ? Clear : Faint;
-        float[] smooth = Filter.Smooth(image, region.Height, region.Width, fine);
-        int highest = pixels.MaxBy(pixel => smooth[pixel]);
-        float step = float.Hypot(Softness * noise * (float)Reductions.Dot(fine, fine), Tie * smooth[highest]);
+        float[] smooth = image;
+        int highest = pixels[0];
+        float left = noise;
+        foreach (float[] blur in Blurs)
+        {
+            smooth = Filter.Smooth(image, region.Height, region.Width, blur);
+            highest = pixels.MaxBy(pixel => smooth[pixel]);
+            left = noise * (float)Reductions.Dot(blur, blur);
+            if (smooth[highest] >= WantedSnr * left)
+            {
+                break;
+            }
+        }
+
+        float step = float.Hypot(Softness * left, Tie * smooth[highest]);
         if (!(step > 0))
         {
             return highest;

@@ -52,7 +52,8 @@ public sealed class FootprintSegmentation : IStage
         int slack = Math.Max(1, reach / SlackParts);
         var blind = new BlindSpots(context.Get<Movie>(), context.Find<Artefacts>(), context.Find<ActionPotentials>());
         var leftOut = new BlindSpots(context.Get<Movie>(), context.Find<Artefacts>());
-        bool IsLeftOut(Voxel peak, int frame) => frame >= 0 && frame < source.Frames && leftOut.Hides(peak with { Frame = frame });
+        bool IsLeftOut(Voxel peak, int frame) =>
+            frame >= 0 && frame < source.Frames && leftOut.Hides(peak with { Frame = frame });
         bool IsCutOff(Voxel peak) => Enumerable.Range(peak.Frame - LongGap, LongGap).All(frame => IsLeftOut(peak, frame))
             || Enumerable.Range(peak.Frame + 1, LongGap).All(frame => IsLeftOut(peak, frame));
         var crowd = new Crowd(detections);
