@@ -20,7 +20,8 @@ SCENARIOS = ["standard", "dim", "busy", "drift", "other-scope", "quiet"]
 HAZARDS = [
     "clean", "vesicles", "debris", "wiggle", "focus", "bursts", "trains", "spiking", "second-cell", "coarse", "trials", "jolts",
     "bands", "stimulus", "shutter", "photomultiplier", "torn", "registered", "margins", "replay"]
-HELD_OUT_SEEDS = [101, 102, 103]
+HELD_OUT_SEEDS = [102, 103, 104]
+HELD_OUT_HAZARD_SEEDS = [105, 106, 107]
 LEAN = ["--write", "events,labels"]
 
 
@@ -99,7 +100,8 @@ def hazards(bench: Workbench, _: int) -> None:
     rows = []
     for name in HAZARDS:
         scores, estimates, ratios = [], [], []
-        for movie in [bench.hazard(name, seed) for seed in HELD_OUT_SEEDS]:
+        seeds = HELD_OUT_SEEDS if name == "replay" else HELD_OUT_HAZARD_SEEDS
+        for movie in [bench.hazard(name, seed) for seed in seeds]:
             scores.append(bench.score(movie, "default"))
             estimates.append(json.loads((bench.result(movie) / "run.json").read_text())["summary"]["false_discovery_rate"])
             if name == "replay":

@@ -17,6 +17,10 @@ internal sealed record CellNoise(float[] Weights, float[] Skewness, float[] Exce
     // An unlit corner has almost no noise, but it has the baseline's errors. It counts as having this share of the typical noise.
     private const float DarkShare = 0.5f;
 
+    // Beyond this skewness a cell holds a few tall pulses, and its noise counts as wider in proportion. Otherwise the unlit
+    // cells beside a spine would outweigh the spine.
+    private const float SparseSkewness = 1.2f;
+
     // The baseline follows a cell's light to about this share, which is the limit in a movie without noise.
     private const float BaselineAccuracy = 0.015f;
 
@@ -53,10 +57,10 @@ internal sealed record CellNoise(float[] Weights, float[] Skewness, float[] Exce
         {
             var (width, skewness, excess) = shape.At(rough[i]);
             float floor = Math.Max(rounding, BaselineAccuracy * (resting[i] - background));
-            float sigma = Math.Max(width, Math.Max(floor, isNoiseFree ? stillFloor : DarkShare * typical));
+            float sigma = Math.Max(width * Math.Max(1, skewness / SparseSkewness), Math.Max(floor, isNoiseFree ? stillFloor : DarkShare * typical));
             float share = sigma > 0 ? width / sigma : 0;
             noise.Weights[i] = sigma > 1e-30f ? inView[i] / sigma : 0;
-            noise.Skewness[i] = isNoiseFree ? 0 : skewness * share;
+            noise.Skewness[i] = isNoiseFree ? 0 : skewness * share * share * share;
             noise.Excess[i] = isNoiseFree ? 0 : excess;
         }
 

@@ -27,6 +27,8 @@ internal static class Brightest
     /// <summary>One of <paramref name="pixels"/>, which index an image with this noise in each pixel.</summary>
     public static int Of(float[] image, Region region, int[] pixels, float noise)
     {
+        // An event brings shot noise of its own, which on unlit ground is far more than the resting frames have.
+        noise = Math.Max(noise, Roughness(image, region, pixels));
         float[] smooth = image;
         int highest = pixels[0];
         float left = noise;
@@ -55,5 +57,12 @@ internal static class Brightest
 
         float[] gathered = Filter.Smooth(chances, region.Height, region.Width, Broad);
         return pixels.MaxBy(pixel => gathered[pixel] * MathF.Pow(chances[pixel], OwnWeight));
+    }
+
+    // The second difference down and then across passes noise, times 6, and next to nothing that the optics could form.
+    private static float Roughness(float[] image, Region region, int[] pixels)
+    {
+        float[] bends = Filter.Smooth(image, region.Height, region.Width, [1, -2, 1]);
+        return MathF.Sqrt(pixels.Average(pixel => bends[pixel] * bends[pixel])) / 6;
     }
 }
