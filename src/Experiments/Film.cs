@@ -41,6 +41,9 @@ internal sealed class Film
     /// <summary>Whether its frames could be read.</summary>
     public bool HasMovie => mean is not null;
 
+    /// <summary>How near its events had to be to form one site, in µm. Sites of different movies join as near as that.</summary>
+    public double SiteRadius => Result.Facts.SiteRadius * Grid.PixelSize;
+
     private Region Field => Result.Facts.Bounds.Region;
 
     /// <summary>

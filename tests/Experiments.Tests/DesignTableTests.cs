@@ -82,6 +82,11 @@ public sealed class DesignTableTests : IDisposable
     }
 
     [Fact]
+    public void A_baseline_that_is_not_listed_first_is_pointed_out() => Assert.Equal(
+        ["The reference phase is 'After', which the table lists first. For ratios over 'Before', list that first."],
+        Read("movie,cell,phase\na.tif,1,After\nb.tif,1,Before\n").Warnings);
+
+    [Fact]
     public void A_code_page_that_is_given_is_not_guessed()
     {
         Encoding czech = CodePages.Named("windows-1250");

@@ -35,7 +35,7 @@ internal sealed class DesignTable
     public Design Read()
     {
         var warnings = new List<string>(ReadingDoubts());
-        Func<UserRow, string> Names(int column, string what, bool mayBeRare = false)
+        Func<UserRow, string> Names(int column, string what)
         {
             if (column < 0)
             {
@@ -43,12 +43,14 @@ internal sealed class DesignTable
             }
 
             var levels = new Levels(what, table.Rows.Select(row => movies.Cell(row, column)));
-            warnings.AddRange(levels.Merged().Concat(mayBeRare ? [] : levels.Suspects()));
+            warnings.AddRange(levels.Merged());
+            warnings.AddRange(column == subject ? [] : levels.Suspects());
+            warnings.AddRange(column == group || column == phase ? levels.MisplacedReference() : []);
             return row => levels[row[column]];
         }
 
         Func<UserRow, string> groupOf = Names(group, "group");
-        Func<UserRow, string> subjectOf = Names(subject, "subject", mayBeRare: true);
+        Func<UserRow, string> subjectOf = Names(subject, "subject");
         Func<UserRow, string> phaseOf = Names(phase, "phase");
         Func<UserRow, string> batchOf = Names(batch, "batch");
         DesignRow[] rows =

@@ -9,6 +9,9 @@ internal sealed class Levels
     // A name this short can differ from another in one letter on purpose.
     private const int ShortestMistyped = 4;
 
+    private static readonly string[] References =
+        ["before", "pre", "baseline", "control", "ctrl", "vehicle", "untreated", "sham", "wt"];
+
     private readonly string column;
     private readonly ILookup<string, string> spellings;
 
@@ -39,6 +42,17 @@ internal sealed class Levels
         where common.Count() > 1 && Digits(rare.Key) == Digits(common.Key) && AreOneSlipApart(rare.Key, common.Key)
         select $"The {column} '{this[rare.First()]}' has one row, and is kept apart from '{this[common.First()]}'. " +
             "Is it mistyped?";
+
+    /// <summary>A sentence if only a later level is named like a reference, as in a table that was sorted.</summary>
+    public IEnumerable<string> MisplacedReference()
+    {
+        string[] keys = [.. spellings.Select(level => level.Key)];
+        if (!References.Contains(keys[0]) && Array.Find(keys, References.Contains) is { } likely)
+        {
+            yield return $"The reference {column} is '{this[keys[0]]}', which the table lists first. " +
+                $"For ratios over '{this[likely]}', list that first.";
+        }
+    }
 
     private static bool AreOneSlipApart(string a, string b) =>
         Spelling.Edits(a, b) == 1 || (Spelling.Edits(a, b) == 2 && a.Order().SequenceEqual(b.Order()));

@@ -57,7 +57,8 @@ internal static class ExperimentMethods
 
     private static string Registration(Experiment experiment)
     {
-        string sites = $"Sites within {TextTable.Number(SynapseFinder.Radius)} µm of a common centre were taken as one synapse. ";
+        string radius = TextTable.Number(experiment.Films[0].SiteRadius);
+        string sites = $"Sites within {radius} µm of a common centre were taken as one synapse. ";
         if (!experiment.Fields.Any(field => field.Refused is not null || field.Placements.Count > 1))
         {
             return sites;
@@ -76,12 +77,12 @@ internal static class ExperimentMethods
             string unit = Contrast.Within(design, design.Groups[0]).First().Layout == Layout.ByBatch
                 ? "averaged in each batch, and tested with a one-sample t-test of the batches"
                 : "and tested with a paired t-test";
-            yield return $"The change from {design.Phases[0]} was taken within each subject, {unit}.";
+            yield return $"The change from the first phase ({design.Phases[0]}) was taken within each subject, {unit}.";
         }
 
         foreach (IGrouping<Layout, string> groups in design.Groups.Skip(1).GroupBy(design.LayoutOf))
         {
-            string what = design.HasPhases ? $"These changes, and the values in {design.Phases[0]}," : "The values";
+            string what = design.HasPhases ? "These changes, and the values in the first phase," : "The values";
             string how = groups.Key switch
             {
                 Layout.ByBatch => "a two-sample t-test of the batches' means, because the treatment went by batch",
@@ -104,7 +105,7 @@ internal static class ExperimentMethods
         bool hasSeveral = experiment.Design.Groups.Count > 2 || experiment.Design.Phases.Count > 2;
         return $"Tests were two-sided. The primary measure was {experiment.Primary.Column}" +
             (hasSeveral ? ", whose p-values were corrected by Holm's method for the levels of each term" : "") +
-            $". Those of the {Words.Count(secondary, "secondary measure")} were corrected together " +
+            $". The p-values of the {Words.Count(secondary, "secondary measure")} were corrected together " +
             "by Holm's method within each term.";
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using AstroBeats.Engine;
 using AstroBeats.Reports;
 
@@ -67,7 +68,7 @@ internal sealed class ExperimentReport(Experiment experiment)
     {
         string stem = files.FreeStem($"{FigureFolder}/{figure.Name}", ".svg");
         string svg = figure.ToSvg();
-        files.Add($"{stem}.svg", stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(svg)));
+        files.Add($"{stem}.svg", stream => stream.Write(Encoding.UTF8.GetBytes(svg)));
         files.Add($"{stem}.csv", figure.Numbers);
         return ComparisonPage.FigureCard(figure, svg, stem);
     }

@@ -3,11 +3,6 @@ namespace AstroBeats.Experiments;
 /// <summary>Joins the sites of a field's movies into synapses.</summary>
 internal static class SynapseFinder
 {
-    /// <summary>
-    /// Sites nearer than this many µm are one synapse. It is the radius that joins a movie's events into sites.
-    /// </summary>
-    public const double Radius = 0.8;
-
     // An event centred nearer than this many µm to the edge is cut off and may be missed, so silence there proves nothing.
     private const double EdgeMargin = 0.5;
 
@@ -21,21 +16,19 @@ internal static class SynapseFinder
             group transient by (stretch.Film, Pixel: stretch.Film.SiteOf(transient)) into site
             let place = field.PlacementOf(site.Key.Film)!.ToReference(site.Key.Pixel.Y, site.Key.Pixel.X)
             select new MovieSite(site.Key.Film, site.Key.Pixel, place, [.. site]);
-        return
-        [
-            .. Join(sites).OrderBy(cluster => cluster.Centre.Y).Select((cluster, index) => new Synapse(
-                earlier + index + 1, field, cluster.Centre, [.. shown.Select(stretch => Watch(cluster, field, stretch))])),
-        ];
+        Synapse Named(Cluster cluster, int index) =>
+            new(earlier + index + 1, field, cluster.Centre, [.. shown.Select(stretch => Watch(cluster, field, stretch))]);
+        return [.. Join(sites, field.Reference.SiteRadius).OrderBy(cluster => cluster.Centre.Y).Select(Named)];
     }
 
     // The busiest sites have the surest centres, so they go first. Measuring from a centre keeps a row of spines from chaining.
-    private static List<Cluster> Join(IEnumerable<MovieSite> sites)
+    private static List<Cluster> Join(IEnumerable<MovieSite> sites, double radius)
     {
         var clusters = new List<Cluster>();
         foreach (MovieSite site in sites.OrderByDescending(site => site.Events.Count))
         {
             Cluster? nearest = clusters.MinBy(cluster => cluster.Centre.DistanceTo(site.Place));
-            if (nearest is null || nearest.Centre.DistanceTo(site.Place) > Radius)
+            if (nearest is null || nearest.Centre.DistanceTo(site.Place) > radius)
             {
                 nearest = new Cluster();
                 clusters.Add(nearest);

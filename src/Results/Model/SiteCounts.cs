@@ -6,7 +6,7 @@ namespace AstroBeats.Results;
 internal static class SiteCounts
 {
     // For sites that do not say how they were grouped, such as those of release 1.0.0. It is Measurement's default.
-    private static readonly Distance UsualRadius = Distance.Microns(0.8);
+    public static readonly Distance UsualRadius = Distance.Microns(0.8);
 
     /// <summary>The sites that have one of the events, each with its rate over its own observed time.</summary>
     /// <param name="events">The events, each with its site's id.</param>
@@ -42,7 +42,7 @@ internal static class SiteCounts
     /// <param name="facts">The movie.</param>
     public static List<Transient> Place(IEnumerable<Transient> added, Events detected, MovieFacts facts)
     {
-        double radius = facts.Record.Calibration.Scale.Pixels(facts.Record.SiteRadius ?? UsualRadius);
+        double radius = facts.SiteRadius;
         var observed = new ObservedTime(facts, 0, facts.Bounds.Frames, null);
         List<Site> sites = [.. Of(detected, facts.Sites, observed, transient => facts.Reference.FromOriginal(transient.Peak))];
         int lastId = sites.Concat(facts.Sites ?? new Sites([])).Select(site => site.Id).DefaultIfEmpty().Max();
