@@ -21,7 +21,7 @@ internal sealed record SimulatedExperiment(SimulationSettings Settings)
     public const int UsualFrames = 300;
 
     private const int Batches = 3;
-    private const int UsualEvents = 40;
+    private const int UsualEvents = 24;
     private const int MostSubjects = 200;
     private const double MostEffect = 20;
 
