@@ -7,7 +7,8 @@ public sealed class Trial : IDisposable
 {
     public Trial()
     {
-        Box.Run("simulate", "--experiment", "--subjects", "3", "--effect", "3", "--snr", "8:20", "-o", "trial").Succeeded();
+        Box.Run("simulate", "--experiment", "--subjects", "3", "--action-potentials", "0", "--snr", "8:20", "-o", "trial")
+            .Succeeded();
         Outcome = Box.Run("compare", "--table", "trial/design.csv", "-o", "answer", "--write", "default,figures,site-traces")
             .Succeeded();
     }
@@ -51,7 +52,7 @@ public sealed class ExperimentTests(Trial trial) : IClassFixture<Trial>
                 where AreNear(truth, row)
                 select (row.Text("subject") + truth.Text("synapse"), row.Text("synapse"))).Distinct(),
         ];
-        Assert.InRange(pairs.Length, 40, 60);
+        Assert.InRange(pairs.Length, 30, 36);
         Assert.Equal(pairs.Length, pairs.DistinctBy(pair => pair.True).Count());
         Assert.Equal(pairs.Length, pairs.DistinctBy(pair => pair.Named).Count());
     }
