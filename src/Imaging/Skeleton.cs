@@ -21,6 +21,7 @@ public sealed class Skeleton
     private const double TwigGap = 3;
 
     private readonly int stride;
+    private readonly double aspect;
     private readonly bool[] isSet;
     private readonly List<int> pixels = [];
 
@@ -28,8 +29,9 @@ public sealed class Skeleton
     private readonly int[] ring;
 
     // The image has a border of one empty pixel, so that every pixel of the mask has eight neighbours.
-    private Skeleton(DendriteMask mask)
+    private Skeleton(DendriteMask mask, double aspect)
     {
+        this.aspect = aspect;
         stride = mask.Width + 2;
         isSet = new bool[stride * (mask.Height + 2)];
         ring = [-stride, 1 - stride, 1, stride + 1, stride, stride - 1, -1, -stride - 1];
@@ -47,7 +49,7 @@ public sealed class Skeleton
     /// <summary>The centre lines, without twigs and specks shorter than <paramref name="shortest"/>.</summary>
     public static CentreLines Of(DendriteMask mask, Distance shortest, Calibration scale)
     {
-        var skeleton = new Skeleton(mask);
+        var skeleton = new Skeleton(mask, scale.PixelAspect);
         skeleton.Thin();
         List<List<int>> twigs = skeleton.Prune(scale.Pixels(shortest));
         skeleton.Thin();
@@ -126,7 +128,8 @@ public sealed class Skeleton
     // Pruning also takes a branch's own end, from its last spine on. The longest twig at each new tip gives that back.
     private double LostTip(int pixel, List<List<int>> twigs)
     {
-        double From(int other) => double.Hypot((other / stride) - (pixel / stride), (other % stride) - (pixel % stride));
+        double From(int other) =>
+            double.Hypot(aspect * ((other / stride) - (pixel / stride)), (other % stride) - (pixel % stride));
         return Degree(pixel) != 1 ? 0 : twigs.Where(twig => From(twig[^1]) < TwigGap).Select(twig => From(twig[0])).DefaultIfEmpty().Max();
     }
 
@@ -134,9 +137,9 @@ public sealed class Skeleton
     private double StepsFrom(int pixel)
     {
         int neighbours = Neighbours(pixel);
-        int straight = BitOperations.PopCount((uint)(neighbours & (North | East)));
+        double straight = ((neighbours & North) != 0 ? aspect : 0) + ((neighbours & East) != 0 ? 1 : 0);
         int rising = (neighbours & (North | NorthEast | East)) == NorthEast ? 1 : 0;
         int falling = (neighbours & (East | SouthEast | South)) == SouthEast ? 1 : 0;
-        return (StraightStep * straight) + (DiagonalStep * (rising + falling));
+        return (StraightStep * straight) + (DiagonalStep * (rising + falling) * double.Hypot(aspect, 1) / Math.Sqrt(2));
     }
 }

@@ -36,6 +36,12 @@ internal sealed class Subject
 
     public double Seconds => Result.Facts.Clock.Duration;
 
+    /// <summary>Where an axis of time ends, which is beyond <see cref="Seconds"/> after a pause.</summary>
+    public double End => Result.Facts.Clock.End;
+
+    /// <summary>Where a frame lies on an axis of time, from 0 to 1.</summary>
+    public double ShareAt(double frame) => Result.Calibration.TimeAt(frame) / End;
+
     /// <summary>The words that go under the number of events.</summary>
     public string EventsLabel => (Result.IsReviewed ? "reviewed " : "") + (Result.Figures.Events == 1 ? "event" : "events");
 

@@ -24,4 +24,17 @@ public sealed class FrameClockTests
         Assert.Equal(1, clock.Interval / interval, 0.002);
         Assert.True(clock.Slips == slips, name);
     }
+
+    [Fact]
+    public void FramesLastTheirPhasesIntervalAndPausesAreNotFilmed()
+    {
+        // Ten frames at 10 Hz, a dropped one, ten more, a pause, and ten at 2 Hz.
+        double[] times = [.. Enumerable.Range(0, 30).Select(i => i < 10 ? 0.1 * i : i < 20 ? 0.1 * (i + 1) : 50 + (0.5 * i))];
+        var scale = new Calibration(0.2, 10) { FrameTimes = times };
+
+        Assert.Equal((20 * 0.1) + (10 * 0.5), Enumerable.Range(0, 30).Sum(scale.IntervalAt), 1e-9);
+        Assert.Equal(1.1, scale.TimeAt(10), 1e-9);
+        Assert.Equal(59.9, scale.TimeAt(19.8), 1e-9);
+        Assert.Equal(65, scale.TimeAt(30), 1e-9);
+    }
 }

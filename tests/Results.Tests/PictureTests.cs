@@ -91,14 +91,33 @@ public sealed class PictureTests : IDisposable
     }
 
     [Fact]
-    public void EveryGlyphDraws()
+    public void ACapitalStandsOnTheBaselineAndIsAsHighAsTheSize()
     {
-        Assert.All(Enumerable.Range(33, 223).Select(code => ((char)code).ToString()), text =>
-        {
-            var canvas = new Canvas(40, 40, 0);
-            canvas.Write(text, 5, 28, 14, 0xFFFFFF);
-            Assert.Contains(canvas.Pixels, value => value > 128);
-        });
-        Assert.Equal("ab…yz", Lettering.Fit("abcdefghijklmnopqrstuvwxyz", 14, 56));
+        byte[] pixels = Drawn("H");
+        int[] rows = [.. pixels.Chunk(3 * 200).Index().Where(row => row.Item.Max() > 127).Select(row => row.Index)];
+
+        Assert.Equal(Enumerable.Range(20, 20), rows);
+    }
+
+    [Fact]
+    public void DifferentNamesNeverLookAlike()
+    {
+        string[] names = ["a", "é", "ł", "ğ", "ж", "ы", "α", "β", "細", "胞", "ש", "🧠", "?", "ж\n\uD800"];
+
+        string[] pictures = Array.ConvertAll(names, name => Convert.ToHexString(Drawn(name)));
+
+        Assert.Distinct(pictures);
+        Assert.All(pictures, picture => Assert.Contains("FFFFFF", picture));
+    }
+
+    [Fact]
+    public void ALongNameLosesItsMiddle() =>
+        Assert.Equal("ab…yz", Lettering.Fit("abcdefghijklmnopqrstuvwxyz", 14, Lettering.Measure("ab…yz", 14) + 1));
+
+    private static byte[] Drawn(string text)
+    {
+        var canvas = new Canvas(60, 200, 0);
+        canvas.Write(text, 5, 40, 20, 0xFFFFFF);
+        return canvas.Pixels;
     }
 }

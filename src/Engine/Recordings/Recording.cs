@@ -17,7 +17,7 @@ internal sealed class Recording : IDisposable
 
     public CalibrationRecord Scale { get; }
 
-    public Calibration Calibration => new(Scale.PixelSize, Scale.FrameRate);
+    public Calibration Calibration => Scale.Scale;
 
     public IReadOnlyList<string> Warnings { get; }
 
@@ -35,6 +35,7 @@ internal sealed class Recording : IDisposable
             string fingerprint = Fingerprint.Of(file, path);
             var input = new InputRecord(
                 Path.GetFullPath(path), fingerprint, info.Format, info.SampleType, file.Frames, file.Height, file.Width, options.Selection);
+            input = input with { ImagesPerFrame = info.Channels * info.Planes };
             Movie movie = info.SampleType.StartsWith("float", StringComparison.Ordinal) ? new FilledMovie(file, path, warnings) : file;
             return new Recording(movie, input, scale, warnings, file).Excluding(options.Excluded);
         }
@@ -67,7 +68,11 @@ internal sealed class Recording : IDisposable
     public static Recording Of(Movie movie, Calibration calibration, string name = "movie") => new(
         movie,
         new InputRecord(name, "", "memory", "float32", movie.Frames, movie.Height, movie.Width, new MovieSelection()),
-        new CalibrationRecord(calibration.PixelSize, "given", calibration.FrameRate, "given"),
+        new CalibrationRecord(calibration.PixelSize, "given", calibration.FrameRate, "given")
+        {
+            PixelAspect = calibration.PixelAspect,
+            FrameTimes = calibration.FrameTimes,
+        },
         [],
         null);
 

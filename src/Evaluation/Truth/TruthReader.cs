@@ -50,7 +50,7 @@ internal static class TruthReader
         }
 
         List<Shape> shapes = IsRegions(path)
-            ? [.. RoiReader.Read(path).Select(roi => TruthRegions.ToShape(roi, context)).OfType<Shape>()]
+            ? [.. TruthRegions.ShapesIn(path, context)]
             : Shape.ReadLabels(path, context, cancellation);
         return Outlines.Attach(truth, shapes, path, context.FirstFrame);
     }

@@ -9,7 +9,8 @@ internal static class TruthRegions
     {
         const string Unplaced = "not tied to a slice";
         var collector = new TruthCollector(path, context, "ROIs and points");
-        foreach (Roi roi in RoiReader.Read(path))
+        var (rois, warning) = StackPlaces.ToFrames(RoiReader.Read(path), context);
+        foreach (Roi roi in rois)
         {
             if (roi.IsPoints)
             {
@@ -36,8 +37,12 @@ internal static class TruthRegions
             }
         }
 
-        return collector.Finish("ImageJ ROIs");
+        return collector.Finish("ImageJ ROIs").Warn(warning is null ? [] : [$"{path}: {warning}"]);
     }
+
+    /// <summary>The areas of a file that lie on a frame.</summary>
+    public static IEnumerable<Shape> ShapesIn(string path, TruthContext context) =>
+        StackPlaces.ToFrames(RoiReader.Read(path), context).Rois.Select(roi => ToShape(roi, context)).OfType<Shape>();
 
     /// <summary>Null for points, and for an area that is on no slice or outside the image.</summary>
     public static Shape? ToShape(Roi roi, TruthContext context) =>

@@ -112,7 +112,7 @@ internal sealed class Findings(string path, string format)
         if (followsStamps && clock.IsUneven)
         {
             Warnings.Add(Invariant($"The frames are unevenly timed: {clock.Shortest:G3} to {clock.Longest:G3} s apart. ")
-                + Invariant($"Event times and rates follow the stamps; durations assume {clock.Interval:G3} s a frame."));
+                + Invariant($"Times and rates follow the stamps; the search for events assumes {clock.Interval:G3} s a frame."));
         }
     }
 

@@ -8,8 +8,14 @@ internal static class Fingerprint
     private const int Samples = 64;
     private const int SampleBytes = 16 * 1024;
 
-    /// <summary>Ends the fingerprint of a movie whose frames release 1.0.0 took from other pixels of the same files.</summary>
-    public const string Reread = "-2";
+    // Ends the fingerprint of a movie whose frames release 1.0.0 took from other pixels of the same files.
+    private const string Reread = "-2";
+
+    /// <summary>Why results of one file can differ in <see cref="IsReread"/>, as a sentence.</summary>
+    public const string RereadCause = "AstroBeats 1.0.0 misread the axes of this kind of file.";
+
+    /// <summary>Whether it is of a movie whose frames are not those that release 1.0.0 found in the same files.</summary>
+    public static bool IsReread(string? fingerprint) => fingerprint?.EndsWith(Reread, StringComparison.Ordinal) == true;
 
     /// <summary>The fingerprint of a movie as it was opened.</summary>
     public static string Of(MovieFile movie, string path) =>

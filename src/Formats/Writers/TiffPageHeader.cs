@@ -70,11 +70,12 @@ internal sealed class TiffPageHeader(int frames, int height, int width, SampleTy
         }
 
         // Pixels a micrometre as 10ⁿ over the pixel size, which keeps a decimal size exact.
-        double numerator = scale?.PixelSize > 1 ? 1e6 : 1e9;
+        double numerator = scale?.PixelSize * Math.Max(1, scale?.PixelAspect ?? 1) > 1 ? 1e6 : 1e9;
         for (int axis = 0; hasPixelSize && axis < 2; axis++)
         {
             file.Write((uint)numerator);
-            file.Write((uint)Math.Clamp(Math.Round(scale!.PixelSize * numerator), 1, uint.MaxValue));
+            double size = scale!.PixelSize * (axis == 0 ? 1 : scale.PixelAspect);
+            file.Write((uint)Math.Clamp(Math.Round(size * numerator), 1, uint.MaxValue));
         }
 
         file.Write(isFirst ? description : []);

@@ -53,15 +53,17 @@ internal sealed class InfoCommand : CliCommand
             Console.Out.WriteLine($"{name,-12}{Messages.Printable(text.ReplaceLineEndings(" "))}");
 
         MovieInfo info = file.Info;
+        double pixelHeight = scale.PixelSize * scale.PixelAspect;
+        string size = Invariant($"{scale.PixelSize:G5}") + (scale.PixelAspect == 1 ? "" : Invariant($" by {pixelHeight:G5}"));
         Line("movie", info.Files.Count > 1 ? $"{path} ({info.Files.Count} files)" : path);
         Line("format", $"{info.Format}, {info.SampleType}");
-        Line("frames", Invariant($"{file.Frames} ({file.Frames / scale.FrameRate:0.###} s)"));
-        Line("height", Invariant($"{file.Height} ({file.Height * scale.PixelSize:0.#} µm)"));
+        Line("frames", Invariant($"{file.Frames} ({scale.Scale.TimeAt(file.Frames):0.###} s)"));
+        Line("height", Invariant($"{file.Height} ({file.Height * pixelHeight:0.#} µm)"));
         Line("width", Invariant($"{file.Width} ({file.Width * scale.PixelSize:0.#} µm)"));
         Line("channels", $"{info.Channels}");
         Line("positions", $"{info.Positions}");
         Line("planes", $"{info.Planes}");
-        Line("pixel size", Invariant($"{scale.PixelSize:G5} µm ({scale.PixelSizeSource})"));
+        Line("pixel size", $"{size} µm ({scale.PixelSizeSource})");
         Line("frame rate", Invariant($"{scale.FrameRate:G5} Hz ({scale.FrameRateSource})"));
         if (values is { Mean: { } mean })
         {
@@ -99,6 +101,7 @@ internal sealed class InfoCommand : CliCommand
         Number("positions", info.Positions);
         Number("planes", info.Planes);
         Number("pixel_size_um", scale.PixelSize);
+        Number("pixel_height_um", scale.PixelSize * scale.PixelAspect);
         writer.WriteString("pixel_size_source", scale.PixelSizeSource);
         Number("frame_rate_hz", scale.FrameRate);
         writer.WriteString("frame_rate_source", scale.FrameRateSource);

@@ -91,7 +91,7 @@ internal sealed class MoviePage(Screen screen) : Page(screen)
         }
 
         var (movie, scale, (frame, y, x)) = (Session.Document!.Movie, Session.Document.Recording.Calibration, Viewer.Cursor);
-        side.Write(0, 1, $"frame {frame}/{movie.Frames - 1}  {Numbers.Short(frame / scale.FrameRate)} s");
+        side.Write(0, 1, $"frame {frame}/{movie.Frames - 1}  {Numbers.Short(scale.TimeAt(frame))} s");
         string speed = $"{Numbers.Short(Viewer.Speed)}×";
         side.WriteRight(1, Viewer.IsPlaying ? $"▶ {speed}" : Viewer.Speed != 1 ? speed : "", Theme.Key);
         side.Write(0, 2, $"y {y}  x {x}  value {Numbers.Short(picture.Pixels?[movie.Field.IndexOf(y, x)] ?? double.NaN)}");

@@ -8,7 +8,10 @@ namespace AstroBeats.Imaging;
 public readonly record struct Moments(double Y, double X, double Major, double Minor)
 {
     /// <summary>The moments of the pixels at these indices, at least one, of an image <paramref name="width"/> wide.</summary>
-    public static Moments Of(ReadOnlySpan<int> pixels, int width)
+    public static Moments Of(ReadOnlySpan<int> pixels, int width) => Of(pixels, width, 1);
+
+    /// <summary>The same for pixels <paramref name="aspect"/> times as high as wide. Deviations are in pixel widths.</summary>
+    public static Moments Of(ReadOnlySpan<int> pixels, int width, double aspect)
     {
         // A pixel is a square, which has this variance of its own along each axis.
         const double PixelVariance = 1.0 / 12;
@@ -31,9 +34,9 @@ public readonly record struct Moments(double Y, double X, double Major, double M
         int count = pixels.Length;
         double y = sumY / count;
         double x = sumX / count;
-        double varianceY = (sumYY / count) - (y * y) + PixelVariance;
+        double varianceY = aspect * aspect * ((sumYY / count) - (y * y) + PixelVariance);
         double varianceX = (sumXX / count) - (x * x) + PixelVariance;
-        double covariance = (sumXY / count) - (y * x);
+        double covariance = aspect * ((sumXY / count) - (y * x));
 
         // The variances along the two axes are the eigenvalues of the covariance matrix.
         double mean = (varianceY + varianceX) / 2;

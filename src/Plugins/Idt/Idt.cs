@@ -35,7 +35,7 @@ public sealed class Idt : IStage
     {
         Movie movie = context.Get<Movie>();
         var (background, dendrites) = IdtRegions.Choose(context, this);
-        context.Summarize("searched_area_um2", dendrites.Area * Math.Pow(context.Calibration.PixelSize, 2));
+        context.Summarize("searched_area_um2", dendrites.Area * context.Calibration.PixelArea);
         var signal = new IdtSignal(context, movie, background, dendrites, context.Calibration.WholeFrames(Baseline, least: 3));
         var lit = new LitVoxels(context.Map(Tiles.Bands(movie, movie.Height, FramesPerTask), box => Light(signal, box))
             .SelectMany(voxels => voxels));

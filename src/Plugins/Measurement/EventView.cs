@@ -14,7 +14,8 @@ internal sealed class EventView
         Voxel peak = transient.Peak;
         Voxel[] outline = Array.FindAll(transient.Voxels.ToArray(), voxel => voxel.Frame == peak.Frame);
         outline = outline.Length > 0 ? outline : [peak];
-        Box box = new Box(peak.Frame - before, before + after + 1, Box.Around(outline).Region.Grow(Margin)).Intersect(movie.Bounds);
+        Box box = new Box(peak.Frame - before, before + after + 1, Box.Around(outline).Region.Grow(Margin))
+            .Intersect(movie.Bounds);
         Start = box.Start;
         Region = box.Region;
         Pixels = Array.ConvertAll(outline, voxel => Region.IndexOf(voxel.Y, voxel.X));
@@ -26,7 +27,8 @@ internal sealed class EventView
         changes.Bridge(blind, peak);
         Trace = changes.Trace(Pixels);
         Box own = transient.Extent.Frames >= PlateauFrames ? transient.Extent.Intersect(box) : Box.Of(peak);
-        Pulse = Pulse.Around(Trace, peak.Frame - Start, slack: 0, changes.TraceNoise(Pixels), (own.Start - Start)..(own.End - Start));
+        Pulse = Pulse.Around(
+            Trace, peak.Frame - Start, slack: 0, changes.TraceNoise(Pixels), (own.Start - Start)..(own.End - Start));
         int restStart = Pulse.RestStart, restEnd = Pulse.RestEnd;
         using var rest = new Clip(movie, new Box(Start + restStart, restEnd - restStart, Region));
         rest.Bridge(blind, peak);

@@ -2,7 +2,8 @@ using System.Collections.Concurrent;
 
 namespace AstroBeats.Plugins;
 
-[Stage("Measures each event's amplitude, time course, shape and kind, groups events into sites, and measures the dendrite's length.")]
+[Stage("Measures each event's amplitude, time course, shape and kind, groups events into sites, "
+    + "and measures the dendrite's length.")]
 [Needs<Events>]
 [Uses<Residual>]
 [Uses<DendriteMask>]
@@ -27,7 +28,8 @@ public sealed class Measurement : IStage
         "area_um2", "major_axis_um", "minor_axis_um", "spread_um", "spread_speed_um_per_s", EventColumns.Saturated,
     ];
 
-    [Parameter("What the camera reads in the dark, which F0 is counted from. Setting it turns the estimate off.", Unit = "counts")]
+    [Parameter(
+        "What the camera reads in the dark, which F0 is counted from. Setting it turns the estimate off.", Unit = "counts")]
     public double CameraOffset
     {
         get;
@@ -68,7 +70,8 @@ public sealed class Measurement : IStage
         int before = scale.WholeFrames(Before, least: FewestFrames);
         int after = scale.WholeFrames(After, least: FewestFrames);
         CameraModel camera = Camera(context);
-        Saturation saturation = context.Find<RecordedMovie>() is { } recorded ? new(recorded.Movie, context.Find<Drift>()) : new(movie, null);
+        Saturation saturation =
+            context.Find<RecordedMovie>() is { } recorded ? new(recorded.Movie, context.Find<Drift>()) : new(movie, null);
         var blind = new BlindSpots(movie, context.Find<Artefacts>(), context.Find<ActionPotentials>());
         var ceilings = new ConcurrentBag<float>();
         Measured[] measured = context.Map(events, transient =>
@@ -100,7 +103,8 @@ public sealed class Measurement : IStage
     private CameraModel Camera(StageContext context)
     {
         // A recipe without CameraNoise gets the same estimate here.
-        CameraModel measured = context.Find<RecordedMovie>() is null ? new CameraNoise().Estimate(context) : context.Get<CameraModel>();
+        CameraModel measured =
+            context.Find<RecordedMovie>() is null ? new CameraNoise().Estimate(context) : context.Get<CameraModel>();
         return measured.IsRelative ? measured with { Offset = 0 }
             : EstimateOffset ? measured
             : measured with { Offset = CameraOffset, Source = OffsetSource.Given };
@@ -124,7 +128,8 @@ public sealed class Measurement : IStage
 
         if (saturated > 0)
         {
-            context.Warn($"{saturated} event(s) saturate the camera, so their ΔF/F0 is too low. The column `saturated` marks them.");
+            context.Warn(
+                $"{saturated} event(s) saturate the camera, so their ΔF/F0 is too low. The column `saturated` marks them.");
         }
     }
 }

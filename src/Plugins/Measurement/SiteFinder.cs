@@ -15,7 +15,7 @@ internal static class SiteFinder
         var places = new List<Place>();
         foreach (Measured item in events.OrderByDescending(item => item.Event[EventColumns.Snr]))
         {
-            Place? nearest = Nearest(places, item, scale.Pixels(radius));
+            Place? nearest = Nearest(places, item, scale.Pixels(radius), scale.PixelAspect);
             if (nearest is null)
             {
                 nearest = new Place();
@@ -33,13 +33,14 @@ internal static class SiteFinder
         return (placed, new Sites(sites) { Radius = radius });
     }
 
-    private static Place? Nearest(List<Place> places, Measured item, double radius)
+    private static Place? Nearest(List<Place> places, Measured item, double radius, double aspect)
     {
         Place? nearest = null;
         double least = radius * radius;
         foreach (Place place in places)
         {
-            double squared = ((place.Y - item.Y) * (place.Y - item.Y)) + ((place.X - item.X) * (place.X - item.X));
+            double down = aspect * (place.Y - item.Y);
+            double squared = (down * down) + ((place.X - item.X) * (place.X - item.X));
             if (squared <= least)
             {
                 nearest = place;

@@ -85,7 +85,7 @@ internal static class ArtefactSection
     private static string Timeline(List<Row> rows, Subject subject)
     {
         static string Short(string name) => name.Length > LongestLabel ? name[..(LongestLabel - 1)] + "…" : name;
-        Axis time = Axis.Linear("Time (s)", 0, subject.Seconds, exact: true, ticks: 10);
+        Axis time = Axis.Linear("Time (s)", 0, subject.End, exact: true, ticks: 10);
         Axis names = Axis.Categories("", [.. rows.Select(row => Short(row.Name))]).Reversed();
         var plot = new Plot(time, names, Width, Margins + (RowHeight * rows.Count));
         foreach (var (index, row) in rows.Index())

@@ -32,6 +32,9 @@ internal static class EventData
         using var json = new Utf8JsonWriter(stream);
         json.WriteStartObject();
         json.WriteNumber("rate", subject.Result.Calibration.FrameRate);
+        json.WriteStartArray("times");
+        subject.Result.Calibration.FrameTimes?.ToList().ForEach(json.WriteNumberValue);
+        json.WriteEndArray();
         json.WriteNumber("strongest", subject.ByStrength()[0].Id);
         json.WriteNumber("tileSide", EventCrops.Side);
         json.WriteNumber("tilesPerRow", EventCrops.TilesPerRow);

@@ -76,15 +76,14 @@ internal static class Explorer
     {
         MovieResult result = subject.Result;
         Region field = subject.Bounds.Region;
-        double rate = result.Calibration.FrameRate;
         Axis rows = Axis.Linear("Row of the field (px)", 0, field.Height, exact: true, leastStep: 1, ticks: 6);
-        Axis time = Axis.Linear("Time (s)", 0, subject.Seconds, exact: true, ticks: 8);
+        Axis time = Axis.Linear("Time (s)", 0, subject.End, exact: true, ticks: 8);
         var plot = new Plot(
             time, rows with { Start = rows.End, End = rows.Start }, 580, Math.Clamp(600 * field.Height / field.Width, 260, 500));
         foreach (ActionPotential spike in result.ActionPotentials)
         {
-            double start = spike.FirstFrame / rate;
-            double end = Math.Max((spike.LastFrame + 1) / rate, start + (subject.Seconds / 600));
+            double start = result.SecondsAtFrame(spike.FirstFrame);
+            double end = Math.Max(result.SecondsAtFrame(spike.LastFrame + 1), start + (subject.End / 600));
             plot.Rectangle(start, rows.Start, end, rows.End, Html.Colour(KindColours.ActionPotential), 0.35,
                 $"Action potential at frame {spike.Frame}");
         }

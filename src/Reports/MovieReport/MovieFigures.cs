@@ -63,7 +63,7 @@ internal static class MovieFigures
     public static LegendKey[] LegendOf(string[] kinds, MarkerShape shape) =>
         kinds.Length > 1 ? [.. kinds.Select(kind => new LegendKey(kind, new Marker(ColourOf(kind), shape, 4)))] : [];
 
-    public static Axis TimeAxis(Subject subject) => Axis.Linear("Time (s)", 0, subject.Seconds, exact: true, ticks: 6);
+    public static Axis TimeAxis(Subject subject) => Axis.Linear("Time (s)", 0, subject.End, exact: true, ticks: 6);
 
     private static string ColourOf(string kind) => Html.Colour(KindColours.Of(kind));
 

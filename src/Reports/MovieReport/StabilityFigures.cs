@@ -19,7 +19,7 @@ internal static class StabilityFigures
         double pixelSize = subject.Result.Calibration.PixelSize;
         int[] frames = Imaging.Tiles.Spread(drift.Count, MostPoints);
         double[] times = Array.ConvertAll(frames, subject.Result.SecondsAtFrame);
-        double[] down = Array.ConvertAll(frames, frame => drift[frame].Y * pixelSize);
+        double[] down = Array.ConvertAll(frames, frame => drift[frame].Y * pixelSize * subject.Result.Calibration.PixelAspect);
         double[] right = Array.ConvertAll(frames, frame => drift[frame].X * pixelSize);
         double reach = down.Concat(right).Append(pixelSize).Max(Math.Abs);
         Plot plot = new Plot(MovieFigures.TimeAxis(subject), Axis.Linear("Shift (µm)", -reach, reach), height: Height)

@@ -5,6 +5,7 @@ const byId = id => document.getElementById(id);
 const [ID, FRAME, KIND] = [0, 1, 4];
 const keys = [...byId("kinds").children];
 const colours = new Map(keys.map(key => [key.dataset.kind, key.dataset.colour]));
+const timeOf = frame => data.times[frame] ?? frame / data.rate;
 const colourOf = event => colours.get(event.cells[KIND]) ?? "grey";
 
 function add(parent, tag, attributes = {}, text = "") {
@@ -42,7 +43,7 @@ function showStrip(event) {
   picture("at rest", true, view => add(view, "use", { href: "#neuron" }));
   frames.forEach((frame, i) => {
     const tile = firstTile + i, x = tile % data.tilesPerRow * size, y = Math.floor(tile / data.tilesPerRow) * size;
-    const delay = (frame - event.cells[FRAME]) / data.rate;
+    const delay = timeOf(frame) - timeOf(event.cells[FRAME]);
     picture(delay === 0 ? "peak" : `${delay > 0 ? "+" : "−"}${format(Math.abs(delay))} s`, delay === 0, view =>
       add(view, "use", { href: "#sheet", transform: `translate(${left} ${top}) scale(${side / size}) translate(${-x} ${-y})` }));
   });
@@ -55,7 +56,7 @@ function showTrace(event) {
     add(plot, "text", { x: 290, y: 75, "text-anchor": "middle" }, "This event has no trace.");
     return;
   }
-  const points = event.trace.map((steps, i) => [(event.start + i) / data.rate, steps === null ? null : steps * event.step]);
+  const points = event.trace.map((steps, i) => [timeOf(event.start + i), steps === null ? null : steps * event.step]);
   const known = points.filter(([, value]) => value !== null);
   const low = known.reduce((least, [, value]) => Math.min(least, value), 0);
   const high = 1.08 * known.reduce((most, [, value]) => Math.max(most, value), 0);
@@ -69,7 +70,7 @@ function showTrace(event) {
   for (const time of ticks(start, end, 8)) add(plot, "text", { x: x(time), y: bottom + 17, "text-anchor": "middle" }, time);
   add(plot, "text", { x: (left + right) / 2, y: 147, "text-anchor": "middle" }, "Time (s)");
   add(plot, "text", { x: -(top + bottom) / 2, y: 11, "text-anchor": "middle", transform: "rotate(-90)" }, event.unit);
-  add(plot, "path", { class: "axis", "stroke-dasharray": "2 4", d: `M${x(event.cells[FRAME] / data.rate)} ${top}V${bottom}` });
+  add(plot, "path", { class: "axis", "stroke-dasharray": "2 4", d: `M${x(timeOf(event.cells[FRAME]))} ${top}V${bottom}` });
   const spots = known.map(([time, value]) => `${x(time)} ${y(value)}`), stroke = colourOf(event);
   add(plot, "path", { id: "curve", d: "M" + spots.join("L"), fill: "none", stroke, "stroke-width": 2 });
   if (spots.length <= 80) add(plot, "path", { d: spots.map(spot => `M${spot}h0`).join(""), stroke, "stroke-width": 5.5 });

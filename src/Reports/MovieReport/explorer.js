@@ -12,7 +12,7 @@ function scale(ranges) {
 
 const rasterX = scale(raster.dataset.x), rasterY = scale(raster.dataset.y);
 const onMap = event => [event.at[0] + 0.5, event.at[1] + 0.5];
-const onRaster = event => [rasterX(event.cells[FRAME] / data.rate), rasterY(event.at[1] + 0.5)];
+const onRaster = event => [rasterX(timeOf(event.cells[FRAME])), rasterY(event.at[1] + 0.5)];
 const isText = column => typeof data.events[0].cells[column] === "string";
 
 function drawKind(key) {

@@ -41,7 +41,7 @@ internal static class LeftOutMarks
     /// <summary>Shades the frames that are left out, on a plot of time at a place.</summary>
     public static void ShadeFrames(Canvas canvas, Subject subject, Region place)
     {
-        int ColumnOf(int frame) => (int)((long)frame * place.Width / subject.Bounds.Frames);
+        int ColumnOf(int frame) => (int)(place.Width * subject.ShareAt(frame));
         var columns =
             new FrameRanges(subject.Result.Facts.FramesLeftOut.Runs.Select(run => (ColumnOf(run.Start), ColumnOf(run.End) + 1)));
         foreach (var (start, end) in columns.Within(0, place.Width).Runs)

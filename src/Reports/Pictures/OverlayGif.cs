@@ -48,11 +48,7 @@ internal static class OverlayGif
                 Trace(outline, (float)zoom / look.Binning, colour, indices, height, width);
             }
 
-            Stamp(
-                start / subject.Result.Calibration.FrameRate,
-                (double)span.End / movie.Frames,
-                indices.AsSpan(height * width),
-                width);
+            Stamp(subject.Result.SecondsAtFrame(start), (double)span.End / movie.Frames, indices.AsSpan(height * width), width);
             gif.Write(indices);
         }
 

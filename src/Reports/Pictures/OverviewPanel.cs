@@ -14,7 +14,7 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
     public void Draw()
     {
         float size = Math.Clamp(26 * Width / Math.Max(1, Lettering.Measure(subject.Name, 26)), 16, 26);
-        canvas.Write(Lettering.Fit(subject.Name, size, Width + 1), place.Left, y += 34, size, Bright, weight: 2);
+        canvas.Write(Lettering.Fit(subject.Name, size, Width + 1), place.Left, y += 34, size, Bright);
         y += 10;
         foreach (string line in new[] { subject.TimeScale, subject.SpaceScale,
             $"{subject.Recipe} recipe, AstroBeats {result.Record.Version}" })
@@ -57,7 +57,7 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
     private void Figure(int column, string value, string label)
     {
         float left = place.Left + (column * 156);
-        canvas.Write(value, left, y, Math.Min(36, 36 * 126 / Lettering.Measure(value, 36)), Bright, weight: 1.8f);
+        canvas.Write(value, left, y, Math.Min(36, 36 * 126 / Lettering.Measure(value, 36)), Bright);
         canvas.Write(label, left, y + 28, 13, Faint);
     }
 
@@ -78,7 +78,7 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
         int top = y + 14;
         canvas.Fill(place.Left, top, place.Right, bottom, Well);
         LeftOutMarks.ShadeFrames(canvas, subject, new Region(top, place.Left, bottom - top, Width));
-        float X(double frame) => (float)(place.Left + (Width * frame / subject.Bounds.Frames));
+        float X(double frame) => (float)(place.Left + (Width * subject.ShareAt(frame)));
         foreach (ActionPotential spike in result.ActionPotentials)
         {
             canvas.Fill((int)X(spike.FirstFrame), top, (int)X(spike.LastFrame + 1) + 1, bottom, KindColours.ActionPotential, 110);
@@ -98,10 +98,10 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
             canvas.Write("No events were found", place.Left + (Width / 2), (top + bottom) / 2, 16, Bright, anchor: 0.5f);
         }
 
-        IReadOnlyList<Tick> ticks = Axis.Linear("", 0, subject.Seconds, exact: true, ticks: 6).Ticks;
+        IReadOnlyList<Tick> ticks = Axis.Linear("", 0, subject.End, exact: true, ticks: 6).Ticks;
         foreach (Tick tick in ticks)
         {
-            float share = (float)(tick.Value / subject.Seconds), x = place.Left + ((Width - 1) * share);
+            float share = (float)(tick.Value / subject.End), x = place.Left + ((Width - 1) * share);
             canvas.Fill((int)x, bottom, (int)x + 1, bottom + 5, Faint);
             canvas.Write(tick == ticks[^1] ? tick.Text + " s" : tick.Text, x, bottom + 23, 11, Faint, share == 0 ? 0 : share > 0.97
                 ? 1

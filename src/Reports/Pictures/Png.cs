@@ -1,15 +1,16 @@
-using System.Buffers.Binary;
-using System.IO.Compression;
-using System.IO.Hashing;
-using System.Runtime.Intrinsics;
-using AstroBeats.Formats;
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.Formats.Png;
+using SixLabors.ImageSharp.PixelFormats;
 
 namespace AstroBeats.Reports;
 
-/// <summary>Writes 8-bit PNG images. An imaging library takes longer to start than a whole result takes to save.</summary>
+/// <summary>Writes 8-bit PNG images with ImageSharp.</summary>
 internal static class Png
 {
-    private const byte Grey = 0, Colour = 2, Indexed = 3, UpFilter = 2;
+    private const int Colours = 3;
+
+    // The default one would load every other format.
+    private static readonly Configuration Bare = new();
 
     /// <param name="stream">Where to write.</param>
     /// <param name="pixels">Row after row: one byte a pixel for grey or a palette, else red, green and blue.</param>
@@ -18,33 +19,19 @@ internal static class Png
     /// <param name="palette">Red, green and blue for each index.</param>
     public static void Write(Stream stream, byte[] pixels, int height, int width, byte[]? palette = null)
     {
-        int rowBytes = pixels.Length / height;
-        byte[] header = [0, 0, 0, 0, 0, 0, 0, 0, 8, palette is not null ? Indexed : rowBytes == width ? Grey : Colour, 0, 0, 0];
-        BinaryPrimitives.WriteInt32BigEndian(header, width);
-        BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(4), height);
-        var data = new MemoryStream();
-        using (var deflate = new ZLibStream(data, new ZLibCompressionOptions { CompressionLevel = 2 }, leaveOpen: true))
-        {
-            byte[] row = new byte[1 + rowBytes], blank = new byte[rowBytes];
-            row[0] = UpFilter;
-            for (int y = 0; y < height; y++)
-            {
-                Subtract(pixels.AsSpan(y * rowBytes, rowBytes), y == 0
-                    ? blank
-                    : pixels.AsSpan((y - 1) * rowBytes, rowBytes), row.AsSpan(1));
-                deflate.Write(row);
-            }
-        }
-
-        stream.Write(PictureFile.PngSignature);
-        WriteChunk(stream, "IHDR"u8, header);
         if (palette is not null)
         {
-            WriteChunk(stream, "PLTE"u8, palette);
+            // ImageSharp only writes a palette that it has matched colours to itself, which is slow and not exact.
+            Encode<Rgb24>(stream, LookUp(pixels, palette), height, width, PngColorType.Rgb);
         }
-
-        WriteChunk(stream, "IDAT"u8, data.GetBuffer().AsSpan(0, (int)data.Length));
-        WriteChunk(stream, "IEND"u8, []);
+        else if (pixels.Length == height * width)
+        {
+            Encode<L8>(stream, pixels, height, width, PngColorType.Grayscale);
+        }
+        else
+        {
+            Encode<Rgb24>(stream, pixels, height, width, PngColorType.Rgb);
+        }
     }
 
     /// <summary>The image as an address that holds it, for a self-contained page.</summary>
@@ -55,31 +42,30 @@ internal static class Png
         return "data:image/png;base64," + Convert.ToBase64String(stream.GetBuffer(), 0, (int)stream.Length);
     }
 
-    private static void Subtract(ReadOnlySpan<byte> row, ReadOnlySpan<byte> above, Span<byte> difference)
+    // Every run writes pictures, so speed counts for more than size.
+    private static void Encode<TPixel>(Stream stream, byte[] pixels, int height, int width, PngColorType kind)
+        where TPixel : unmanaged, IPixel<TPixel>
     {
-        int i = 0;
-        for (; i + Vector128<byte>.Count <= row.Length; i += Vector128<byte>.Count)
+        using var image = Image.WrapMemory<TPixel>(Bare, pixels.AsMemory(), width, height);
+        var encoder = new PngEncoder
         {
-            (Vector128.Create(row[i..]) - Vector128.Create(above[i..])).CopyTo(difference[i..]);
-        }
-
-        for (; i < row.Length; i++)
-        {
-            difference[i] = (byte)(row[i] - above[i]);
-        }
+            ColorType = kind,
+            BitDepth = PngBitDepth.Bit8,
+            FilterMethod = PngFilterMethod.Up,
+            CompressionLevel = PngCompressionLevel.BestSpeed,
+            IgnoreMetadata = true,
+        };
+        encoder.Encode(image, stream);
     }
 
-    private static void WriteChunk(Stream stream, ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
+    private static byte[] LookUp(byte[] indices, byte[] palette)
     {
-        var checksum = new Crc32();
-        checksum.Append(type);
-        checksum.Append(data);
-        byte[] number = new byte[4];
-        BinaryPrimitives.WriteInt32BigEndian(number, data.Length);
-        stream.Write(number);
-        stream.Write(type);
-        stream.Write(data);
-        BinaryPrimitives.WriteUInt32BigEndian(number, checksum.GetCurrentHashAsUInt32());
-        stream.Write(number);
+        byte[] colours = new byte[Colours * indices.Length];
+        for (int i = 0; i < indices.Length; i++)
+        {
+            palette.AsSpan(Colours * indices[i], Colours).CopyTo(colours.AsSpan(Colours * i));
+        }
+
+        return colours;
     }
 }

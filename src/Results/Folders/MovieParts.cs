@@ -18,6 +18,7 @@ internal static class MovieParts
             && (a.Plane ?? 0) == (b.Plane ?? 0)
             && (a.Position ?? 0) == (b.Position ?? 0)
             && a.Dataset == b.Dataset
+            && Fingerprint.IsReread(one.Fingerprint) == Fingerprint.IsReread(other.Fingerprint)
             && string.Equals(a.Axes, b.Axes, StringComparison.OrdinalIgnoreCase);
     }
 
@@ -49,8 +50,12 @@ internal static class MovieParts
         {
             string kept = Candidates(folder, other).First(path => !Path.Exists(path));
             Directory.Move(folder, kept);
-            notes.Add($"{folder} held the result of another part of this movie ({string.Join(", ", Words(other))}). " +
-                $"That is kept as {Path.GetFileName(kept)}.");
+            bool wasMisread = Fingerprint.IsReread(movie.Fingerprint) && other.Selection.Axes is null
+                && !Fingerprint.IsReread(other.Fingerprint);
+            string held = wasMisread
+                ? $"a result of other pixels, whose review is not applied. {Fingerprint.RereadCause}"
+                : $"the result of another part of this movie ({string.Join(", ", Words(other))}).";
+            notes.Add($"{folder} held {held} That is kept as {Path.GetFileName(kept)}.");
         }
 
         if (Directory.Exists(own))
@@ -83,6 +88,7 @@ internal static class MovieParts
             ("position", part.Position is > 0 ? part.Position : null),
             ("channel", part.Channel is > 0 ? part.Channel : null),
             ("plane", part.Plane is > 0 ? part.Plane : null),
+            ("reading", Fingerprint.IsReread(movie.Fingerprint) ? 2 : null),
             ("frames", $"{first}-{first + movie.Frames}"),
         ];
         return [.. choices.Where(choice => choice.Value is not null).Select(choice => $"{choice.Name} {choice.Value}")];

@@ -58,6 +58,12 @@ internal sealed record InputRecord(
 
     /// <summary>Whether the user excluded a frame, counted from the first that was read.</summary>
     public bool IsExcluded(int frame) => Excluded.Contains(frame + (Selection.FirstFrame ?? 0));
+
+    /// <summary>The file's channels times its planes, which take turns in ImageJ's stack. Null in a result of 1.0.0.</summary>
+    public int? ImagesPerFrame { get; init; }
+
+    /// <summary>The selection, with its channel spelt out if the file has several images a frame, as ImageJ needs it.</summary>
+    public MovieSelection InHyperstack => ImagesPerFrame > 1 ? Selection with { Channel = Selection.Channel ?? 0 } : Selection;
 }
 
 /// <summary>A movie's scale in µm and Hz, and where each number came from: metadata, a flag, or <see cref="Assumed"/>.</summary>
@@ -65,11 +71,20 @@ internal sealed record CalibrationRecord(double PixelSize, string PixelSizeSourc
 {
     public const string Assumed = "assumed";
 
-    public Calibration Scale => new(PixelSize, FrameRate);
+    /// <inheritdoc cref="Calibration.PixelAspect"/>
+    public double PixelAspect { get; init; } = 1;
+
+    /// <inheritdoc cref="Calibration.FrameTimes"/>
+    public IReadOnlyList<double>? FrameTimes { get; init; }
+
+    public Calibration Scale => new(PixelSize, FrameRate) { PixelAspect = PixelAspect, FrameTimes = FrameTimes };
 
     /// <summary>The scale with NaN for a part that was assumed, which a written image must not pass off as known.</summary>
-    public Calibration Known =>
-        new(PixelSizeSource == Assumed ? double.NaN : PixelSize, FrameRateSource == Assumed ? double.NaN : FrameRate);
+    public Calibration Known => Scale with
+    {
+        PixelSize = PixelSizeSource == Assumed ? double.NaN : PixelSize,
+        FrameRate = FrameRateSource == Assumed ? double.NaN : FrameRate,
+    };
 }
 
 /// <summary>One stage of a run. Parameters are in the form that <c>--set</c> accepts; rejections are counted by reason.</summary>

@@ -52,13 +52,21 @@ internal static class RunRecordReader
             Positive(scale, "pixel_size_um"),
             Text(scale, "pixel_size_source"),
             Positive(scale, "frame_rate_hz"),
-            Text(scale, "frame_rate_source"));
+            Text(scale, "frame_rate_source"))
+        {
+            PixelAspect = Optional(scale, "pixel_aspect") is null ? 1 : Positive(scale, "pixel_aspect"),
+            FrameTimes = Optional(scale, "frame_times_s")?.EnumerateArray().Select(time => time.GetDouble()).ToArray(),
+        };
         Dictionary<string, double> summary = Figures(root.GetProperty("summary"));
         StageRecord[] stages = [.. root.GetProperty("stages").EnumerateArray().Select(ParseStage)];
         string[] warnings = List(root, "warnings");
         int ofRun = Math.Clamp(Optional(root, "warnings_of_run")?.GetInt32() ?? warnings.Length, 0, warnings.Length);
         JsonElement movie = root.GetProperty("input");
-        InputRecord input = ParseInput(movie) with { Excluded = ParseExcluded(movie) };
+        InputRecord input = ParseInput(movie) with
+        {
+            Excluded = ParseExcluded(movie),
+            ImagesPerFrame = Optional(movie, "images_per_frame")?.GetInt32(),
+        };
         var record = new RunRecord(Text(root, "version"), input, calibration, Text(root, "recipe"), stages, summary, warnings[..ofRun])
         {
             Cautions = warnings[ofRun..],

@@ -25,6 +25,7 @@ internal static class RunRecordWriter
         json.WriteString("pixel_size_source", record.Calibration.PixelSizeSource);
         json.WriteNumber("frame_rate_hz", record.Calibration.FrameRate);
         json.WriteString("frame_rate_source", record.Calibration.FrameRateSource);
+        WriteIrregularities(json, record.Calibration);
         json.WriteEndObject();
         json.WriteString("recipe", record.Recipe);
         json.WriteStartArray("stages");
@@ -55,6 +56,21 @@ internal static class RunRecordWriter
         stream.WriteByte((byte)'\n');
     }
 
+    private static void WriteIrregularities(Utf8JsonWriter json, CalibrationRecord scale)
+    {
+        if (scale.PixelAspect != 1)
+        {
+            json.WriteNumber("pixel_aspect", scale.PixelAspect);
+        }
+
+        if (scale.FrameTimes is { } times)
+        {
+            json.WriteStartArray("frame_times_s");
+            times.ToList().ForEach(json.WriteNumberValue);
+            json.WriteEndArray();
+        }
+    }
+
     private static void WriteInput(Utf8JsonWriter json, InputRecord input)
     {
         json.WriteStartObject("input");
@@ -65,6 +81,7 @@ internal static class RunRecordWriter
         json.WriteNumber("frames", input.Frames);
         json.WriteNumber("height", input.Height);
         json.WriteNumber("width", input.Width);
+        WriteNumber(json, "images_per_frame", input.ImagesPerFrame ?? double.NaN);
         json.WriteStartObject("selection");
         WriteNumber(json, "channel", input.Selection.Channel ?? double.NaN);
         WriteNumber(json, "position", input.Selection.Position ?? double.NaN);

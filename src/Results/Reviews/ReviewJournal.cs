@@ -164,6 +164,12 @@ internal sealed class ReviewJournal(string path, InputRecord input)
             otherPart = $"another part of the movie ({header["part"]}{(dataset is null ? "" : $", data set {dataset}")})";
             warnings.Add($"{path}: The review was made on {otherPart}, and is not applied. Move it to the result of that part.");
         }
+        else if (Fingerprint.IsReread((string?)header["fingerprint"]) != Fingerprint.IsReread(input.Fingerprint))
+        {
+            otherPart = "the movie as it was read before, with other pixels as its frames";
+            warnings.Add($"{path}: The review was made on {otherPart}, and is not applied. {Fingerprint.RereadCause} "
+                + "Move the file away, and review the events again.");
+        }
         else if ((string?)header["fingerprint"] != input.Fingerprint)
         {
             warnings.Add(

@@ -83,7 +83,7 @@ internal sealed class OutputFiles
         AddBeside("", result);
         Add(Outputs.Events, ResultFiles.Events, () => EventTables.Events(result));
         Add(Outputs.Rois, ResultFiles.Rois, stream => RoiSetWriter.Write(
-            stream, result.Events, result.Record.Input.Selection, KindColours.Of, result.IsReviewed ? "-reviewed" : ""));
+            stream, result.Events, result.Record.Input.InHyperstack, KindColours.Of, result.IsReviewed ? "-reviewed" : ""));
         if (result.IsReviewed)
         {
             AddBeside(ResultFiles.DetectedPrefix, result.With(ReviewState.None));

@@ -24,8 +24,9 @@ internal sealed class PictureFile
 
     private const int HeaderBytes = 30;
 
-    // More than deflate or BMP's run lengths can shrink anything by, in pixels a byte at one bit each.
-    private const long BestRatio = 8 * 1100;
+    // More pixels than a byte can hold: deflated at one bit each, or in BMP's longest runs.
+    private const long BestPngRatio = 8 * 1100;
+    private const long BestBmpRatio = 128;
 
     public PictureFile(InputFile file)
     {
@@ -58,7 +59,7 @@ internal sealed class PictureFile
         Limits.CheckFrame(file.Path, height, width);
         Height = (int)height;
         Width = (int)width;
-        if (height * width > BestRatio * file.Length)
+        if (height * width > (IsPng ? BestPngRatio : BestBmpRatio) * file.Length)
         {
             throw file.Damaged($"it has too little data for its {width}×{height} pixels");
         }
@@ -85,7 +86,7 @@ internal sealed class PictureFile
     /// <summary>Whether it is stored as grey. One that is stored in colour may still be grey.</summary>
     public bool IsGrey { get; }
 
-    public static ReadOnlySpan<byte> PngSignature => [0x89, (byte)'P', (byte)'N', (byte)'G', 13, 10, 26, 10];
+    private static ReadOnlySpan<byte> PngSignature => [0x89, (byte)'P', (byte)'N', (byte)'G', 13, 10, 26, 10];
 
     public static bool Recognises(ReadOnlySpan<byte> header) => header.StartsWith(PngSignature)
         || (header.Length >= HeaderBytes && header.StartsWith("BM"u8)
