@@ -49,6 +49,14 @@ public class TraitTests
         Assert.Contains(Check(trait, leastF1: 0.8).Artefacts, artefact => artefact.Kind == "moving object");
 
     [Fact]
+    public void FadingNeighboursInACrowdAreNotTakenForMovingObjects()
+    {
+        var crowd = new SimulationSettings { Frames = 300, Height = 128, Width = 128, Events = 100, MinSnr = 8, MaxSnr = 20 };
+        var simulation = new Simulation(crowd with { Seed = 4 });
+        Assert.InRange(Score.Of(simulation.Truth, Harness.Run(Film(simulation), Recipe.Default()).Result.Events).Recall, 0.88, 1);
+    }
+
+    [Fact]
     public void ACleanMovieIsLeftAlone()
     {
         Run run = Harness.Run(Film(new Simulation(Small)), Recipe.Default());

@@ -31,6 +31,9 @@ internal sealed record Balance(Side? Arrival, Side? End)
     /// </summary>
     public double Clutter => Known.Count() < 2 ? 1 : Known.Max(side => Math.Abs(side.Share));
 
+    /// <summary>The greater share of the two sides, however great.</summary>
+    public double GreatestShare => Known.Select(side => side.Share).DefaultIfEmpty().Max();
+
     /// <summary>Whether either side was bright enough to weigh.</summary>
     public bool IsKnown => Known.Any();
 

@@ -28,6 +28,13 @@ internal sealed class Judge
     private const double LeftoverStrength = 10;
     private const double LeftoverSoftness = 1;
 
+    // A rise within two thirds of a brisk one is at once.
+    private const int SharpRise = 2;
+    private const int BriskParts = 3;
+
+    // The surroundings of a moving object lose at most this share of what it gains.
+    private const double MostMovedShare = 1.5;
+
     // When this many peaks move on one frame and are gone on the next, the frame itself was jolted.
     private const int FewestAtOnce = 3;
 
@@ -57,14 +64,14 @@ internal sealed class Judge
                 .Select(frame => frame.Key),
         ];
         var known = peaks.Where(pair => pair.Balance.IsKnown && !IsJolt(pair.Peak, pair.Balance));
-        movers = new Census(known.Select(pair => (pair.Peak.Peak, pair.Balance.MostMoved > maxShare)), scale);
+        movers = new Census(known.Select(pair => (pair.Peak.Peak, LooksMoved(pair.Balance))), scale);
         var inPlace = peaks.Where(pair => pair.Balance.MovedShare <= maxShare);
         swells = new Census(inPlace.Select(pair => (pair.Peak.Peak, !pair.Balance.IsBrisk(riseFrames))), scale);
     }
 
     public double Confidence(Detection detection, Balance balance)
     {
-        double moved = IsJolt(detection, balance) ? 1 : Beyond(Math.Max(0, balance.MovedShare), maxShare, Softness);
+        double moved = IsJolt(detection, balance) ? 1 : Beyond(MovedShare(balance), maxShare, Softness);
         double restless = Beyond(movers.ShareAround(detection.Peak), Restless, RestlessSoftness);
         double unclear = balance.ShowsArrival ? Beyond(balance.MostMoved, Stricter * maxShare, Softness) : 1;
         unclear = Math.Max(unclear, balance.IsBrisk(riseFrames) ? 0 : Beyond(balance.Clutter, MostClutter, Softness / 2));
@@ -75,6 +82,17 @@ internal sealed class Judge
             : 0;
         return 1 - Math.Max(Math.Max(moved, leftover), restless * Math.Max(unclear, swell));
     }
+
+    // Among crowded events a neighbour is always fading. A peak that rises at once and fades slowly is therefore taken for a
+    // moving object only when its surroundings make up for just its own light, on both sides.
+    private bool IsExcused(Balance balance) =>
+        balance.IsBrisk(riseFrames * SharpRise / BriskParts)
+            && (balance.MovedShare <= maxShare || balance.GreatestShare > MostMovedShare);
+
+    private bool LooksMoved(Balance balance) => balance.MostMoved > maxShare && !IsExcused(balance);
+
+    private double MovedShare(Balance balance) =>
+        balance.MovedShare > maxShare && IsExcused(balance) ? Stricter * maxShare : Math.Max(0, balance.MovedShare);
 
     private bool IsJolt(Detection detection, Balance balance) =>
         balance.IsBlink && Enumerable.Range(detection.Peak.Frame - 1, 3).Any(jolted.Contains);
