@@ -51,10 +51,24 @@ internal sealed class PipelineForm(Session session)
 
     public void Reset()
     {
-        if (Line is { Default: { } text } line)
+        if (Line is not { Default: { } text, Parameter: { } parameter } line)
         {
-            Set(line, text);
+            return;
         }
+
+        // Setting a parameter may switch another, as giving an offset turns its estimate off. That one is reset too.
+        IStage fresh = line.Descriptor.Create();
+        IStage touched = line.Descriptor.Create();
+        parameter.SetText(touched, text);
+        IEnumerable<ParameterDescriptor> switched =
+            line.Descriptor.Parameters.Where(other => other.GetText(touched) != other.GetText(fresh));
+        Change(pipeline =>
+        {
+            foreach (ParameterDescriptor each in switched.Prepend(parameter))
+            {
+                each.SetText(pipeline[line.Place], each.GetText(fresh));
+            }
+        });
     }
 
     /// <summary>Adds a stage after the selected one.</summary>

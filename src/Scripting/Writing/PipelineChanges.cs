@@ -1,3 +1,4 @@
+using System.Reflection;
 using AstroBeats.Engine;
 
 namespace AstroBeats.Scripting;
@@ -25,15 +26,25 @@ internal static class PipelineChanges
 
         for (int index = 0; index < after.Count; index++)
         {
-            var was = stages[index];
-            var now = after[index];
+            IStage written = StageState.Copy(stages[index]);
+            IStage now = after[index];
             string target = after.Count(now.GetType().IsInstanceOfType) == 1
                 ? $"Pipeline.Get<{NameOf(now)}>()"
                 : $"(({NameOf(now)})Pipeline[{index}])";
-            lines.AddRange(StageDescriptor.Of(now).Parameters.Where(p => !Equals(p.GetValue(was), p.GetValue(now))).Select(p =>
-                now.GetType().GetProperty(p.Name)!.GetSetMethod()?.ReturnParameter.GetRequiredCustomModifiers() is []
-                    ? $"{target}.{p.Name} = {CSharpText.Value(p.GetValue(now))};"
-                    : $"Pipeline.Set({CSharpText.Value(p.FullName)}, {CSharpText.Value(p.GetText(now))});"));
+
+            // Setting one parameter may change a later one, so each is compared with what the lines so far would give.
+            foreach (ParameterDescriptor parameter in StageDescriptor.Of(now).Parameters)
+            {
+                object? value = parameter.GetValue(now);
+                if (!Equals(parameter.GetValue(written), value))
+                {
+                    PropertyInfo property = now.GetType().GetProperty(parameter.Name)!;
+                    property.SetValue(written, value);
+                    lines.Add(property.GetSetMethod()?.ReturnParameter.GetRequiredCustomModifiers() is []
+                        ? $"{target}.{parameter.Name} = {CSharpText.Value(value)};"
+                        : $"Pipeline.Set({CSharpText.Value(parameter.FullName)}, {CSharpText.Value(parameter.GetText(now))});");
+                }
+            }
         }
 
         return lines;
