@@ -1,4 +1,5 @@
-// The intensity-based detection threshold that the paper compares with. docs/baselines.md says where it departs from the original.
+// The intensity-based detection threshold that the paper compares with.
+// docs/baselines.md says where it departs from the original.
 // Give regions of your own with --set Idt.Dendrites=FILE --set Idt.Background=FILE, and check its events in the console.
 
 // The original has no test for action potentials. These two stages find them, so that they are not counted as events.

@@ -62,7 +62,8 @@ internal sealed class Subject
     public string SpaceScale => $"{Bounds.Region.Width} × {Bounds.Region.Height} pixels of "
         + $"{Html.Number(Result.Calibration.PixelSize)} µm{Doubt(Result.Record.Calibration.PixelSizeSource)}";
 
-    public EventTrace TraceOf(Transient transient) => EventTrace.Of(transient, Movie, Result.Facts.Reference);
+    public EventTrace TraceOf(Transient transient) =>
+        EventTrace.Of(transient, Movie, Result.Facts.Reference, Result.FramesLeftOut);
 
     public Outline OutlineOf(Transient transient) => outlines.Value[transient.Id - 1];
 

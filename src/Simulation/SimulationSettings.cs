@@ -53,7 +53,9 @@ internal sealed record SimulationSettings
 
     public Traits Traits { get; init; }
 
-    /// <summary>In an experiment, the neuron that several movies share, with its synapses. Otherwise the seed makes one.</summary>
+    /// <summary>
+    /// In an experiment, the neuron that several movies share, with its synapses. Otherwise the seed makes one.
+    /// </summary>
     public Specimen? Specimen { get; init; }
 
     public Calibration Calibration => new(PixelSize, FrameRate);

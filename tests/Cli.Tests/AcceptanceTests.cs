@@ -20,7 +20,8 @@ public class AcceptanceTests
         using var box = new Sandbox();
         Events found = Run(box, Repository.Shared($"data/movies/{file}"), recipe).Events;
         Assert.All(positions.Chunk(3), at =>
-            Assert.Single(found, e => Math.Abs(e.Peak.Frame - at[0]) <= 2 && double.Hypot(e.Peak.Y - at[1], e.Peak.X - at[2]) <= 4));
+            Assert.Single(
+                found, e => Math.Abs(e.Peak.Frame - at[0]) <= 2 && double.Hypot(e.Peak.Y - at[1], e.Peak.X - at[2]) <= 4));
     }
 
     [SkippableTheory]
@@ -48,13 +49,16 @@ public class AcceptanceTests
     {
         string python = Tools.Python("numpy", "scipy", "sklearn", "tifffile"), bench = Repository.Shared("bench");
         using var box = new Sandbox();
-        Tools.Run(python, ["-B", Path.Combine(bench, "simulate.py"), "standard", box["sim"], "--seed", "7", "--frames", "150"]).Succeeded();
-        Tools.Run(python, ["-B", Repository.PathTo("benchmarks/baseline.py"), box["sim/standard.tif"], box["baseline"]]).Succeeded();
+        Tools.Run(python,
+            ["-B", Path.Combine(bench, "simulate.py"), "standard", box["sim"], "--seed", "7", "--frames", "150"]).Succeeded();
+        Tools.Run(
+            python, ["-B", Repository.PathTo("benchmarks/baseline.py"), box["sim/standard.tif"], box["baseline"]]).Succeeded();
         double Measure(string folder, string key) => JsonDocument.Parse(
             Tools.Run(python, ["-B", Path.Combine(bench, "score.py"), box["sim"], box[folder]]).Succeeded().Output)
                 .RootElement.GetProperty(key).GetDouble();
 
-        var baseline = new Events(File.ReadLines(box["baseline/events.csv"]).Skip(1).Select(line => line.Split(',')).Select(cells =>
+        var baseline =
+            new Events(File.ReadLines(box["baseline/events.csv"]).Skip(1).Select(line => line.Split(',')).Select(cells =>
             new Transient(new Voxel(int.Parse(cells[1]), int.Parse(cells[2]), int.Parse(cells[3])), default)));
         Assert.InRange(Score.Of(baseline, Run(box, box["sim/standard.tif"], "paper").Events).F1, 0.95, 1);
 

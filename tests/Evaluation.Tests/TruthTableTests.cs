@@ -55,7 +55,8 @@ public sealed class TruthTableTests : IDisposable
         Assert.Equal([(9, 20, 130)], Positions(truth));
         Assert.Equal(5, truth.Skipped);
         Assert.EndsWith(
-            "skipped 5 of 6 rows: 2 without a number for the position (line 4, line 8); 1 past the last frame analysed (line 5); " +
+            "skipped 5 of 6 rows: 2 without a number for the position (line 4, line 8); " +
+            "1 past the last frame analysed (line 5); " +
             "1 outside the image (line 6); 1 summarising the others (line 7).",
             Assert.Single(truth.Warnings));
     }
@@ -100,7 +101,8 @@ public sealed class TruthTableTests : IDisposable
         Assert.Contains("more than once", Assert.Throws<InputException>(() => Listed("a/m.tif\nb/../a/m.tif")).Message);
     }
 
-    internal static IEnumerable<(double, double, double)> Positions(GroundTruth truth) => truth.Events.Select(e => (e.Frame, e.Y, e.X));
+    internal static IEnumerable<(double, double, double)> Positions(GroundTruth truth) =>
+        truth.Events.Select(e => (e.Frame, e.Y, e.X));
 
     private GroundTruth Read(string text) => TruthReader.Read(folder.Write("t.csv", text), new TruthContext(Input, 0.5));
 }

@@ -38,8 +38,7 @@ public sealed class QualityAccountTests : IDisposable
             "Not corrected: step, once, for 0.1 s, at frame 70 (1% of the recording).",
             "Corrected: speck, once, for 1.5 s, at frames 20 to 34, in 7.5% of the field (0.9% of the recording).",
             "Events could be seen in 8.54 s of 10 s, and rates are over that time.",
-            "1 event saturates the camera, so its amplitude is too low. It has 1 in the column saturated.",
-            "Camera offset: 602 counts, measured from the movie.",
+            "Camera offset: 602, measured from the movie.",
         ];
         Assert.Equal(expected, account.Sentences());
         Assert.Equal(
@@ -73,6 +72,16 @@ public sealed class QualityAccountTests : IDisposable
         Assert.DoesNotContain("<b>dot", page);
         string[] shown = ["Where: <b>dot", "<b>dot: frame 98<", "Where: action potentials", "action potentials: frames 30 to 39"];
         Assert.All(shown, text => Assert.Contains(text, WebUtility.HtmlDecode(page)));
+    }
+
+    [Fact]
+    public void AnEventsRestIsNotTakenFromFramesThatWereLeftOut()
+    {
+        Movie movie = Made.Movie(30, 8, 8, voxel => voxel.Frame is >= 6 and < 10 ? 0 : voxel.Frame == 11 ? 150 : 100);
+        var reference = new ReferenceImage(movie.Field, null);
+        var trace = EventTrace.Of(Made.Block(11, 2, 2), movie, reference, new FrameRanges([(6, 10)]));
+        Assert.Equal(
+            [0, float.NaN, float.NaN, float.NaN, float.NaN, 0, 50, 0], trace.Values[(5 - trace.Start)..(13 - trace.Start)]);
     }
 
     [SkippableFact]

@@ -128,7 +128,7 @@ public sealed class LookingTests : IDisposable
         float[] voxels = [.. Enumerable.Range(0, 9 * 20 * 20).Select(index => index / 400 == 4 ? 150f : 100f)];
         var movie = Movie.FromArray(voxels, 9, 20, 20);
         var row = new EventRow(null, null, new Voxel(4, 0, 19), "");
-        var crop = Crop.Read(movie, new Calibration(1, 10), row, new ReferenceImage(movie.Field, null));
+        var crop = Crop.Read(movie, new Calibration(1, 10), row, new ReferenceImage(movie.Field, null), FrameRanges.None);
         Assert.Equal("ΔF", crop.Trace.Unit);
         Assert.Equal([0, 0, 0, 0, 50f, 0, 0, 0, 0], crop.Trace.Values);
     }

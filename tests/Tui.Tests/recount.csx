@@ -15,11 +15,14 @@ class Given : IStage
     public void Run(StageContext context)
     {
         Movie movie = context.Get<Movie>();
-        var peaks = Peaks.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(text => Array.ConvertAll(text.Split(' '), int.Parse));
+        var peaks =
+            Peaks.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(text => Array.ConvertAll(text.Split(' '), int.Parse));
         context.Set(new Detections(peaks.Select(at => new Detection(
-            new Voxel(at[0], at[1], at[2]), 10, new[] { new Voxel(at[0], at[1] - 2, at[2] - 2), new Voxel(at[0], at[1] + 2, at[2] + 2) }))));
+            new Voxel(at[0], at[1], at[2]), 10,
+            new[] { new Voxel(at[0], at[1] - 2, at[2] - 2), new Voxel(at[0], at[1] + 2, at[2] + 2) }))));
         bool[] left = [.. Enumerable.Range(0, movie.Field.Area).Select(pixel => pixel % movie.Width < 20)];
-        context.Set(new ActionPotentials([new ActionPotential(3, 2, 9, 1) { Cell = new DendriteMask(left, movie.Height, movie.Width) }]));
+        context.Set(
+            new ActionPotentials([new ActionPotential(3, 2, 9, 1) { Cell = new DendriteMask(left, movie.Height, movie.Width) }]));
         context.Set(new Artefacts([new Artefact("closed shutter", new Box(0, 4, movie.Field), Treatment.LeftOut)]));
     }
 }

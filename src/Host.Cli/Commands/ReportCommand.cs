@@ -12,7 +12,8 @@ internal sealed class ReportCommand : CliCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> movie = SharedOptions.Make<string>("--movie", "MOVIE", "The movie, if it has moved since the run.");
+    private readonly Option<string> movie =
+        SharedOptions.Make<string>("--movie", "MOVIE", "The movie, if it has moved since the run.");
     private readonly Option<bool> gif = SharedOptions.Flag("--gif", "Also write the movie with its events outlined, as a GIF.");
 
     private readonly Option<bool> figures =
@@ -43,7 +44,8 @@ internal sealed class ReportCommand : CliCommand
             && folders.DistinctBy(folder => options.ReportPath(Path.GetFullPath(folder))).Count() < folders.Length)
         {
             throw new UsageException(
-                $"Two of the {folders.Length} reports would be the same file in {options.Output}. Leave -o out, or give fewer results.");
+                $"Two of the {folders.Length} reports would be the same file in {options.Output}. " +
+                "Leave -o out, or give fewer results.");
         }
 
         int exitCode = ExitCode.Done;

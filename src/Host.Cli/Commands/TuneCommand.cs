@@ -19,17 +19,21 @@ internal sealed class TuneCommand : CliCommand
         "Values to try: FIRST:LAST, FIRST:LAST:STEP or A,B,C. May be repeated. [default: the stages' own ranges]");
 
     private readonly Option<string> search = SharedOptions.Make<string>(
-        "--search", "auto|grid|climb", "Try every combination, or improve one parameter at a time. [default: grid up to 100 combinations]");
+        "--search", "auto|grid|climb",
+        "Try every combination, or improve one parameter at a time. [default: grid up to 100 combinations]");
 
-    private readonly Option<string> objective = SharedOptions.Make<string>("--objective", "f1|dice", "What to maximise. [default: f1]");
-    private readonly Option<bool> each = SharedOptions.Flag("--each", "Search on every movie in turn, and keep the median result.");
+    private readonly Option<string> objective =
+        SharedOptions.Make<string>("--objective", "f1|dice", "What to maximise. [default: f1]");
+    private readonly Option<bool> each =
+        SharedOptions.Flag("--each", "Search on every movie in turn, and keep the median result.");
 
     public TuneCommand()
         : base("tune", "Search a recipe's parameters on one annotated movie, test them on the others, and write the best recipe.")
     {
         Add(movies);
         AddOptions([
-            vary, search, objective, each, TruthOptions.Table, TruthOptions.Encoding, .. TruthOptions.All, .. SharedOptions.ForPipeline,
+            vary, search, objective, each, TruthOptions.Table, TruthOptions.Encoding, .. TruthOptions.All,
+            .. SharedOptions.ForPipeline,
             SharedOptions.Output, SharedOptions.Threads, .. SharedOptions.ForMovie]);
     }
 
@@ -38,7 +42,9 @@ internal sealed class TuneCommand : CliCommand
         var (method, goal) = (TruthOptions.Choice<SearchMethod>(call, search), TruthOptions.Choice<Objective>(call, objective));
         AnnotatedMovie[] annotated = TruthOptions.Annotate(call, TruthOptions.List(call, call.Get(movies)));
         Pipeline pipeline = call.LoadPipeline();
-        SearchAxis[] axes = call.Get(vary) is { Length: > 0 } given ? SearchAxis.Parse(given, pipeline) : SearchAxis.Defaults(pipeline);
+        SearchAxis[] axes = call.Get(vary) is { Length: > 0 } given
+            ? SearchAxis.Parse(given, pipeline)
+            : SearchAxis.Defaults(pipeline);
         string folder = OutputFolder.Create(call.Output("tuning"));
 
         Tuning tuning;

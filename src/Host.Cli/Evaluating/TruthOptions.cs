@@ -15,20 +15,25 @@ internal static class TruthOptions
     public static Option<string[]> Truth { get; } = Make<string[]>(
         "--truth",
         "FILE",
-        "A movie's true events: a table of frame,y,x (from 0) or ImageJ's X,Y,Slice (from 1), ROIs, a label stack or a reviewed result.");
+        "A movie's true events: a table of frame,y,x (from 0) or ImageJ's X,Y,Slice (from 1), ROIs, " +
+        "a label stack or a reviewed result.");
 
     public static Option<string[]> Outlines { get; } = Make<string[]>(
-        "--outlines", "FILE", "A movie's true outlines, for Dice: a label stack, ROIs or .npz. [default: TRUTH_labels.tif, if it exists]");
+        "--outlines", "FILE",
+        "A movie's true outlines, for Dice: a label stack, ROIs or .npz. [default: TRUTH_labels.tif, if it exists]");
 
-    public static Option<bool> InMicrons { get; } = Flag("--truth-in-microns", "The truth table's positions are in µm, not pixels.");
+    public static Option<bool> InMicrons { get; } =
+        Flag("--truth-in-microns", "The truth table's positions are in µm, not pixels.");
 
     public static Option<string> Table { get; } = Make<string>(
         "--table",
         "FILE.csv",
-        "List the movies in a CSV or Excel table: movie and truth; or for an experiment, movie, group, subject, phase and batch.");
+        "List the movies in a CSV or Excel table: movie and truth; " +
+        "or for an experiment, movie, group, subject, phase and batch.");
 
     public static Option<string> Encoding { get; } =
-        Make<string>("--encoding", "NAME", "The code page of a --table that is not Unicode, such as windows-1250. [default: guessed]");
+        Make<string>(
+            "--encoding", "NAME", "The code page of a --table that is not Unicode, such as windows-1250. [default: guessed]");
 
     public static Option[] All => [Truth, Outlines, InMicrons, MatchPixels, MatchFrames];
 
@@ -72,7 +77,8 @@ internal static class TruthOptions
         }
 
         return new MovieTable(table, call.Get(Encoding) is not { } name ? null : Formats.CodePages.Named(name)
-            ?? throw new UsageException($"--encoding cannot be '{name}'. Give a name such as windows-1251, shift_jis or macintosh."));
+            ?? throw new UsageException(
+                $"--encoding cannot be '{name}'. Give a name such as windows-1251, shift_jis or macintosh."));
     }
 
     /// <summary>The movies of <c>--table</c>, or the given ones with their <c>--truth</c> files.</summary>
@@ -84,7 +90,8 @@ internal static class TruthOptions
         }
 
         return movies.Length > 0
-            ? MovieTable.Named([.. movies.Zip(OnePerMovie(call, Truth, movies.Length), (movie, truth) => new ListedMovie(movie, truth))])
+            ? MovieTable.Named(
+                [.. movies.Zip(OnePerMovie(call, Truth, movies.Length), (movie, truth) => new ListedMovie(movie, truth))])
             : throw new UsageException("Give the movies, or a --table that lists them.");
     }
 
@@ -93,7 +100,8 @@ internal static class TruthOptions
     {
         string?[] outlines = OnePerMovie(call, Outlines, movies.Length);
         if (movies.SelectMany(movie => (string?[])[movie.Path, movie.Truth]).Concat(outlines)
-            .FirstOrDefault(path => path is not null && !Path.Exists(path) && !path.AsSpan().ContainsAny('*', '?')) is { } missing)
+            .FirstOrDefault(
+                path => path is not null && !Path.Exists(path) && !path.AsSpan().ContainsAny('*', '?')) is { } missing)
         {
             throw new InputException(missing, "There is no such file.", "Check the path.");
         }
@@ -127,5 +135,6 @@ internal static class TruthOptions
     public static T Choice<T>(Invocation call, Option<string> option)
         where T : struct, Enum => call.Get(option) is not { } text ? default
         : ParameterText.Parse(text, typeof(T), null) as T?
-            ?? throw new UsageException($"{option.Name} cannot be '{text}'. {Spelling.Suggest(text, option.HelpName!.Split('|'))}");
+            ?? throw new UsageException(
+                $"{option.Name} cannot be '{text}'. {Spelling.Suggest(text, option.HelpName!.Split('|'))}");
 }

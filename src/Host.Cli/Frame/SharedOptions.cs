@@ -4,7 +4,9 @@ using AstroBeats.Scripting;
 
 namespace AstroBeats.Host.Cli;
 
-/// <summary>The options that mean the same on every command that has them. <see cref="Invocation"/> reads and checks them.</summary>
+/// <summary>
+/// The options that mean the same on every command that has them. <see cref="Invocation"/> reads and checks them.
+/// </summary>
 internal static class SharedOptions
 {
     public static Option<bool> Verbose { get; } = new("--verbose")
@@ -15,18 +17,21 @@ internal static class SharedOptions
     };
 
     public static Option<string> Recipe { get; } =
-        Make<string>("--recipe", "NAME|FILE.csx", $"A shipped recipe, such as paper, or your own. [default: {Recipes.Default}]", "-r");
+        Make<string>(
+            "--recipe", "NAME|FILE.csx", $"A shipped recipe, such as paper, or your own. [default: {Recipes.Default}]", "-r");
 
     public static Option<string[]> Set { get; } =
         Make<string[]>("--set", "Stage.Parameter=VALUE", "Change a parameter of the recipe. May be repeated.");
 
-    public static Option<string[]> Plugins { get; } = Make<string[]>("--plugins", "DIR", "Also load the plugins here. May be repeated.");
+    public static Option<string[]> Plugins { get; } =
+        Make<string[]>("--plugins", "DIR", "Also load the plugins here. May be repeated.");
 
     public static Option<string> Output { get; } = Make<string>("--output", "DIR", "Where to write.", "-o");
 
     public static Option<string[]> Write { get; } = Make<string[]>(
         "--write", "events,labels,...",
-        $"What a result folder holds: {string.Join(", ", OutputNames.All)}. The default is all but signal, gif, figures and site-traces.");
+        $"What a result folder holds: {string.Join(", ", OutputNames.All)}. " +
+        "The default is all but signal, gif, figures and site-traces.");
 
     public static Option<int?> Threads { get; } = Make<int?>("--threads", "N", "Threads to use. [default: all that are allowed]");
 
@@ -55,7 +60,8 @@ internal static class SharedOptions
     public static Option<double?> PixelSize { get; } =
         Make<double?>("--pixel-size", "UM", "Micrometres a pixel, in place of the file's.");
 
-    public static Option<double?> FrameRate { get; } = Make<double?>("--frame-rate", "HZ", "Frames a second, in place of the file's.");
+    public static Option<double?> FrameRate { get; } =
+        Make<double?>("--frame-rate", "HZ", "Frames a second, in place of the file's.");
 
     /// <summary>What <see cref="Invocation.LoadPipeline()"/> reads.</summary>
     public static Option[] ForPipeline => [Recipe, Set, Plugins];

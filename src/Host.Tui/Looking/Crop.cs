@@ -32,14 +32,14 @@ internal sealed record Crop(Box Box, float[] Raw, float[] Change, Shading RawSha
         return new Box(row.Peak.Frame - before, before + 1 + after, region).Intersect(bounds);
     }
 
-    public static Crop Read(Movie movie, Calibration calibration, EventRow row, ReferenceImage reference)
+    public static Crop Read(Movie movie, Calibration calibration, EventRow row, ReferenceImage reference, FrameRanges leftOut)
     {
         Box box = Around(row, movie.Bounds, calibration);
         Region region = box.Region;
         Transient shown = row.Measured is { Extent.Volume: > 0 } outlined
             ? outlined
             : new Transient(row.Peak, Array.FindAll(row.Footprint, movie.Bounds.Contains)) { Trace = row.Measured?.Trace };
-        var window = new EventWindow(movie, reference, shown, region);
+        var window = new EventWindow(movie, reference, shown, region, leftOut);
         float[] raw = movie.Read(box);
         float[] change =
         [
@@ -56,7 +56,7 @@ internal sealed record Crop(Box Box, float[] Raw, float[] Change, Shading RawSha
             change,
             Shading.Automatic(raw[peakStart..(peakStart + region.Area)], darkShare: 0.05),
             new Shading(0, Math.Max(top, float.Epsilon), IsHeat: true),
-            EventTrace.Of(shown, movie, reference));
+            EventTrace.Of(shown, movie, reference, leftOut));
     }
 
     /// <summary>One frame of <see cref="Raw"/> or <see cref="Change"/>.</summary>

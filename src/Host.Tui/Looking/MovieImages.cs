@@ -10,9 +10,8 @@ internal sealed class MovieImages(Dispatcher dispatcher, Recording recording)
 
     public FrameCache Frames { get; } = new(dispatcher, recording.Movie, blockFrames: 4);
 
-    public Fetcher<CropKey, Crop> Crops { get; } =
-        new(dispatcher, 8, key =>
-            Crop.Read(recording.Movie, recording.Calibration, key.Row, new ReferenceImage(recording.Movie.Field, key.Drift)));
+    public Fetcher<CropKey, Crop> Crops { get; } = new(dispatcher, 8, key => Crop.Read(
+        recording.Movie, recording.Calibration, key.Row, new ReferenceImage(recording.Movie.Field, key.Drift), key.LeftOut));
 
     /// <summary>The mean of frames spread over the movie; null while it loads.</summary>
     public float[]? Projection => projection.Get(0);
@@ -35,13 +34,14 @@ internal sealed class MovieImages(Dispatcher dispatcher, Recording recording)
 }
 
 /// <summary>Stands for an event's crop. Rows are made anew at each decision, while their crops stay the same.</summary>
-internal readonly record struct CropKey(EventRow Row, Drift? Drift)
+internal readonly record struct CropKey(EventRow Row, Drift? Drift, FrameRanges LeftOut)
 {
     public bool Equals(CropKey other) =>
         Row.Peak == other.Row.Peak
         && Row.Extent == other.Row.Extent
         && ReferenceEquals(Row.Measured?.Trace, other.Row.Measured?.Trace)
-        && Drift == other.Drift;
+        && Drift == other.Drift
+        && LeftOut == other.LeftOut;
 
     public override int GetHashCode() => Row.Peak.GetHashCode();
 }

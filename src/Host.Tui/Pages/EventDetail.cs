@@ -19,7 +19,8 @@ internal sealed class EventDetail(Session session)
             row.Outcome is "false" or "missed" ? Theme.Caution : null);
         surface.WriteRight(0, $"{sign} {row.Word("review")}", ink);
         Fetcher<CropKey, Crop> crops = session.Images!.Crops;
-        if (crops.Get(new CropKey(row, session.Findings?.Result.Drift)) is not { } crop)
+        MovieResult? result = session.Findings?.Result;
+        if (crops.Get(new CropKey(row, result?.Drift, result?.FramesLeftOut ?? FrameRanges.None)) is not { } crop)
         {
             surface.Paragraph(2, crops.Problem ?? "Reading…", Theme.Faint);
             return;

@@ -24,7 +24,7 @@ internal static class Timeline
         int now = ColumnOf(session.Viewer.Frame);
         surface.Write(0, 1, new string('━', now));
         surface.Write(now, 1, new string('─', width - now), Theme.Faint);
-        foreach (var (start, end) in session.Findings?.Result.Facts.FramesLeftOut.Runs ?? [])
+        foreach (var (start, end) in session.Findings?.Result.FramesLeftOut.Runs ?? [])
         {
             surface.Write(ColumnOf(start), 1, new string('×', ColumnOf(end - 1) - ColumnOf(start) + 1), Theme.Caution);
         }

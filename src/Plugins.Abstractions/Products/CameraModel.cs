@@ -22,6 +22,8 @@ public sealed record CameraModel(double Offset, double Gain, OffsetSource Source
     /// <summary>The value at which pixels saturate; infinite when none does.</summary>
     public double Saturation { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Whether the user's movie was ΔF/F0. Stages then see it with its brightness restored, and an offset of 0.</summary>
+    /// <summary>
+    /// Whether the user's movie was ΔF/F0. Stages then see it with its brightness restored, and an offset of 0.
+    /// </summary>
     public bool IsRelative { get; init; }
 }

@@ -120,7 +120,7 @@ internal static class ArtefactSection
         string uri = TintedField.ToDataUri(subject.Background, subject.Bounds.Region, row.Frames!, row.Colour);
         string picture = $"<img src=\"{uri}\" alt=\"{Html.Escape($"Where {row.Name} occurs")}\" "
             + "style=\"display:block;width:100%;max-height:380px;object-fit:contain\">";
-        return Html.Figure($"Where: {row.Name}", picture, $"Coloured where {row.Done}, and more strongly where for longer.");
+        return Html.Figure($"Where: {row.Name}", picture, "A stronger colour means a longer time.");
     }
 
     /// <summary>

@@ -89,7 +89,8 @@ internal sealed class EventCrops
         int side = Side * binning;
         int peak = transient.Peak.Frame;
         var region = new Region(extent.Top + ((extent.Height - side) / 2), extent.Left + ((extent.Width - side) / 2), side, side);
-        var window = new EventWindow(subject.Movie!, subject.Result.Facts.Reference, transient, region);
+        MovieResult result = subject.Result;
+        var window = new EventWindow(subject.Movie!, result.Facts.Reference, transient, region, result.FramesLeftOut);
         float[] atPeak = Reduce(window.Change(peak), binning);
         float top = 0;
         for (int i = 0; i < atPeak.Length; i++)

@@ -88,7 +88,7 @@ internal static class Explorer
                 $"Action potential at frame {spike.Frame}");
         }
 
-        FrameRanges leftOut = result.Facts.FramesLeftOut;
+        FrameRanges leftOut = result.FramesLeftOut;
         ArtefactSection.Shade(plot, subject, leftOut, (rows.Start, rows.End), KindColours.Of(Treatment.LeftOut), 0.3, "Left out");
         string note = (result.ActionPotentials.Count > 0 ? "Grey bands are action potentials. " : "")
             + (leftOut.Count > 0 ? "Red bands were left out." : "");

@@ -11,11 +11,13 @@ internal static class MovieReport
     public static void Write(Stream stream, Subject subject, Table? sensitivity)
     {
         MovieResult result = subject.Result;
-        var page = new Page(subject.Name, $"{subject.TimeScale} · {subject.SpaceScale} · {subject.Recipe} recipe{(result.IsReviewed ? " · reviewed" : "")}");
+        var page = new Page(subject.Name,
+            $"{subject.TimeScale} · {subject.SpaceScale} · {subject.Recipe} recipe{(result.IsReviewed ? " · reviewed" : "")}");
         List<string> warnings = [.. result.Warnings];
         if (subject.Movie is null)
         {
-            warnings.Add("The movie was not at hand when this report was made, so it has no pictures of the neuron or the events.");
+            warnings.Add(
+                "The movie was not at hand when this report was made, so it has no pictures of the neuron or the events.");
         }
 
         // What does not need the movie comes first, while the overview's thread is sampling it.
@@ -44,7 +46,8 @@ internal static class MovieReport
         {
             Figures figures = result.PartNamed(0, result.Facts.Bounds.Frames, name).Figures;
             double[] measured = [figures.ObservedSeconds, figures.PerMinute, figures.Length, figures.PerMinutePerMicron];
-            return [name, figures.Events, figures.Sites, .. measured.Select(value => double.IsFinite(value) ? Html.Number(value) : "")];
+            return [name, figures.Events, figures.Sites,
+                .. measured.Select(value => double.IsFinite(value) ? Html.Number(value) : "")];
         }
 
         string[] headings = ["Region", "Events", "Sites", "Observed (s)", "Per minute", "Dendrite (µm)", "Per minute per µm"];
@@ -70,12 +73,8 @@ internal static class MovieReport
         Add(figures.PerMinutePerMicron, "per minute per µm");
         Add(figures.Sites ?? double.NaN, figures.Sites == 1 ? "site" : "sites");
         Add(result.ActionPotentials.Count, result.ActionPotentials.Count == 1 ? "action potential" : "action potentials");
-        Add(Math.Round(100 * result.FalseDiscoveryRate, 1), result.IsReviewed ? "estimated false, before review" : "estimated false", "%");
-        if (result.Events.Count(QualityAccount.IsSaturated) is > 0 and int saturated)
-        {
-            Add(saturated, "saturated");
-        }
-
+        Add(Math.Round(100 * result.FalseDiscoveryRate, 1),
+            result.IsReviewed ? "estimated false, before review" : "estimated false", "%");
         return tiles;
     }
 }

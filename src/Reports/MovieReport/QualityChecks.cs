@@ -63,7 +63,8 @@ internal static class QualityChecks
     {
         if (subject.Result.Events.Count(QualityAccount.IsSaturated) is > 0 and int events)
         {
-            return Check("Saturation", Html.Count(events, "saturated event"), false, QualityAccount.Saturation(events));
+            const string Note = $"Their amplitudes are too low. They have 1 in the column {EventColumns.Saturated}.";
+            return Check("Saturation", Html.Count(events, "saturated event"), false, Note);
         }
 
         if (subject.Sample is not { } sample)

@@ -43,7 +43,7 @@ internal static class LeftOutMarks
     {
         int ColumnOf(int frame) => (int)(place.Width * subject.ShareAt(frame));
         var columns =
-            new FrameRanges(subject.Result.Facts.FramesLeftOut.Runs.Select(run => (ColumnOf(run.Start), ColumnOf(run.End) + 1)));
+            new FrameRanges(subject.Result.FramesLeftOut.Runs.Select(run => (ColumnOf(run.Start), ColumnOf(run.End) + 1)));
         foreach (var (start, end) in columns.Within(0, place.Width).Runs)
         {
             canvas.Fill(place.Left + start, place.Top, place.Left + end, place.Bottom, Colour, BandOpacity);

@@ -89,7 +89,7 @@ internal sealed class MovieSample
     // Frames that were left out are skipped, and so are action potentials unless they fill most of the movie.
     private static int[] CalmFrames(int frames, int count, MovieResult result)
     {
-        FrameRanges leftOut = result.Facts.FramesLeftOut;
+        FrameRanges leftOut = result.FramesLeftOut;
         int[] kept = [.. Enumerable.Range(0, frames).Where(frame => leftOut.Count == frames || !leftOut.Contains(frame))];
         int[] all = Array.ConvertAll(Tiles.Spread(kept.Length, count), index => kept[index]);
         int[] calm = Array.FindAll(all, frame => !result.ActionPotentials.Covers(frame));

@@ -34,5 +34,6 @@ internal static class ResultFiles
     public static bool IsReserved(string name) =>
         name.StartsWith(DetectedPrefix, StringComparison.OrdinalIgnoreCase)
         || name.StartsWith("review", StringComparison.OrdinalIgnoreCase)
-        || typeof(ResultFiles).GetFields().Any(known => name.Equals((string?)known.GetValue(null), StringComparison.OrdinalIgnoreCase));
+        || typeof(ResultFiles).GetFields()
+            .Any(known => name.Equals((string?)known.GetValue(null), StringComparison.OrdinalIgnoreCase));
 }

@@ -21,9 +21,6 @@ internal sealed record MovieFacts(RunRecord Record, ActionPotentials ActionPoten
 
     public Box Bounds => Record.Input.Bounds;
 
-    /// <summary>The frames that are left out over the whole field.</summary>
-    public FrameRanges FramesLeftOut => FrameRanges.Of(Artefacts.LeftOut.Where(box => box.Region == Bounds.Region));
-
     /// <summary>How near to a site an event must be to join it, in pixels.</summary>
     public double SiteRadius => Record.Calibration.Scale.Pixels(Record.SiteRadius ?? SiteCounts.UsualRadius);
 

@@ -31,6 +31,7 @@ internal sealed class MovieResult : Result
         IsReviewed = Review.IsAny;
         ActionPotentials = facts.ActionPotentials;
         Artefacts = new Artefacts(facts.Artefacts.Select(one => one with { Where = facts.Reference.ToOriginal(one.Where) }));
+        FramesLeftOut = FrameRanges.Of(facts.Artefacts.LeftOut.Where(box => box.Region == facts.Bounds.Region));
         Dendrites = facts.Dendrites;
         Drift = facts.Drift;
         Camera = facts.Record.Camera;
@@ -54,6 +55,9 @@ internal sealed class MovieResult : Result
     public RunRecord Record { get; }
 
     public AppliedReview Review { get; }
+
+    /// <summary>The frames that are left out over the whole field.</summary>
+    public FrameRanges FramesLeftOut { get; }
 
     public NamedRegions Regions => Facts.Regions;
 

@@ -55,7 +55,9 @@ internal sealed class ObservedTime
         return seconds;
     }
 
-    /// <summary>The runs of frames in which most of the area could not be seen, each from its first to one past its last.</summary>
+    /// <summary>
+    /// The runs of frames in which most of the area could not be seen, each from its first to one past its last.
+    /// </summary>
     public IEnumerable<(int Start, int End)> BlindSpans()
     {
         bool IsBlind(int frame) => frame < endFrame && shares.Value[frame - firstFrame] < 0.5;

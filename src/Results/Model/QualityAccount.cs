@@ -10,8 +10,6 @@ internal sealed class QualityAccount(MovieResult result)
 
     public IReadOnlyList<ArtefactGroup> Groups { get; } = ArtefactGroup.Of(result.Facts);
 
-    public int SaturatedEvents => result.Events.Count(IsSaturated);
-
     public static bool IsSaturated(Transient transient) => transient[EventColumns.Saturated] > 0;
 
     /// <summary>The share of the recording's voxels that was left out.</summary>
@@ -60,12 +58,13 @@ internal sealed class QualityAccount(MovieResult result)
         return $"{runs.Count} times, {Number(group.Seconds)} s in all, at frames {frames}";
     }
 
-    /// <summary>Such as "100 counts, measured from the movie".</summary>
-    public static string Offset(CameraModel camera) => $"{Number(camera.Offset)} counts, " + camera.Source switch
+    /// <summary>Such as "100, measured from the movie".</summary>
+    public static string Offset(CameraModel camera) => camera.Source switch
     {
-        OffsetSource.Measured => "measured from the movie",
-        OffsetSource.Given => "as you gave it",
-        _ => "assumed because the movie cannot tell",
+        _ when camera.IsRelative => "none, as the movie is already ΔF/F0",
+        OffsetSource.Measured => $"{Number(camera.Offset)}, measured from the movie",
+        OffsetSource.Given => $"{Number(camera.Offset)}, as you gave it",
+        _ => $"{Number(camera.Offset)}, assumed because the movie cannot tell",
     };
 
     /// <summary>A sentence for each finding. There are none for a recipe that checks nothing.</summary>
@@ -101,11 +100,6 @@ internal sealed class QualityAccount(MovieResult result)
             yield return $"Events could be seen in {seen}, and rates are over that time.";
         }
 
-        if (SaturatedEvents > 0)
-        {
-            yield return Saturation(SaturatedEvents);
-        }
-
         if (result.Camera is { } camera)
         {
             yield return $"Camera offset: {Offset(camera)}.";
@@ -117,23 +111,18 @@ internal sealed class QualityAccount(MovieResult result)
     {
         List<string> parts = [.. Groups.Take(MostKinds).GroupBy(group => group.Treatment).Select(alike =>
             $"{Done(alike.Key)}: {string.Join(", ", alike.Select(group => $"{group.Kind} ({Percent(group.Share)})"))}")];
-        if (SaturatedEvents > 0)
+        if (result.Events.Count(IsSaturated) is > 0 and int saturated)
         {
-            parts.Add($"{SaturatedEvents} saturated");
+            parts.Add($"{saturated} saturated");
         }
 
-        if (result.Camera is { } camera)
+        if (result.Camera is { IsRelative: false } camera)
         {
             parts.Add($"camera offset {Number(camera.Offset)} ({camera.Source.ToString().ToLowerInvariant()})");
         }
 
         return parts.Count == 0 ? "" : Capital(string.Join("; ", parts)) + ".";
     }
-
-    public static string Saturation(int events) => events == 1
-        ? $"1 event saturates the camera, so its amplitude is too low. It has 1 in the column {EventColumns.Saturated}."
-        : $"{events} events saturate the camera, so their amplitudes are too low. " +
-            $"They have 1 in the column {EventColumns.Saturated}.";
 
     private static string Span((int Start, int End) run) =>
         run.End - run.Start == 1 ? $"{run.Start}" : $"{run.Start} to {run.End - 1}";

@@ -100,6 +100,7 @@ internal static class RunRecordReader
             ? new CameraModel(Number("offset", double.NaN), Number("gain", double.NaN), source)
             {
                 Saturation = Number("saturation", double.PositiveInfinity),
+                IsRelative = Optional(camera, "relative")?.GetBoolean() ?? false,
             }
             : throw new FormatException("Its \"offset_source\" is not known.");
     }

@@ -128,6 +128,7 @@ internal static class RunRecordWriter
         WriteNumber(json, "gain", camera.Gain);
         json.WriteString("offset_source", ResultTables.Word(camera.Source));
         WriteNumber(json, "saturation", camera.Saturation);
+        json.WriteBoolean("relative", camera.IsRelative);
         json.WriteEndObject();
     }
 

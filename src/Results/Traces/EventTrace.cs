@@ -16,7 +16,8 @@ internal sealed record EventTrace(int Start, float[] Values, string Unit)
     /// <param name="transient">The event.</param>
     /// <param name="movie">The original movie. Only an event without a trace needs it.</param>
     /// <param name="reference">Its drift.</param>
-    public static EventTrace Of(Transient transient, Movie? movie, ReferenceImage reference)
+    /// <param name="leftOut">Frames that show nothing of the event.</param>
+    public static EventTrace Of(Transient transient, Movie? movie, ReferenceImage reference, FrameRanges leftOut)
     {
         if (transient.Trace is { } trace)
         {
@@ -24,7 +25,7 @@ internal sealed record EventTrace(int Start, float[] Values, string Unit)
         }
 
         var outline = Outline.Of(transient);
-        var window = new EventWindow(movie!, reference, transient, outline.Extent);
+        var window = new EventWindow(movie!, reference, transient, outline.Extent, leftOut);
         int start = Math.Max(0, Math.Min(window.First - Margin, transient.Peak.Frame - Before));
         int end = Math.Min(movie!.Frames, Math.Max(window.Last + 1 + Margin, transient.Peak.Frame + After));
         float[] values = new float[end - start];
@@ -41,7 +42,7 @@ internal sealed record EventTrace(int Start, float[] Values, string Unit)
                 }
             }
 
-            values[i] /= area;
+            values[i] = leftOut.Contains(start + i) ? float.NaN : values[i] / area;
         }
 
         return new EventTrace(start, values, "ΔF");

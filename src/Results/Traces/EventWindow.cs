@@ -16,7 +16,8 @@ internal sealed class EventWindow
     /// <param name="reference">Its drift.</param>
     /// <param name="transient">The event.</param>
     /// <param name="region">The pixels on its peak frame, which may reach outside the field.</param>
-    public EventWindow(Movie movie, ReferenceImage reference, Transient transient, Region region)
+    /// <param name="leftOut">Frames that cannot stand for rest.</param>
+    public EventWindow(Movie movie, ReferenceImage reference, Transient transient, Region region, FrameRanges leftOut)
     {
         this.movie = movie;
         this.reference = reference;
@@ -30,11 +31,16 @@ internal sealed class EventWindow
 
         // Rest is the frames before the event, with one skipped in case of a faint start. An event at the very beginning
         // of the movie has none, and takes the frames after it.
-        int end = First > 1 ? First - 1 : Math.Min(movie.Frames, Last + 2 + RestFrames);
-        int count = Math.Min(RestFrames, end);
-        for (int frame = end - count; frame < end; frame++)
+        int[] Usable(IEnumerable<int> frames) => [.. frames.Where(frame => !leftOut.Contains(frame)).Take(RestFrames).Order()];
+        int[] resting = Usable(Enumerable.Range(0, Math.Max(0, First - 1)).Reverse());
+        if (resting.Length == 0)
         {
-            Add(frame, 1f / count, rest);
+            resting = Usable(Enumerable.Range(0, Math.Min(movie.Frames, Last + 2 + RestFrames)).Reverse());
+        }
+
+        foreach (int frame in resting)
+        {
+            Add(frame, 1f / resting.Length, rest);
         }
     }
 

@@ -3,7 +3,9 @@ using AstroBeats.Reports;
 
 namespace AstroBeats.Studies;
 
-/// <summary>Draws a saved result again: its report, and if asked its overlay GIF. A folder that is out of date is renewed.</summary>
+/// <summary>
+/// Draws a saved result again: its report, and if asked its overlay GIF. A folder that is out of date is renewed.
+/// </summary>
 internal static class ReportWriter
 {
     /// <summary>Writes the files and returns their paths, the report's first.</summary>
@@ -13,7 +15,8 @@ internal static class ReportWriter
     /// <param name="notes">Receives what the user should be told.</param>
     /// <param name="cancellation">Stops the drawing, and leaves each file as it was.</param>
     public static List<string> Write(
-        string folder, ReportOptions options, IEnumerable<IMovieReader> readers, ICollection<string> notes, CancellationToken cancellation)
+        string folder, ReportOptions options, IEnumerable<IMovieReader> readers, ICollection<string> notes,
+        CancellationToken cancellation)
     {
         folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(ResultReader.FolderOf(folder)));
         string report = options.ReportPath(folder);
@@ -117,7 +120,8 @@ internal static class ReportWriter
         if ((File.Exists(report) ? Page.IsOurs(report) ? null : report : File.Exists(gif) ? gif : null) is { } stranger)
         {
             throw new InputException(
-                stranger, "The file exists and was not written by AstroBeats, so it is left alone.", "Choose another name with -o.");
+                stranger, "The file exists and was not written by AstroBeats, so it is left alone.",
+                "Choose another name with -o.");
         }
     }
 
@@ -125,7 +129,8 @@ internal static class ReportWriter
     {
         var files = new Dictionary<string, string>(record.Files) { [Path.GetFileName(path)] = UserFiles.DigestOf(path) };
         record = record with { Files = files };
-        DiskFile.Write(Path.Combine(Path.GetDirectoryName(path)!, ResultFiles.Record), stream => RunRecordWriter.Write(stream, record));
+        DiskFile.Write(
+            Path.Combine(Path.GetDirectoryName(path)!, ResultFiles.Record), stream => RunRecordWriter.Write(stream, record));
         return record;
     }
 }

@@ -8,7 +8,9 @@ namespace AstroBeats.Studies;
 /// </summary>
 /// <param name="folder">The result folder.</param>
 /// <param name="movie">The frames, for the pictures; null when they can no longer be found.</param>
-/// <param name="repeat">Runs the result's own pipeline again, when its stages are needed for an added event or their files.</param>
+/// <param name="repeat">
+/// Runs the result's own pipeline again, when its stages are needed for an added event or their files.
+/// </param>
 internal sealed class ResultRenewal(string folder, Movie? movie, Func<RunRecord, Run>? repeat)
 {
     // The file by which each output shows that it was written.
@@ -56,7 +58,8 @@ internal sealed class ResultRenewal(string folder, Movie? movie, Func<RunRecord,
             RunRecord earlier = ResultReader.ReadRecord(folder);
             result = ResultReader.Read(folder, masks: true, cancellation);
             string[] stageFiles = [.. earlier.Stages.SelectMany(stage => stage.Files).Where(earlier.Files.ContainsKey)];
-            bool lacksMasks = result.Detected.Any(transient => transient.Extent.Volume == 0) && earlier.Files.ContainsKey(ResultFiles.Rois);
+            bool lacksMasks = result.Detected.Any(transient => transient.Extent.Volume == 0)
+                && earlier.Files.ContainsKey(ResultFiles.Rois);
             Run? run = result.Review.Unmeasured.Count > 0 || stageFiles.Length > 0 || lacksMasks ? Repeat(earlier, notes) : null;
             result = run is null ? result : run.Complete(WithMasksOf(run, result), cancellation);
 
@@ -65,11 +68,13 @@ internal sealed class ResultRenewal(string folder, Movie? movie, Func<RunRecord,
             List<OutputFile> files = OutputFiles.Choose(subject, run, outputs, SensitivityIn(folder), []);
             if (run is null && stageFiles.Length > 0)
             {
-                notes.Add($"{string.Join(", ", stageFiles)} could not be written again, and may show the events as they were before.");
+                notes.Add(
+                    $"{string.Join(", ", stageFiles)} could not be written again, and may show the events as they were before.");
             }
 
             string[] unchanged = [ResultFiles.Signal, ResultFiles.Sensitivity, ResultFiles.SiteTraces, .. stageFiles];
-            files.AddRange(unchanged.Except(files.Select(file => file.Name)).Where(name => IsAsWritten(name, earlier)).Select(Copy));
+            files.AddRange(
+                unchanged.Except(files.Select(file => file.Name)).Where(name => IsAsWritten(name, earlier)).Select(Copy));
             ResultWriter.Fill(staged, files, result.Record, Threads, cancellation);
             ResultWriter.Commit(staged, held, earlier, notes);
         }
@@ -112,7 +117,8 @@ internal sealed class ResultRenewal(string folder, Movie? movie, Func<RunRecord,
 
     private Outputs OutputsOf(RunRecord earlier, ICollection<string> notes)
     {
-        Outputs outputs = Signs.Where(sign => earlier.Files.ContainsKey(sign.File)).Aggregate(Added, (all, sign) => all | sign.Output);
+        Outputs outputs =
+            Signs.Where(sign => earlier.Files.ContainsKey(sign.File)).Aggregate(Added, (all, sign) => all | sign.Output);
         outputs |= File.Exists(Path.Combine(folder, ResultFiles.Reviewed)) ? Outputs.Reviewed : Outputs.None;
         if (movie is null && outputs.HasFlag(Outputs.Gif))
         {

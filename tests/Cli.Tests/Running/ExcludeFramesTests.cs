@@ -62,7 +62,7 @@ public sealed class ExcludeFramesTests : IDisposable
             """);
         box.Run("run", box.SmallMovie("m.tif"), "-r", "own.csx")
             .Exits(0, "Not corrected: bubble, once, for 0.4 s, at frames 8 to 11, in 50% of the field (2.5% of the recording).")
-            .Exits(0, "Camera offset: 0 counts, assumed because the movie cannot tell.");
+            .Exits(0, "Camera offset: 0, assumed because the movie cannot tell.");
     }
 
     private void Save(string name, Movie movie, Func<int, bool> isSpoilt) => DiskFile.Write(box[name], stream =>
