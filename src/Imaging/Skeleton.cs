@@ -130,7 +130,8 @@ public sealed class Skeleton
     {
         double From(int other) =>
             double.Hypot(aspect * ((other / stride) - (pixel / stride)), (other % stride) - (pixel % stride));
-        return Degree(pixel) != 1 ? 0 : twigs.Where(twig => From(twig[^1]) < TwigGap).Select(twig => From(twig[0])).DefaultIfEmpty().Max();
+        return Degree(pixel) != 1 ? 0
+            : twigs.Where(twig => From(twig[^1]) < TwigGap).Select(twig => From(twig[0])).DefaultIfEmpty().Max();
     }
 
     // Each step is counted from one end: north and east, and a diagonal only where it cuts no corner.

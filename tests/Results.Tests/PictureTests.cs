@@ -19,7 +19,8 @@ public sealed class PictureTests : IDisposable
         int[] widths = [1, 17, .. Enumerable.Range(253, 5), 768, 769, 30_001];
         foreach (int width in widths)
         {
-            byte[] pixels = [.. Enumerable.Range(0, 3 * width).Select(i => (byte)(i < width ? random.Next(256) : random.Next(2)))];
+            byte[] pixels =
+                [.. Enumerable.Range(0, 3 * width).Select(i => (byte)(i < width ? random.Next(256) : random.Next(2)))];
             File.WriteAllBytes(temp[$"{width}.raw"], pixels);
             DiskFile.Write(temp[$"{width}.png"], stream => Png.Write(stream, pixels, 3, width));
             DiskFile.Write(temp[$"{width}.gif"], stream =>
@@ -34,7 +35,8 @@ public sealed class PictureTests : IDisposable
             from PIL import Image, ImageSequence
             for stem in sys.argv[1:]:
                 raw, frames = open(stem + ".raw", "rb").read(), ImageSequence.Iterator(Image.open(stem + ".gif"))
-                print(Image.open(stem + ".png").tobytes() == raw, b"".join(f.convert("L").tobytes() for f in frames) == raw, end=" ")
+                print(Image.open(stem + ".png").tobytes() == raw,
+                      b"".join(f.convert("L").tobytes() for f in frames) == raw, end=" ")
             """, [.. widths.Select(width => temp[$"{width}"])]));
     }
 
@@ -42,7 +44,8 @@ public sealed class PictureTests : IDisposable
     public void AnEventIsOutlinedWhereAndWhenItIs()
     {
         Transient spine = Made.Block(5, 8, 16, 8, frames: 2) with { Kind = "synaptic" };
-        ResultWriter.Write(Made.Run(Made.Showing([spine], 20, 64, 64), new Events([spine])), temp["r"], Outputs.Overview | Outputs.Gif);
+        ResultWriter.Write(
+            Made.Run(Made.Showing([spine], 20, 64, 64), new Events([spine])), temp["r"], Outputs.Overview | Outputs.Gif);
 
         // The overview shows the field 16 times larger behind a margin of 28, and the GIF 8 times larger.
         Assert.Equal("True False True [5, 6] 20", Made.Python("PIL", """
@@ -65,18 +68,22 @@ public sealed class PictureTests : IDisposable
     {
         Transient[] events =
         [
-            Made.Block(0, 0, 0, 1, frames).With("snr", double.PositiveInfinity).With("flat", -2).With("huge", 1e308).With("tiny", 1e-320),
-            new Transient(new Voxel(frames - 1, height - 1, width - 1), default) { Kind = "", Trace = new Trace(0, 0, new[] { float.NaN }) }
+            Made.Block(0, 0, 0, 1, frames).With("snr", double.PositiveInfinity).With("flat", -2).With("huge", 1e308)
+                .With("tiny", 1e-320),
+            new Transient(
+                new Voxel(frames - 1, height - 1, width - 1), default) { Kind = "", Trace = new Trace(0, 0, new[] { float.NaN }) }
                 .With("huge", -1e308),
         ];
         var drift = new Drift(Enumerable.Range(0, frames).Select(frame => frame == 1 ? new Shift(-5000, 9000) : default));
         Run run = Made.Run(
-            Made.Movie(frames, height, width, _ => value), new Events(events), drift, new ActionPotentials([new(1, 0, frames - 1, 1)]));
+            Made.Movie(frames, height, width, _ => value), new Events(events), drift,
+            new ActionPotentials([new(1, 0, frames - 1, 1)]));
         ResultWriter.Write(run, temp[new string('é', 100) + " 細胞"], Outputs.All);
         string folder = Assert.Single(Directory.GetDirectories(temp.Path));
         Assert.InRange(new FileInfo(Path.Combine(folder, "overview.png")).Length, 10_000, 1_000_000);
         Assert.DoesNotMatch("NaN |Infinity|∞",
-            System.Text.RegularExpressions.Regex.Replace(File.ReadAllText(Path.Combine(folder, "report.html")), "base64,[^\"]*", ""));
+            System.Text.RegularExpressions.Regex.Replace(
+                File.ReadAllText(Path.Combine(folder, "report.html")), "base64,[^\"]*", ""));
     }
 
     [Fact]

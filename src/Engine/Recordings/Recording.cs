@@ -7,8 +7,15 @@ internal sealed class Recording : IDisposable
 {
     private readonly MovieFile? file;
 
-    private Recording(Movie movie, InputRecord input, CalibrationRecord scale, IReadOnlyList<string> warnings, MovieFile? file) =>
-        (Movie, Input, Scale, Warnings, Files, this.file) = (movie, input, scale, warnings, file?.Info.Files ?? [], file);
+    private Recording(Movie movie, InputRecord input, CalibrationRecord scale, IReadOnlyList<string> warnings, MovieFile? file)
+    {
+        Movie = movie;
+        Input = input;
+        Scale = scale;
+        Warnings = warnings;
+        Files = file?.Info.Files ?? [];
+        this.file = file;
+    }
 
     /// <summary>The frames, with every value finite.</summary>
     public Movie Movie { get; }
@@ -34,9 +41,12 @@ internal sealed class Recording : IDisposable
             CalibrationRecord scale = CalibrationChoice.Decide(info, options, warnings);
             string fingerprint = Fingerprint.Of(file, path);
             var input = new InputRecord(
-                Path.GetFullPath(path), fingerprint, info.Format, info.SampleType, file.Frames, file.Height, file.Width, options.Selection);
+                Path.GetFullPath(path), fingerprint, info.Format, info.SampleType, file.Frames, file.Height, file.Width,
+                options.Selection);
             input = input with { ImagesPerFrame = info.Channels * info.Planes };
-            Movie movie = info.SampleType.StartsWith("float", StringComparison.Ordinal) ? new FilledMovie(file, path, warnings) : file;
+            Movie movie = info.SampleType.StartsWith("float", StringComparison.Ordinal)
+                ? new FilledMovie(file, path, warnings)
+                : file;
             return new Recording(movie, input, scale, warnings, file).Excluding(options.Excluded);
         }
         catch
@@ -61,7 +71,8 @@ internal sealed class Recording : IDisposable
         }
 
         recording.Dispose();
-        throw new InputException(path, "It is not the movie that was analysed, or it has changed since.", "Give that one with --movie.");
+        throw new InputException(
+            path, "It is not the movie that was analysed, or it has changed since.", "Give that one with --movie.");
     }
 
     /// <summary>A recording of a movie that is computed or in memory. Its values must be finite.</summary>

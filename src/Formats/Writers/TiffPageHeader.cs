@@ -4,9 +4,11 @@ using System.Text;
 namespace AstroBeats.Formats;
 
 /// <summary>The directory of one page of a little-endian ImageJ stack, followed by the values that do not fit in it.</summary>
-internal sealed class TiffPageHeader(int frames, int height, int width, SampleType type, Calibration? scale, double displayMaximum)
+internal sealed class TiffPageHeader(
+    int frames, int height, int width, SampleType type, Calibration? scale, double displayMaximum)
 {
-    private const ushort Ascii = 2, Short = 3, Long = 4, Rational = 5, NoCompression = 1, Deflate = 8, BlackIsZero = 1, NoUnit = 1;
+    private const ushort Ascii = 2, Short = 3, Long = 4, Rational = 5, NoCompression = 1, Deflate = 8,
+        BlackIsZero = 1, NoUnit = 1;
 
     private readonly byte[] description = Describe(frames, scale, displayMaximum);
     private readonly bool hasPixelSize = scale?.PixelSize > 0;

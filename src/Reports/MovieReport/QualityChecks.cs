@@ -14,23 +14,25 @@ internal static class QualityChecks
     {
         Table rejections = ResultTables.Rejections(subject.Result.Record) with { Columns = ["Stage", "Reason", "Count"] };
         string[] plots = [Drift(subject), Bleaching(subject), sensitivity is null ? "" : SensitivityFigure.Of(sensitivity)];
-        string[] checks = [FalseDiscoveries(subject.Result), Saturation(subject), Scale(subject), Offset(subject.Result)];
+        string[] checks = [FalseDiscoveries(subject.Result), Saturation(subject), Scale(subject)];
         return Html.Grid(checks) + Html.Grid(
-            [.. plots, Html.Figure("Rejected candidates", rejections.Rows.Any()
+            [.. plots, Offset(subject.Result), Html.Figure("Rejected candidates", rejections.Rows.Any()
                 ? Html.Table(rejections)
                 : Html.Note("No stage rejected any."))]);
     }
 
-    private static string Check(string title, string verdict, bool? isGood, string note, Plot? plot = null) => Html.Figure(
-        title,
-        $"<p class=\"verdict {isGood switch { true => "good", false => "care", _ => "" }}\">{Html.Escape(verdict)}</p>{plot?.ToSvg()}",
-        note);
+    private static string Check(string title, string verdict, bool? isGood, string note, Plot? plot = null)
+    {
+        string style = isGood switch { true => "good", false => "care", _ => "" };
+        return Html.Figure(title, $"<p class=\"verdict {style}\">{Html.Escape(verdict)}</p>{plot?.ToSvg()}", note);
+    }
 
     private static string Percent(double share) => Html.Number(Math.Round(100 * share, share is > 0 and < 0.001 ? 5 : 1)) + "%";
 
     private static string FalseDiscoveries(MovieResult result) =>
         result.FalseDiscoveryRate is double rate && double.IsFinite(rate)
-            ? Check("False discovery rate", $"{Percent(rate)}, or about {Html.Count((int)Math.Round(rate * result.Detected.Count), "event")}",
+            ? Check("False discovery rate",
+                $"{Percent(rate)}, or about {Html.Count((int)Math.Round(rate * result.Detected.Count), "event")}",
                 rate <= MostFalseDiscoveries,
                 "The recipe's own estimate of the share of its events that are false.")
             : Check("False discovery rate", Unmeasured, null, "No stage of this recipe estimates it.");
@@ -74,7 +76,8 @@ internal static class QualityChecks
 
         bool piled = sample.ShareAtMaximum > 1e-4 && sample.ShareAtMaximum * sample.Frames.Length * sample.Mean.Length > 20;
         double share = piled || (sample.Maximum >= 255 && double.IsPow2(sample.Maximum + 1.0)) ? sample.ShareAtMaximum : 0;
-        return Check("Saturation", share > 0 ? $"{Percent(share)} of pixels are at the ceiling" : "None seen", share <= MostSaturation,
+        return Check(
+            "Saturation", share > 0 ? $"{Percent(share)} of pixels are at the ceiling" : "None seen", share <= MostSaturation,
             $"The greatest value in {Html.Count(sample.Frames.Length, "sampled frame")} is {Html.Number(sample.Maximum)}."
             + (share > MostSaturation ? " Amplitudes there are too low." : ""));
     }
@@ -107,7 +110,8 @@ internal static class QualityChecks
         var (first, last) = StabilityFigures.FirstAndLast(sample);
         double loss = 1 - (last / first);
         return Check("Bleaching",
-            string.Create(CultureInfo.InvariantCulture, $"{Math.Abs(100 * loss):0}% {(loss >= 0 ? "dimmer" : "brighter")} at the end"),
+            string.Create(
+                CultureInfo.InvariantCulture, $"{Math.Abs(100 * loss):0}% {(loss >= 0 ? "dimmer" : "brighter")} at the end"),
             Math.Abs(loss) <= MostBleaching,
             (sample.IsAboveBackground
                 ? "The dendrites above the background"

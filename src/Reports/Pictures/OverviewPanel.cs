@@ -6,7 +6,8 @@ namespace AstroBeats.Reports;
 internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place)
 {
     public const int Width = 440, LeastHeight = 860;
-    private const int Bright = 0xF2F4F8, Faint = 0x9AA4BA, Well = 0x151A27, Care = 0xF5C060, MostKinds = 5, TraceRows = 2, TraceColumns = 3;
+    private const int Bright = 0xF2F4F8, Faint = 0x9AA4BA, Well = 0x151A27, Care = 0xF5C060, MostKinds = 5, TraceRows = 2,
+        TraceColumns = 3;
 
     private readonly MovieResult result = subject.Result;
     private int y = place.Top;
@@ -103,7 +104,8 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
         {
             float share = (float)(tick.Value / subject.End), x = place.Left + ((Width - 1) * share);
             canvas.Fill((int)x, bottom, (int)x + 1, bottom + 5, Faint);
-            canvas.Write(tick == ticks[^1] ? tick.Text + " s" : tick.Text, x, bottom + 23, 11, Faint, share == 0 ? 0 : share > 0.97
+            canvas.Write(
+                tick == ticks[^1] ? tick.Text + " s" : tick.Text, x, bottom + 23, 11, Faint, share == 0 ? 0 : share > 0.97
                 ? 1
                 : 0.5f);
         }
@@ -122,7 +124,8 @@ internal sealed class OverviewPanel(Canvas canvas, Subject subject, Region place
         const int Gap = 8, CellWidth = (Width - (Gap * (TraceColumns - 1))) / TraceColumns, CellHeight = 80;
         for (int i = 0; i < events.Count; i++)
         {
-            int left = place.Left + (i % TraceColumns * (CellWidth + Gap)), top = y + 14 + (i / TraceColumns * (CellHeight + Gap));
+            int left = place.Left + (i % TraceColumns * (CellWidth + Gap)),
+                top = y + 14 + (i / TraceColumns * (CellHeight + Gap));
             float[] values = subject.TraceOf(events[i]).Values;
             float low = 0, high = float.Epsilon;
             foreach (float value in values)

@@ -37,7 +37,9 @@ internal static class MovieParts
         return holder is not null || (Directory.Exists(beside) && !Directory.Exists(folder)) ? beside : folder;
     }
 
-    /// <summary>Moves another part's result out of the folder, and this part's own earlier one back in. Call it under the lock.</summary>
+    /// <summary>
+    /// Moves another part's result out of the folder, and this part's own earlier one back in. Call it under the lock.
+    /// </summary>
     public static void MakeRoom(string folder, InputRecord movie, ICollection<string> notes)
     {
         string own = FolderOf(folder, movie);

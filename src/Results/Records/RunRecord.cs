@@ -49,7 +49,8 @@ internal sealed record RunRecord(
 
 /// <summary>The movie of a run. The path is absolute.</summary>
 internal sealed record InputRecord(
-    string Path, string Fingerprint, string Format, string SampleType, int Frames, int Height, int Width, MovieSelection Selection)
+    string Path, string Fingerprint, string Format, string SampleType, int Frames, int Height, int Width,
+    MovieSelection Selection)
 {
     public Box Bounds => new(0, Frames, new Region(0, 0, Height, Width));
 

@@ -30,14 +30,16 @@ internal static class RunRecordReader
             int version = root.GetProperty("format_version").GetInt32();
             return version <= RunRecordWriter.FormatVersion ? Parse(root) : throw new InputException(
                 path,
-                $"It is a result of format version {version}, and this AstroBeats reads up to version {RunRecordWriter.FormatVersion}.",
+                $"It is a result of format version {version}, " +
+                $"and this AstroBeats reads up to version {RunRecordWriter.FormatVersion}.",
                 "Update AstroBeats, or use another folder.");
         }
         catch (Exception exception)
             when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new InputException(
-                path, $"It is not a whole run record: {exception.Message}", "Move the folder away and run the movie again.", exception);
+                path, $"It is not a whole run record: {exception.Message}",
+                "Move the folder away and run the movie again.", exception);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -67,25 +69,31 @@ internal static class RunRecordReader
             Excluded = ParseExcluded(movie),
             ImagesPerFrame = Optional(movie, "images_per_frame")?.GetInt32(),
         };
-        var record = new RunRecord(Text(root, "version"), input, calibration, Text(root, "recipe"), stages, summary, warnings[..ofRun])
-        {
-            Cautions = warnings[ofRun..],
-            Camera = Optional(root, "camera") is { } camera ? ParseCamera(camera) : null,
-            Regions = List(root, "regions"),
-            RegionMargin = Optional(root, "region_margin_px")?.GetDouble() is double margin ? Math.Clamp(margin, 0, MostMargin) : null,
-            SiteRadius = Optional(root, "site_radius_px")?.GetDouble() is double radius ? Distance.Pixels(radius) : null,
-            ReviewDigest = Optional(root, "review")?.GetString() ?? "",
-            DeletedRows = Optional(root, "deleted_rows")?.GetInt32() ?? 0,
-            Files = Texts(root, "files"),
-            Study = Texts(root, "study"),
-        };
-        return Optional(root, "stage_figures") is { } figures ? record with { StageFigures = Figures(figures) } : FromFirstRelease(record);
+        var record =
+            new RunRecord(Text(root, "version"), input, calibration, Text(root, "recipe"), stages, summary, warnings[..ofRun])
+            {
+                Cautions = warnings[ofRun..],
+                Camera = Optional(root, "camera") is { } camera ? ParseCamera(camera) : null,
+                Regions = List(root, "regions"),
+                RegionMargin = Optional(root, "region_margin_px")?.GetDouble() is double margin
+                    ? Math.Clamp(margin, 0, MostMargin)
+                    : null,
+                SiteRadius = Optional(root, "site_radius_px")?.GetDouble() is double radius ? Distance.Pixels(radius) : null,
+                ReviewDigest = Optional(root, "review")?.GetString() ?? "",
+                DeletedRows = Optional(root, "deleted_rows")?.GetInt32() ?? 0,
+                Files = Texts(root, "files"),
+                Study = Texts(root, "study"),
+            };
+        return Optional(root, "stage_figures") is { } figures
+            ? record with { StageFigures = Figures(figures) }
+            : FromFirstRelease(record);
     }
 
     // Release 1.0.0 took the centre line of a user's region for the dendrite. Only the movie could put that right.
     private static RunRecord FromFirstRelease(RunRecord record)
     {
-        const string Doubt = "This result is from AstroBeats 1.0.0, which measured the length of your region and not of the dendrite " +
+        const string Doubt =
+            "This result is from AstroBeats 1.0.0, which measured the length of your region and not of the dendrite " +
             "in it. Unless the region traces the dendrite, run the movie again before using a rate per µm.";
         bool hasRegion = record.Stages.Any(stage => stage.Name == "RegionMask");
         return hasRegion && record.Summary.GetValueOrDefault(SummaryNames.DendriteLength) > 0

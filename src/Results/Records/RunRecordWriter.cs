@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace AstroBeats.Results;
 
-/// <summary>Writes <c>run.json</c>, field by field because a serializer takes longer to start than a movie takes to save.</summary>
+/// <summary>
+/// Writes <c>run.json</c>, field by field because a serializer takes longer to start than a movie takes to save.
+/// </summary>
 internal static class RunRecordWriter
 {
     public const string Format = "astrobeats-result";
@@ -14,7 +16,8 @@ internal static class RunRecordWriter
     public static void Write(Stream stream, RunRecord record)
     {
         using var json = new Utf8JsonWriter(
-            stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+            stream,
+            new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         json.WriteStartObject();
         json.WriteString("format", Format);
         json.WriteNumber("format_version", FormatVersion);
@@ -42,7 +45,8 @@ internal static class RunRecordWriter
         WriteCamera(json, record.Camera);
         WriteList(json, "regions", record.Regions);
         WriteNumber(json, "region_margin_px", record.RegionMargin ?? double.NaN);
-        WriteNumber(json, "site_radius_px", record.SiteRadius is { } radius ? record.Calibration.Scale.Pixels(radius) : double.NaN);
+        WriteNumber(
+            json, "site_radius_px", record.SiteRadius is { } radius ? record.Calibration.Scale.Pixels(radius) : double.NaN);
         json.WriteString("review", record.ReviewDigest);
         json.WriteNumber("deleted_rows", record.DeletedRows);
         WriteTexts(json, "files", record.Files);

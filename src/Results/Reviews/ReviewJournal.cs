@@ -79,7 +79,8 @@ internal sealed class ReviewJournal(string path, InputRecord input)
     {
         if (otherPart is not null)
         {
-            throw new InputException(path, $"It is the review of {otherPart}, so the decision was not saved.", "Move the file away.");
+            throw new InputException(
+                path, $"It is the review of {otherPart}, so the decision was not saved.", "Move the file away.");
         }
 
         JsonObject entry = decision is null ? new JsonObject { ["action"] = UndoAction } : ToEntry(decision);
@@ -149,12 +150,14 @@ internal sealed class ReviewJournal(string path, InputRecord input)
     {
         if ((string?)header["format"] != Format)
         {
-            throw new InputException(path, "It does not start as a review does.", "Restore its first line, or move the file away.");
+            throw new InputException(
+                path, "It does not start as a review does.", "Restore its first line, or move the file away.");
         }
 
         if ((int?)header["version"] != Version)
         {
-            throw new InputException(path, $"It is a review of version {header["version"]}, not {Version}.", "Update AstroBeats.");
+            throw new InputException(
+                path, $"It is a review of version {header["version"]}, not {Version}.", "Update AstroBeats.");
         }
 
         // A review of release 1.0.0 does not name its data set.

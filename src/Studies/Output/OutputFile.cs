@@ -30,7 +30,8 @@ internal sealed class OutputFiles
     /// <param name="outputs">What is wanted.</param>
     /// <param name="sensitivity">The rows of <c>sensitivity.csv</c>, if it was measured.</param>
     /// <param name="notes">Receives what the user should be told.</param>
-    public static List<OutputFile> Choose(Subject subject, Run? run, Outputs outputs, Table? sensitivity, ICollection<string> notes)
+    public static List<OutputFile> Choose(
+        Subject subject, Run? run, Outputs outputs, Table? sensitivity, ICollection<string> notes)
     {
         var chosen = new OutputFiles(subject, outputs, notes);
         chosen.AddPictures(run, sensitivity);
@@ -125,7 +126,8 @@ internal sealed class OutputFiles
         Outputs withMask = Outputs.Dendrites;
         if (result.Regions.Names.Count > 0)
         {
-            Add(Outputs.Events, ResultFiles.RegionLabels, stream => MaskImages.WriteRegions(stream, result.Regions, field, scale));
+            Add(Outputs.Events, ResultFiles.RegionLabels,
+                stream => MaskImages.WriteRegions(stream, result.Regions, field, scale));
             withMask |= Outputs.Events;
         }
 

@@ -57,7 +57,8 @@ internal sealed record CellNoise(float[] Weights, float[] Skewness, float[] Exce
         {
             var (width, skewness, excess) = shape.At(rough[i]);
             float floor = Math.Max(rounding, BaselineAccuracy * (resting[i] - background));
-            float sigma = Math.Max(width * Math.Max(1, skewness / SparseSkewness), Math.Max(floor, isNoiseFree ? stillFloor : DarkShare * typical));
+            float sigma = Math.Max(
+                width * Math.Max(1, skewness / SparseSkewness), Math.Max(floor, isNoiseFree ? stillFloor : DarkShare * typical));
             float share = sigma > 0 ? width / sigma : 0;
             noise.Weights[i] = sigma > 1e-30f ? inView[i] / sigma : 0;
             noise.Skewness[i] = isNoiseFree ? 0 : skewness * share * share * share;

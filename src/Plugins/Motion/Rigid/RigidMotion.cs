@@ -52,6 +52,7 @@ public sealed class RigidMotion : IStage
         var drift = new Drift(context.Find<Drift>()?.Zip(shifts, (a, b) => new Shift(a.Y + b.Y, a.X + b.X)) ?? shifts);
         context.Set(drift);
         context.Set(new Artefacts([.. context.Find<Artefacts>() ?? new([]), .. DriftMargins.Of(context, movie.Field, shifts)]));
-        context.Summarize("max_drift_um", drift.Max(shift => double.Hypot(shift.Y * scale.PixelAspect, shift.X)) * scale.PixelSize);
+        context.Summarize(
+            "max_drift_um", drift.Max(shift => double.Hypot(shift.Y * scale.PixelAspect, shift.X)) * scale.PixelSize);
     }
 }
