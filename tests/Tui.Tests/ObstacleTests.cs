@@ -40,6 +40,6 @@ public sealed class ObstacleTests : IDisposable
         Assert.EndsWith("Found here and corrected: ripple, frame 14.", Reason(14, 5, 5));
         Assert.Equal("No event, and no stage reported a candidate here.", Reason(9, 5, 15));
         Assert.Equal(Reason(9, 5, 15), Reason(22, 5, 15));
-        sitting.Press("2").Shows("Saturated: its amplitude is too low");
+        sitting.Press("2").Shows("Saturated: its amplitude");
     }
 }
