@@ -20,7 +20,7 @@ public class ExcludedFramesTests
     [InlineData("10-20", null)]
     [InlineData("1:2:3", null)]
     [InlineData("2147483647", null)]
-    public void RangesAreReadAndMerged(string text, string expected) =>
+    public void RangesAreReadAndMerged(string text, string? expected) =>
         Assert.Equal(expected, FrameRanges.Parse(text)?.ToString());
 
     [Fact]
