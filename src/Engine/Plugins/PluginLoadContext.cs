@@ -21,6 +21,8 @@ internal sealed class PluginLoadContext(string mainPath, bool inMemory)
 
     public Plugin? Plugin { get; set; }
 
+    private bool HasPlatformBuilds => Directory.Exists(Path.Combine(folder, "runtimes"));
+
     public static Assembly? FindShared(string? name) =>
         Array.IndexOf(SharedNames, name) is >= 0 and int index ? Shared[index] : null;
 
@@ -31,7 +33,7 @@ internal sealed class PluginLoadContext(string mainPath, bool inMemory)
         string? found = File.Exists(beside) ? beside : null;
 
         // The resolver costs milliseconds, so it is not started for a plugin that has nothing for it to find.
-        return name.CultureName is { Length: > 0 } || Directory.Exists(Path.Combine(folder, "runtimes"))
+        return name.CultureName is { Length: > 0 } || HasPlatformBuilds
             ? resolver.Value.ResolveAssemblyToPath(name) ?? found
             : found;
     }
@@ -50,10 +52,11 @@ internal sealed class PluginLoadContext(string mainPath, bool inMemory)
     protected override Assembly? Load(AssemblyName assemblyName) =>
         FindShared(assemblyName.Name) ?? (Locate(assemblyName) is { } path ? Open(path) : null);
 
-    protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
-        (resolver.Value.ResolveUnmanagedDllToPath(unmanagedDllName) ?? FindNative(unmanagedDllName)) is { } path
-            ? LoadUnmanagedDllFromPath(path)
-            : 0;
+    protected override nint LoadUnmanagedDll(string unmanagedDllName)
+    {
+        string? listed = HasPlatformBuilds ? resolver.Value.ResolveUnmanagedDllToPath(unmanagedDllName) : null;
+        return (listed ?? FindNative(unmanagedDllName)) is { } path ? LoadUnmanagedDllFromPath(path) : 0;
+    }
 
     // The resolver knows only the libraries that .deps.json lists, and a project's own are never listed.
     private string? FindNative(string name)

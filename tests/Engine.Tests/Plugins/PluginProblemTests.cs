@@ -87,6 +87,10 @@ public sealed class PluginProblemTests : IDisposable
             "public static class Library { public static int Number; }");
         ToyAssembly.Stage(Bad, "Bad", "Library.Number", "", library);
         folder.Write("Bad/Bad.deps.json", "{ cut off");
+
+        // The manifest is read only to choose among builds for several platforms.
+        Assert.Empty(PluginCatalog.Load([folder.Path]).Problems);
+        Directory.CreateDirectory(folder["Bad/runtimes"]);
         AssertSkipped("Bad.deps.json");
     }
 
