@@ -37,14 +37,21 @@ public sealed class TuiTests : IDisposable
 
         box.Run("run", Movie, "-r", "tuned.csx", "-o", "replay", "--write", "events,labels").Succeeded();
         Assert.Contains("Threshold = 5.5", box.Read("tuned.csx"));
-        Assert.Equal(box.Read("out/simulated/events.csv"), box.Read("replay/simulated/events.csv"));
-        Assert.Equal(File.ReadAllBytes(box["out/simulated/labels.tif"]), File.ReadAllBytes(box["replay/simulated/labels.tif"]));
+
+        // The replay has no review, so it equals what was detected, less the review's two last columns.
+        string[] detected = File.ReadAllLines(box["out/simulated/detected_events.csv"]);
+        Assert.Equal(
+            detected.Select(row => string.Join(',', row.Split(',')[..^2])),
+            File.ReadAllLines(box["replay/simulated/events.csv"]));
+        Assert.Equal(
+            File.ReadAllBytes(box["out/simulated/detected_labels.tif"]),
+            File.ReadAllBytes(box["replay/simulated/labels.tif"]));
 
         // As ground truth, the reviewed table makes the one rejected event a false one, and the console opens on it.
         string scores = box.Run("evaluate", "out/simulated", "--truth", "out/simulated/reviewed.csv", "--json")
             .Succeeded()
             .Output;
-        double events = File.ReadAllLines(box["out/simulated/events.csv"]).Length - 1;
+        double events = detected.Length - 1;
         Assert.Equal((events - 1) / events, JsonDocument.Parse(scores).RootElement.GetProperty("precision").GetDouble(), 3);
         using var second = new Tmux(box, "out/simulated/evaluation.csv");
         second.WaitFor("Event 2 false").WaitFor("1 fit -matched").Press("C-q").AssertEnded(0);

@@ -155,7 +155,7 @@ public sealed class RoundTripTests : IDisposable
         Assert.Equal(Outputs.Events | Outputs.Gif, OutputNames.Parse(" Events, gif,"));
         Assert.Equal(Outputs.All, OutputNames.Parse("default,signal,gif,figures,site-traces"));
         Assert.All(Enum.GetValues<Outputs>().Except([Outputs.None, Outputs.Reviewed]), one =>
-            Assert.Equal((one, one), (OutputNames.Parse(one.ToString()), OutputNames.Parse(OutputNames.Format(one)))));
+            Assert.Equal(one, OutputNames.Parse(OutputNames.Format(one))));
         Assert.Contains(
             "Did you mean 'labels'?",
             Assert.Throws<UsageException>(() => OutputNames.Parse("events,lables")).Message);

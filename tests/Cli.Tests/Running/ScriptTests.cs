@@ -15,7 +15,7 @@ public sealed class ScriptTests : IDisposable
     {
         box.Write("job.csx", """
             var movie = OpenMovie(Args[0], new() { FirstFrame = 5 }, frameRate: 12);
-            MovieResult result = movie.Run(LoadRecipe("default"));
+            Result result = movie.Run(LoadRecipe("default"));
             movie.Save(result, $"saved/{movie.Name}", "events");
             WriteLine($"{movie.Movie.Frames} {ReadResult("saved/a").Events.Count}");
             OpenMovie(Args[1]);
