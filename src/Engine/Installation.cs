@@ -1,5 +1,3 @@
-using AstroBeats.Formats;
-
 namespace AstroBeats.Engine;
 
 /// <summary>This copy of AstroBeats: its version and its folders. Only the user's folders are ever written.</summary>

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using AstroBeats.Engine;
-using AstroBeats.Formats;
 
 namespace AstroBeats.Scripting;
 

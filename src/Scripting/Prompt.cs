@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Globalization;
 using AstroBeats.Engine;
-using AstroBeats.Formats;
 using Microsoft.CodeAnalysis.CSharp.Scripting.Hosting;
 
 namespace AstroBeats.Scripting;

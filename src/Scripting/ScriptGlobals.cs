@@ -1,6 +1,5 @@
 using System.Reflection;
 using AstroBeats.Engine;
-using AstroBeats.Formats;
 
 namespace AstroBeats.Scripting;
 

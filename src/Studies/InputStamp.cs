@@ -1,5 +1,4 @@
 using System.Globalization;
-using AstroBeats.Formats;
 
 namespace AstroBeats.Studies;
 

@@ -1,5 +1,3 @@
-using AstroBeats.Formats;
-
 namespace AstroBeats.Studies;
 
 /// <summary>Makes more tables, by file name, for a finished run's folder.</summary>

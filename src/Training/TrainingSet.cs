@@ -1,6 +1,5 @@
 using System.Globalization;
 using AstroBeats.Engine;
-using AstroBeats.Formats;
 using AstroBeats.Imaging;
 using PureHDF;
 

@@ -7,8 +7,6 @@ namespace AstroBeats.Experiments.Tests;
 
 public class ComparisonTests
 {
-    private static readonly InputRecord Input = new("cell.tif", "", "TIFF", "uint16", 300, 100, 100, new MovieSelection());
-
     [Fact]
     public void The_movie_is_the_unit_of_a_condition()
     {

@@ -1,5 +1,3 @@
-using AstroBeats.Formats;
-
 namespace AstroBeats.Engine;
 
 /// <summary>The plugins found in a set of folders. One that cannot be used is listed as a problem and costs no other.</summary>

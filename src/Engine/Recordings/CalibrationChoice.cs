@@ -1,5 +1,3 @@
-using AstroBeats.Formats;
-
 namespace AstroBeats.Engine;
 
 /// <summary>Decides a movie's scale: a flag, else plausible metadata, else the paper's microscope with a warning.</summary>

@@ -1,5 +1,3 @@
-using AstroBeats.Formats;
-
 namespace AstroBeats.Engine;
 
 /// <summary>An open movie with its scale and origin, ready for the runner.</summary>

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using AstroBeats.Formats;
 
 namespace AstroBeats.Engine;
 

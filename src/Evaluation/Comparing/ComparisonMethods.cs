@@ -1,5 +1,4 @@
 using AstroBeats.Engine;
-using AstroBeats.Formats;
 using static System.FormattableString;
 
 namespace AstroBeats.Evaluation;

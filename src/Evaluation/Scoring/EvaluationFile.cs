@@ -1,6 +1,3 @@
-using AstroBeats.Engine;
-using AstroBeats.Formats;
-
 namespace AstroBeats.Evaluation;
 
 internal enum Outcome

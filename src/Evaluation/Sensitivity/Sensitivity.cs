@@ -1,5 +1,4 @@
 using AstroBeats.Engine;
-using AstroBeats.Formats;
 
 namespace AstroBeats.Evaluation;
 

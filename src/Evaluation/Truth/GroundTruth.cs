@@ -1,5 +1,3 @@
-using AstroBeats.Formats;
-
 namespace AstroBeats.Evaluation;
 
 /// <summary>The true events of one movie, and how they were read.</summary>

@@ -1,4 +1,3 @@
-using AstroBeats.Formats;
 using AstroBeats.Imaging;
 
 namespace AstroBeats.Evaluation;

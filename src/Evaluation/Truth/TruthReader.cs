@@ -1,5 +1,3 @@
-using AstroBeats.Formats;
-
 namespace AstroBeats.Evaluation;
 
 /// <summary>Reads the true events of a movie from a table, ImageJ ROIs, a label stack, a review or another result.</summary>

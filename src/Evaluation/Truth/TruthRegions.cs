@@ -1,5 +1,3 @@
-using AstroBeats.Formats;
-
 namespace AstroBeats.Evaluation;
 
 /// <summary>Events from ImageJ ROIs: one for each point, and one with its outline for each area.</summary>

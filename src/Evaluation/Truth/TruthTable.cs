@@ -1,5 +1,3 @@
-using AstroBeats.Formats;
-
 namespace AstroBeats.Evaluation;
 
 /// <summary>Events from a table: ours, <c>frame,y,x</c> from 0, or ImageJ's, <c>X,Y,Slice</c> from 1.</summary>

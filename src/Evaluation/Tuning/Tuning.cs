@@ -1,5 +1,3 @@
-using AstroBeats.Formats;
-
 namespace AstroBeats.Evaluation;
 
 /// <summary>The best values on one movie, and their scores on every movie.</summary>

@@ -1,6 +1,5 @@
 using AstroBeats.Engine;
 using AstroBeats.Evaluation;
-using AstroBeats.Formats;
 
 namespace AstroBeats.Host.Cli;
 

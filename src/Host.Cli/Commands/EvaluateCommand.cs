@@ -1,7 +1,6 @@
 using System.CommandLine;
 using AstroBeats.Engine;
 using AstroBeats.Evaluation;
-using AstroBeats.Formats;
 
 namespace AstroBeats.Host.Cli;
 

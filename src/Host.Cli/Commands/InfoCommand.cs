@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
 using AstroBeats.Engine;
-using AstroBeats.Formats;
 using static System.FormattableString;
 
 namespace AstroBeats.Host.Cli;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using AstroBeats.Engine;
-using AstroBeats.Formats;
 
 namespace AstroBeats.Host.Cli;
 

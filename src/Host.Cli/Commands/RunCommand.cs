@@ -1,5 +1,4 @@
 using System.CommandLine;
-using AstroBeats.Engine;
 
 namespace AstroBeats.Host.Cli;
 

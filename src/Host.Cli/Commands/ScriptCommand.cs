@@ -1,5 +1,4 @@
 using System.CommandLine;
-using AstroBeats.Engine;
 using AstroBeats.Scripting;
 
 namespace AstroBeats.Host.Cli;

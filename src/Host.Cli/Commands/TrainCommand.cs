@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using AstroBeats.Engine;
-using AstroBeats.Evaluation;
 
 namespace AstroBeats.Host.Cli;
 

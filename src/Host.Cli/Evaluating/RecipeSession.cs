@@ -1,6 +1,5 @@
 using AstroBeats.Engine;
 using AstroBeats.Evaluation;
-using AstroBeats.Formats;
 using AstroBeats.Reports;
 
 namespace AstroBeats.Host.Cli;

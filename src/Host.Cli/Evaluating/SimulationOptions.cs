@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using AstroBeats.Engine;
-using AstroBeats.Evaluation;
 using static AstroBeats.Host.Cli.SharedOptions;
 
 namespace AstroBeats.Host.Cli;

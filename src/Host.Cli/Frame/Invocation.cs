@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using AstroBeats.Engine;
-using AstroBeats.Formats;
 using AstroBeats.Scripting;
 
 namespace AstroBeats.Host.Cli;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using AstroBeats.Engine;
 using AstroBeats.Evaluation;
-using AstroBeats.Formats;
 using AstroBeats.Scripting;
 
 namespace AstroBeats.Host.Cli;

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using AstroBeats.Engine;
-using AstroBeats.Formats;
 using AstroBeats.Scripting;
 
 namespace AstroBeats.Host.Cli;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using AstroBeats.Engine;
 
 namespace AstroBeats.Host.Cli;
 

@@ -1,5 +1,3 @@
-using AstroBeats.Formats;
-
 namespace AstroBeats.Reports;
 
 /// <summary>The report's linked views: the neuron, the chosen event, the raster and the table. explorer.js fills them.</summary>

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using AstroBeats.Formats;
 using AstroBeats.Imaging;
 
 namespace AstroBeats.Reports;

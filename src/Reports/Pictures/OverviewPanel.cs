@@ -1,5 +1,3 @@
-using AstroBeats.Formats;
-
 namespace AstroBeats.Reports;
 
 /// <summary>The column beside the overview's picture, drawn from the top down.</summary>

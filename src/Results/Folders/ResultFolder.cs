@@ -1,5 +1,3 @@
-using AstroBeats.Formats;
-
 namespace AstroBeats.Results;
 
 /// <summary>Where a movie's result goes, and whether it may go there.</summary>

@@ -1,5 +1,3 @@
-using AstroBeats.Formats;
-
 namespace AstroBeats.Results;
 
 /// <summary>A named place on the reference image.</summary>

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Text;
-using AstroBeats.Engine;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
 

@@ -1,5 +1,4 @@
 using System.IO.Hashing;
-using AstroBeats.Formats;
 
 namespace AstroBeats.Scripting;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using AstroBeats.Engine;
-using AstroBeats.Formats;
 
 namespace AstroBeats.Scripting;
 

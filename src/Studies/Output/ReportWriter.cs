@@ -1,4 +1,3 @@
-using AstroBeats.Formats;
 using AstroBeats.Reports;
 
 namespace AstroBeats.Studies;

@@ -1,5 +1,4 @@
 using System.Text;
-using AstroBeats.Formats;
 
 namespace AstroBeats.Studies;
 

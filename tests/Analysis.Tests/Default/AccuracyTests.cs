@@ -1,7 +1,7 @@
 using AstroBeats.Engine;
 using AstroBeats.Evaluation;
-using AstroBeats.Simulator;
 using AstroBeats.Plugins;
+using AstroBeats.Simulator;
 
 namespace AstroBeats.Analysis.Tests;
 
