@@ -1,5 +1,3 @@
-using AstroBeats.Engine;
-using AstroBeats.Formats;
 using AstroBeats.Reports;
 using Axis = AstroBeats.Reports.Axis;
 

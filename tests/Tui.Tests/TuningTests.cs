@@ -29,7 +29,8 @@ public sealed class TuningTests : IDisposable
         console.Answer("Ctrl+S", folder["tuned"]).Shows("Saved");
         Assert.Contains("MinWeight = 60", File.ReadAllText(folder["tuned.csx"]));
         Assert.Equal(Movies.Describe(console.Events), Movies.Describe(Movies.Analyse(folder, folder["tuned.csx"]).Events));
-        Assert.Equal(5, ResultReader.Read(folder["out/cell"]).Events.Count);
+        MovieResult saved = ResultReader.Read(folder["out/cell"]);
+        Assert.Equal((5, 4), (saved.Detected.Count, saved.Events.Count));
         Assert.DoesNotContain(console.Session.Close(), line => line.Contains("not saved"));
     }
 
