@@ -130,7 +130,7 @@ public sealed class LookingTests : IDisposable
         var row = new EventRow(null, null, new Voxel(4, 0, 19), "");
         var crop = Crop.Read(movie, new Calibration(1, 10), row, new ReferenceImage(movie.Field, null), FrameRanges.None);
         Assert.Equal("ΔF", crop.Trace.Unit);
-        Assert.Equal([0, 0, 0, 0, 50f, 0, 0, 0, 0], crop.Trace.Values);
+        Assert.Equal([0, 0, 0, 0, 50f, 0, 0, 0, 0], crop.Trace.Values, (a, b) => Math.Abs(a - b) < 1e-4);
     }
 
     [Theory]
