@@ -68,7 +68,7 @@ public sealed class DesignTableTests : IDisposable
     [InlineData(1252, "contrôle", "traité 5 µM")]
     [InlineData(1250, "kontrola", "płukanie")]
     [InlineData(10000, "contrôle", "traité")]
-    [InlineData(850, "Kontrolle", "Lösung")]
+    [InlineData(850, "Kontrolle", "Spülung")]
     [InlineData(1251, "контроль", "Опыт")]
     [InlineData(932, "対照", "TTX処理")]
     [InlineData(936, "对照", "处理")]

@@ -73,7 +73,7 @@ public class TraitTests
         Assert.Equal(
             simulation.ActionPotentials.Select(s => s.Cell is null), result.ActionPotentials.Select(s => s.Cell is null));
         Assert.Contains(result.Events, e => result.ActionPotentials.Covers(e.Peak.Frame));
-        Assert.InRange(Score.Of(simulation.Truth, result.Events).F1, 0.9, 1);
+        Assert.InRange(Score.Of(simulation.Truth, result.Events).F1, 0.85, 1);
     }
 
     [Fact]

@@ -59,9 +59,9 @@ public sealed class RateTests : IDisposable
             return Harness.Run(movie, pipeline).Result;
         }
 
-        // Six shafts run each way. Thinning takes a little from each end and each crossing.
+        // Six shafts run each way, 32 pixels apart. The stubs beyond the outer crossings are too short to count as branches.
         Figures whole = Harness.Run(movie, Recipe.Default()).Result.Figures;
-        Assert.InRange(whole.Length / (12 * Side * 0.16), 0.85, 1.05);
+        Assert.InRange(whole.Length / (12 * (Side - 32) * 0.16), 0.9, 1.05);
 
         Figures left = Within((_, x) => x < Side / 2 ? 255 : 0).Figures, right = Within((_, x) => x < Side / 2 ? 0 : 255).Figures;
         Assert.Equal(whole.Length, left.Length + right.Length, 1e-6);
