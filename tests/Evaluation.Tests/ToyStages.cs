@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AstroBeats.Engine;
 
 namespace AstroBeats.Evaluation.Tests;
@@ -6,7 +7,10 @@ namespace AstroBeats.Evaluation.Tests;
 [Stage("Subtracts a level."), Makes<SignalMap>]
 public sealed class Subtract : IStage
 {
-    public long[] RunsAndVoxels { get; } = new long[2];
+    private readonly object identity = new();
+
+    // Kept outside the stage, because its copies get arrays of their own and a changed array counts as an edit.
+    public long[] RunsAndVoxels => Counters.Of(identity);
 
     [Parameter("The level.", Min = 0)]
     public float Level { get; set; }
@@ -78,4 +82,11 @@ public sealed class Bright : IStage
             _ => new GroundTruth(
                 [.. heights.Index().Where(h => h.Item >= leastTrue).Select(h => new TrueEvent("", 20 * h.Index, 0, 0))]));
     }
+}
+
+internal static class Counters
+{
+    private static readonly ConditionalWeakTable<object, long[]> Table = [];
+
+    public static long[] Of(object owner) => Table.GetValue(owner, _ => new long[2]);
 }
