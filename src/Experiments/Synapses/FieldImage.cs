@@ -20,10 +20,7 @@ internal sealed record FieldImage(float[] Pixels, Grid Grid)
     public FieldImage Binned(double cell)
     {
         int factor = Math.Clamp((int)Math.Round(cell / Grid.PixelSize), 1, Math.Min(Grid.Height, Grid.Width));
-        Grid grid = Grid.Binned(factor);
-        float[] cells = new float[grid.Height * grid.Width];
-        Binning.Mean(Pixels, Grid.Height, Grid.Width, factor, cells);
-        return new FieldImage(cells, grid);
+        return new FieldImage(Binning.Mean(Pixels, Grid.Height, Grid.Width, factor), Grid.Binned(factor));
     }
 
     /// <summary>The structure that shows in cells of about this many µm, whatever the brightness and the background.</summary>

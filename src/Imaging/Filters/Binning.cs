@@ -7,6 +7,14 @@ namespace AstroBeats.Imaging;
 /// <summary>Averages squares of pixels into cells.</summary>
 public static class Binning
 {
+    /// <summary>The cells of a whole image. Rows and columns that do not fill one are left out.</summary>
+    public static float[] Mean(ReadOnlySpan<float> pixels, int height, int width, int factor)
+    {
+        float[] cells = new float[height / factor * (width / factor)];
+        Mean(pixels, height, width, factor, cells);
+        return cells;
+    }
+
     /// <summary>
     /// Writes the (height / factor) × (width / factor) cells. Rows and columns that do not fill one are left out.
     /// </summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace AstroBeats.Imaging;
 
@@ -80,25 +81,31 @@ public static class Filter
             across[k] = margin + kept.Left - source.Left - before + k;
         }
 
+        // Checked once here, so that the rows need no checks.
+        ArgumentOutOfRangeException.ThrowIfZero(taps, nameof(weights));
+        ref float first = ref MemoryMarshal.GetReference(pixels[..source.Area]);
+        _ = row.Slice(across[0], kept.Width + taps - 1);
         for (int y = 0; y < kept.Height; y++)
         {
-            for (int k = 0; k < taps; k++)
+            int top = kept.Top - source.Top + y - before;
+            for (int k = 0; k < down.Length; k++)
             {
-                down[k] = Mirror(kept.Top - source.Top + y - before + k, source.Height) * width;
+                down[k] = Mirror(top + k, source.Height) * width;
             }
 
-            WeightedSum.Compute(pixels, down, weights, row.Slice(margin, width));
-            for (int k = 1; k <= before; k++)
+            WeightedSum.Unchecked(ref first, down, weights, ref row[margin], width);
+            for (int k = 1; k <= before && across[0] < margin; k++)
             {
                 row[margin - k] = row[margin + Mirror(-k, width)];
             }
 
-            for (int k = 0; k < after; k++)
+            for (int k = 0; k < after && across[^1] + kept.Width > margin + width; k++)
             {
                 row[margin + width + k] = row[margin + Mirror(width + k, width)];
             }
 
-            WeightedSum.Compute(row, across, weights, target.Slice(y * kept.Width, kept.Width));
+            ref float result = ref MemoryMarshal.GetReference(target.Slice(y * kept.Width, kept.Width));
+            WeightedSum.Unchecked(ref row[0], across, weights, ref result, kept.Width);
         }
     }
 }

@@ -92,8 +92,8 @@ internal sealed class FrameStore(int frames, int width, long memoryBytes, string
         {
             Vector<float> low = new(values[i..]);
             Vector<float> high = new(values[(i + Vector<float>.Count)..]);
-            Vector<int> first = Vector.ConvertToInt32(low);
-            Vector<int> second = Vector.ConvertToInt32(high);
+            Vector<int> first = Vector.ConvertToInt32Native(low);
+            Vector<int> second = Vector.ConvertToInt32Native(high);
             if (Vector.ConvertToSingle(first) != low || Vector.ConvertToSingle(second) != high
                 || ((first - offset) | (second - offset)) >>> 16 != Vector<int>.Zero)
             {

@@ -79,7 +79,7 @@ public static class PixelNoise
                 for (int i = 0; i < Count; i++)
                 {
                     T difference = T.Load(Differences, (i * Stride) + index);
-                    sum += T.Min(T.Max(difference, zero - difference), limit);
+                    sum += T.Min(T.Abs(difference), limit);
                 }
 
                 mean = sum / T.Fill(Count);

@@ -28,7 +28,7 @@ internal static class SortingNetwork
         }
     }
 
-    /// <summary>The median of the lowest <paramref name="count"/> values, fewer than all, of two sorted halves.</summary>
+    /// <summary>The median of the lowest <paramref name="count"/> values of two sorted halves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static T MedianOfHalves<T>(Span<T> values, int count)
         where T : struct, ILanes<T>
@@ -38,7 +38,7 @@ internal static class SortingNetwork
         int below = count / 2;
         Span<T> first = values[..(values.Length / 2)];
         Span<T> second = values[(values.Length / 2)..];
-        T upper = T.Min(first[below], second[below]);
+        T upper = below < first.Length ? T.Min(first[below], second[below]) : T.Fill(float.PositiveInfinity);
         T lower = T.Fill(float.NegativeInfinity);
         for (int i = 0; i < below; i++)
         {

@@ -1,18 +1,17 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace AstroBeats.Imaging;
 
 /// <summary>Each pixel's median over a stack of planes, by a sorting network that handles a vector of pixels at once.</summary>
 /// <remarks>
-/// <see cref="Robust.Median"/> gives the same values one pixel at a time. This second median exists for speed: the published
-/// signal map takes two of them for every pixel, every ten frames.
+/// <see cref="Robust.Median"/> gives the same values one pixel at a time. This second median exists for speed: a signal
+/// map takes it for every pixel, every few frames.
 /// </remarks>
 public static class StackMedian
 {
     private const int MostLanes = 16;
-    private const int FloatsToPrefetch = 8 * MostLanes;
+    private const int BytesToPrefetch = 512;
 
     /// <summary>Each pixel's median, and if asked its robust deviation.</summary>
     /// <param name="stack">The planes.</param>
@@ -41,7 +40,7 @@ public static class StackMedian
             Sorted = sorted.Span,
             Median = median,
             Sigma = sigma,
-            Sign = magnitudes ? -1 : 1,
+            Magnitudes = magnitudes,
         });
     }
 
@@ -52,7 +51,7 @@ public static class StackMedian
         public Span<float> Sorted;
         public Span<float> Median;
         public Span<float> Sigma;
-        public float Sign;
+        public bool Magnitudes;
         public int Furthest;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,14 +60,14 @@ public static class StackMedian
         {
             int count = Offsets.Length;
             Span<T> values = MemoryMarshal.Cast<float, T>(Sorted)[..(Sorted.Length / MostLanes)];
-            Gather(ref Simd.At(Stack[Furthest..], index, T.Count), Offsets, Sign, values);
+            Gather(ref Simd.At(Stack[Furthest..], index, T.Count), Offsets, Magnitudes, values);
             for (int i = count; i < values.Length; i++)
             {
                 values[i] = T.Fill(float.PositiveInfinity);
             }
 
             // The median alone can be read from two sorted halves, which saves the dearest merge.
-            bool halves = Sigma.IsEmpty && count < values.Length;
+            bool halves = Sigma.IsEmpty;
             SortingNetwork.SortRuns(values, halves ? values.Length / 2 : values.Length);
             T half = T.Fill(0.5f);
             int lower = (count - 1) / 2;
@@ -84,22 +83,16 @@ public static class StackMedian
 
         // Offsets count back from the furthest plane. If that one is inside the stack, all are, and need no bounds check.
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-        private static unsafe void Gather<T>(ref float furthest, ReadOnlySpan<int> offsets, float sign, Span<T> values)
+        private static void Gather<T>(ref float furthest, ReadOnlySpan<int> offsets, bool magnitudes, Span<T> values)
             where T : struct, ILanes<T>
         {
-            T signs = T.Fill(sign);
             values = values[..offsets.Length];
             for (int i = 0; i < offsets.Length; i++)
             {
                 ref float source = ref Unsafe.Add(ref furthest, offsets[i]);
-                if (Sse.IsSupported)
-                {
-                    // The processor reads ahead by itself in a few arrays at a time, but not in this many planes.
-                    Sse.Prefetch1((float*)Unsafe.AsPointer(ref source) + FloatsToPrefetch);
-                }
-
+                Simd.Prefetch(in source, BytesToPrefetch);
                 T value = Unsafe.As<float, T>(ref source);
-                values[i] = T.Max(value, value * signs);
+                values[i] = magnitudes ? T.Abs(value) : value;
             }
         }
 

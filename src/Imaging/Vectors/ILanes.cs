@@ -32,6 +32,9 @@ public interface ILanes<T>
     /// <summary>Lane-wise maximum of values that are not NaN.</summary>
     static abstract T Max(T left, T right);
 
+    /// <summary>Lane-wise magnitude.</summary>
+    static virtual T Abs(T value) => T.Max(value, T.Fill(0) - value);
+
     /// <summary>Lane-wise square root.</summary>
     static abstract T Sqrt(T value);
 

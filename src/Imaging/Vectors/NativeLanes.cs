@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace AstroBeats.Imaging;
 
 /// <summary>The runtime's own vector width: AVX2, SSE or Arm.</summary>
-internal readonly struct NativeLanes(Vector<float> value) : ILanes<NativeLanes>
+internal readonly struct NativeLanes(Vector<float> value) : IWeighted<NativeLanes>
 {
     private readonly Vector<float> value = value;
 
@@ -30,10 +30,17 @@ internal readonly struct NativeLanes(Vector<float> value) : ILanes<NativeLanes>
         new(Vector.LoadUnsafe(ref Simd.At(values, index, Count)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes Weighted(ref float row, nuint vectors, NativeLanes weight) =>
+        new(weight.value * Vector.LoadUnsafe(ref row, vectors * (nuint)Vector<float>.Count));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NativeLanes Min(NativeLanes left, NativeLanes right) => new(Vector.MinNative(left.value, right.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NativeLanes Max(NativeLanes left, NativeLanes right) => new(Vector.MaxNative(left.value, right.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes Abs(NativeLanes value) => new(Vector.Abs(value.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NativeLanes Sqrt(NativeLanes value) => new(Vector.SquareRoot(value.value));

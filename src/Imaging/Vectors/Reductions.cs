@@ -74,7 +74,15 @@ public static class Reductions
         var vectors = MemoryMarshal.Cast<float, Vector<float>>(values[start..]);
         var limits = new Vector<float>(limit);
         int skipped = 0;
-        while (skipped < vectors.Length && !Vector.GreaterThanOrEqualAny(Vector.Abs(vectors[skipped]), limits))
+
+        // Most of a row is quiet, and passes four vectors at a time.
+        while (vectors[skipped..] is [var a, var b, var c, var d, ..]
+            && (Reaches(a, limits) | Reaches(b, limits) | Reaches(c, limits) | Reaches(d, limits)) == Vector<int>.Zero)
+        {
+            skipped += 4;
+        }
+
+        while (skipped < vectors.Length && Reaches(vectors[skipped], limits) == Vector<int>.Zero)
         {
             skipped++;
         }
@@ -89,4 +97,8 @@ public static class Reductions
 
         return -1;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> Reaches(Vector<float> values, Vector<float> limits) =>
+        Vector.GreaterThanOrEqual(Vector.Abs(values), limits);
 }

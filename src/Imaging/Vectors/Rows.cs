@@ -33,7 +33,12 @@ public static class Rows
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
-            where T : struct, ILanes<T> => T.Max(T.Min(T.Load(Values, index), T.Fill(Most)), T.Fill(Least)).Store(Values, index);
+            where T : struct, ILanes<T>
+        {
+            T least = T.Fill(Least);
+            T most = T.Fill(Most);
+            T.Max(T.Min(T.Load(Values, index), most), least).Store(Values, index);
+        }
     }
 
     private ref struct MixKernel : IKernel
@@ -46,8 +51,12 @@ public static class Rows
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
-            where T : struct, ILanes<T> =>
-            ((T.Load(A, index) * T.Fill(AWeight)) + (T.Load(B, index) * T.Fill(BWeight))).Store(Target, index);
+            where T : struct, ILanes<T>
+        {
+            T aWeight = T.Fill(AWeight);
+            T bWeight = T.Fill(BWeight);
+            ((T.Load(A, index) * aWeight) + (T.Load(B, index) * bWeight)).Store(Target, index);
+        }
     }
 
     private ref struct ScaleKernel : IKernel
@@ -59,7 +68,12 @@ public static class Rows
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
-            where T : struct, ILanes<T> => ((T.Load(Values, index) * T.Fill(Gain)) + T.Fill(Offset)).Store(Target, index);
+            where T : struct, ILanes<T>
+        {
+            T gain = T.Fill(Gain);
+            T offset = T.Fill(Offset);
+            ((T.Load(Values, index) * gain) + offset).Store(Target, index);
+        }
     }
 
     private ref struct MultiplyKernel : IKernel

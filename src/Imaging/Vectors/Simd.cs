@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace AstroBeats.Imaging;
 
@@ -38,6 +39,17 @@ public static class Simd
         if (index < length)
         {
             RunTail(index, length, kernel);
+        }
+    }
+
+    /// <summary>Asks the processor to fetch the memory that lies some bytes past a value. Any distance is safe.</summary>
+    /// <remarks>The processor reads ahead by itself in a few planes at a time. This pays in a kernel that reads many.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch<T>(ref readonly T value, nint bytesAhead)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0((byte*)Unsafe.AsPointer(in value) + bytesAhead);
         }
     }
 

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace AstroBeats.Imaging;
 
 /// <summary>AVX-512, which <see cref="System.Numerics.Vector{T}"/> leaves unused.</summary>
-internal readonly struct WideLanes(Vector512<float> value) : ILanes<WideLanes>
+internal readonly struct WideLanes(Vector512<float> value) : IWeighted<WideLanes>
 {
     private readonly Vector512<float> value = value;
 
@@ -30,10 +30,17 @@ internal readonly struct WideLanes(Vector512<float> value) : ILanes<WideLanes>
         new(Vector512.LoadUnsafe(ref Simd.At(values, index, Count)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes Weighted(ref float row, nuint vectors, WideLanes weight) =>
+        new(weight.value * Vector512.LoadUnsafe(ref row, vectors * (nuint)Vector512<float>.Count));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes Min(WideLanes left, WideLanes right) => new(Vector512.MinNative(left.value, right.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes Max(WideLanes left, WideLanes right) => new(Vector512.MaxNative(left.value, right.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes Abs(WideLanes value) => new(Vector512.Abs(value.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes Sqrt(WideLanes value) => new(Vector512.Sqrt(value.value));

@@ -2,6 +2,8 @@ using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace AstroBeats;
 
@@ -35,14 +37,29 @@ internal static class Samples
         }
     }
 
-    // The last vector overlaps the one before it, which spares a scalar tail on the short rows of a crop.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Widen(ReadOnlySpan<ushort> stored, SampleType type, Span<float> values)
     {
+        int done = 0;
+        if (Avx2.IsSupported && type is { Kind: SampleKind.UnsignedInteger, BigEndian: false })
+        {
+            // Most cameras write this, and it takes half the time when the processor widens the words as it loads them.
+            ref Vector128<ushort> words = ref Unsafe.As<ushort, Vector128<ushort>>(ref MemoryMarshal.GetReference(stored));
+            foreach (ref Vector256<float> floats in MemoryMarshal.Cast<float, Vector256<float>>(values))
+            {
+                floats = Avx.ConvertToVector256Single(Avx2.ConvertToVector256Int32(words));
+                words = ref Unsafe.Add(ref words, 1);
+            }
+
+            done = values.Length - (values.Length % Vector256<float>.Count);
+        }
+
         // Flipping the top bit of a signed value gives the unsigned value 32768 above it.
         var flip = new Vector<ushort>(type.Kind == SampleKind.SignedInteger ? SignBit : (ushort)0);
         var bias = new Vector<int>(flip[0]);
-        for (int next = 0; next < values.Length; next += Vector<ushort>.Count)
+
+        // The last vector overlaps the one before it, which spares a scalar tail on the short rows of a crop.
+        for (int next = done; next < values.Length; next += Vector<ushort>.Count)
         {
             int i = Math.Min(next, values.Length - Vector<ushort>.Count);
             var words = Vector.LoadUnsafe(in stored[i]);

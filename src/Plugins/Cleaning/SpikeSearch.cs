@@ -7,6 +7,7 @@ internal sealed class SpikeSearch(Movie movie, float[] noise, float threshold, f
 {
     private const int BandRows = 32;
     private const int FramesCompared = 3;
+    private const float NoNoise = 1e-30f;
 
     // A run of frames also reads the one on each side of it, so runs are long, unless threads would then have too few each.
     private const int ShortestRun = 16;
@@ -72,14 +73,17 @@ internal sealed class SpikeSearch(Movie movie, float[] noise, float threshold, f
     private Repair[] Search(Span<float> now, Span<float> a, Span<float> b, Region band, Span<float> scores)
     {
         int top = band.Top * band.Width;
-        var jump = new Jump { Now = now[top..], A = a[top..], B = b[top..], Noise = noise.AsSpan(top), Score = scores };
-        Simd.Run(band.Area, jump);
+
+        // Few pixels stand above even one neighbouring frame, so the other is read only at those.
+        Simd.Run(band.Area, new Jump { Now = now[top..], Beside = b[top..], Noise = noise.AsSpan(top), Score = scores });
         List<Repair>? repairs = null;
         for (int i = 0; (i = Reductions.NextBeyond(scores, i, threshold)) >= 0; i++)
         {
-            if (Excess(now, a, b, movie.Field, top + i) is > 0 and float excess)
+            int pixel = top + i;
+            bool jumps = (now[pixel] - a[pixel]) / Math.Max(noise[pixel], NoNoise) >= threshold;
+            if (jumps && Excess(now, a, b, movie.Field, pixel) is > 0 and float excess)
             {
-                (repairs ??= []).Add(new Repair(top + i, excess));
+                (repairs ??= []).Add(new Repair(pixel, excess));
             }
         }
 
@@ -117,8 +121,7 @@ internal sealed class SpikeSearch(Movie movie, float[] noise, float threshold, f
     private ref struct Jump : IKernel
     {
         public ReadOnlySpan<float> Now;
-        public ReadOnlySpan<float> A;
-        public ReadOnlySpan<float> B;
+        public ReadOnlySpan<float> Beside;
         public ReadOnlySpan<float> Noise;
         public Span<float> Score;
 
@@ -126,8 +129,8 @@ internal sealed class SpikeSearch(Movie movie, float[] noise, float threshold, f
         public readonly void Apply<T>(int index)
             where T : struct, ILanes<T>
         {
-            T jump = T.Load(Now, index) - T.Max(T.Load(A, index), T.Load(B, index));
-            (T.Max(jump, T.Fill(0)) / T.Max(T.Load(Noise, index), T.Fill(1e-30f))).Store(Score, index);
+            T jump = T.Load(Now, index) - T.Load(Beside, index);
+            (T.Max(jump, T.Fill(0)) / T.Max(T.Load(Noise, index), T.Fill(NoNoise))).Store(Score, index);
         }
     }
 }

@@ -14,8 +14,9 @@ internal static class Interpolation
     public static T Between<T>(ReadOnlySpan<float> low, ReadOnlySpan<float> high, float part, int index)
         where T : struct, ILanes<T>
     {
+        T share = T.Fill(part);
         T start = T.Load(low, index);
-        return start + ((T.Load(high, index) - start) * T.Fill(part));
+        return start + ((T.Load(high, index) - start) * share);
     }
 
     private ref struct Centre : IKernel
@@ -28,6 +29,10 @@ internal static class Interpolation
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
-            where T : struct, ILanes<T> => (T.Load(Values, index) - Between<T>(Low, High, Part, index)).Store(Target, index);
+            where T : struct, ILanes<T>
+        {
+            T level = Between<T>(Low, High, Part, index);
+            (T.Load(Values, index) - level).Store(Target, index);
+        }
     }
 }

@@ -19,6 +19,8 @@ internal sealed class Knots(int frames, int window, int step, int overhang = 0)
 
     public int End(int knot) => Math.Min(frames, ((knot - overhang) * Step) + Window);
 
+    public IEnumerable<int> FramesOf(int knot) => Enumerable.Range(Start(knot), End(knot) - Start(knot));
+
     /// <summary>The knots on each side of a frame, and its share of the way from one to the other.</summary>
     public (int Low, int High, float Part) Around(int frame)
     {
@@ -32,6 +34,9 @@ internal sealed class Knots(int frames, int window, int step, int overhang = 0)
             ? (low, low, 0)
             : (low, low + 1, (frame - Centre(low)) / (Centre(low + 1) - Centre(low)));
     }
+
+    /// <summary>The most knots that are complete, and not yet passed by the oldest, among this many frames in a row.</summary>
+    public int MostAround(int held) => ((held - (Window / 2)) / Step) + 2 + overhang;
 
     /// <summary>The box grown in time to every frame that its statistics depend on.</summary>
     public Box Support(Box box)

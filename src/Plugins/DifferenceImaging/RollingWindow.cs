@@ -1,9 +1,12 @@
 namespace AstroBeats.Plugins;
 
 /// <summary>
-/// Holds a stream's recent frames, takes a statistic at each knot, and releases every wanted frame as soon as the knots on
-/// both sides of it are known. Fill <see cref="Slot"/> and call <see cref="Advance"/> for each frame of the knots' support.
+/// Holds a stream's recent frames, takes a statistic at each knot, and releases the wanted frames in order, each with the knots
+/// on both sides of it. Fill <see cref="Slot"/> and call <see cref="Advance"/> for each frame of the knots' support.
 /// </summary>
+/// <remarks>
+/// A frame is released only when its place is needed. Reading it brings that place into the processor's cache for the next frame.
+/// </remarks>
 internal sealed class RollingWindow : IDisposable
 {
     private readonly Knots knots;
@@ -11,13 +14,23 @@ internal sealed class RollingWindow : IDisposable
     private readonly Scratch statistics;
     private readonly Reducer reduce;
     private readonly Receiver release;
+    private readonly int together;
+    private readonly int held;
     private readonly int end;
+    private readonly int lastRead;
     private readonly int lastKnot;
     private int nextFrame;
     private int nextKnot;
 
-    public RollingWindow(Knots knots, Box wanted, int frameLength, Reducer reduce, Receiver release)
+    /// <param name="knots">The windows.</param>
+    /// <param name="wanted">The frames to release. Its region sets the size of a statistic.</param>
+    /// <param name="frameLength">The size of a frame.</param>
+    /// <param name="reduce">Takes the statistics.</param>
+    /// <param name="release">Takes the wanted frames.</param>
+    /// <param name="together">How many knots are reduced in one call, where that many are left.</param>
+    public RollingWindow(Knots knots, Box wanted, int frameLength, Reducer reduce, Receiver release, int together = 1)
     {
+        this.together = together;
         this.knots = knots;
         this.reduce = reduce;
         this.release = release;
@@ -25,12 +38,14 @@ internal sealed class RollingWindow : IDisposable
         end = wanted.End;
         nextKnot = knots.Around(wanted.Start).Low;
         lastKnot = knots.Around(wanted.End - 1).High;
-        frames = new Scratch(frameLength, Math.Max(knots.Window, (knots.Window / 2) + knots.Step + 1));
-        statistics = new Scratch(wanted.Region.Area, 2);
+        lastRead = knots.Support(wanted).End - 1;
+        held = Math.Max(knots.Window, (knots.Window / 2) + knots.Step + 1) + ((together - 1) * knots.Step);
+        frames = new Scratch(frameLength, held);
+        statistics = new Scratch(wanted.Region.Area, knots.MostAround(held));
     }
 
-    /// <summary>Computes the statistic of a window's planes.</summary>
-    public delegate void Reducer(Scratch frames, IEnumerable<int> planes, Span<float> statistic);
+    /// <summary>Computes the statistics of a run of knots, each into the plane of its number.</summary>
+    public delegate void Reducer(Scratch frames, int firstKnot, int count, Scratch statistics);
 
     /// <summary>Takes a frame with the statistics before and after it, and its share of the way between them.</summary>
     public delegate void Receiver(
@@ -40,13 +55,13 @@ internal sealed class RollingWindow : IDisposable
 
     public void Advance(int frame)
     {
-        for (; nextKnot <= lastKnot && frame == knots.End(nextKnot) - 1; Release(frame))
+        while (Math.Min(together, lastKnot + 1 - nextKnot) is > 0 and int count && frame == knots.End(nextKnot + count - 1) - 1)
         {
-            reduce(frames, Enumerable.Range(knots.Start(nextKnot), frame + 1 - knots.Start(nextKnot)), statistics[nextKnot]);
-            nextKnot++;
+            reduce(frames, nextKnot, count, statistics);
+            nextKnot += count;
         }
 
-        Release(frame);
+        ReleaseBefore(frame == lastRead ? end : Math.Min(end, frame + 2 - held));
     }
 
     public void Dispose()
@@ -55,11 +70,11 @@ internal sealed class RollingWindow : IDisposable
         statistics.Dispose();
     }
 
-    private void Release(int newest)
+    private void ReleaseBefore(int frame)
     {
-        for (; nextFrame < end && nextFrame <= newest && knots.Around(nextFrame) is var (low, high, part)
-            && high < nextKnot; nextFrame++)
+        for (; nextFrame < frame; nextFrame++)
         {
+            var (low, high, part) = knots.Around(nextFrame);
             release(nextFrame, frames[nextFrame], statistics[low], statistics[high], part);
         }
     }

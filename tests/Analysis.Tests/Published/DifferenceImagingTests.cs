@@ -11,6 +11,7 @@ public class DifferenceImagingTests
     [InlineData(20)]
     [InlineData(30)]
     [InlineData(67)]
+    [InlineData(115)]
     public void MatchesTheMethodWrittenPlainly(int frames)
     {
         var random = new Random(frames);

@@ -102,9 +102,7 @@ public sealed class ActionPotentialFinder : IStage
             values[i] = inside[i] ? 1 : 0;
         }
 
-        float[] shares = new float[tiles.Field.Area];
-        Binning.Mean(values, mask.Height, mask.Width, tiles.Binning, shares);
-        return shares;
+        return Binning.Mean(values, mask.Height, mask.Width, tiles.Binning);
     }
 
     // The block is read with margins, and gives the rises that start in it.

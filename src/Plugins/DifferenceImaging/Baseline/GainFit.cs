@@ -18,6 +18,8 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
     // With less than this share of the weight left, the specimen is all masked, and the gain stays as it was.
     private const double LeastWeight = 0.02;
 
+    private const int KnotsPerJob = 16;
+
     private readonly int frames = block.Frames;
     private readonly float[] offsets = new float[block.Frames];
     private readonly float[] common = new float[block.Frames];
@@ -62,7 +64,7 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
     }
 
     /// <summary>Fits the measured frames, and stores the part that is <paramref name="kept"/>.</summary>
-    public void Solve(GainField field, Box kept)
+    public void Solve(StageContext context, GainField field, Box kept)
     {
         for (int frame = 0; frame < frames; frame++)
         {
@@ -70,12 +72,12 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
         }
 
         // Each fit shows the events more clearly, and the next starts afresh without them.
-        Fit(passes: 1);
+        Fit(context, passes: 1);
         for (int passes = 2; passes <= 3; passes++)
         {
             EventMask.Apply(
                 misfit, frames, Math.Max(1, (int)(EventSmoothing * sigma)), settings.EventThreshold, grid.Squares, weights);
-            Fit(passes);
+            Fit(context, passes);
         }
 
         int skipped = kept.Start - block.Start;
@@ -108,7 +110,7 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
         return leavesEnough || blind.IsFlashing(frame) ? patches : [];
     }
 
-    private void Fit(int passes)
+    private void Fit(StageContext context, int passes)
     {
         for (int frame = 0; frame < frames; frame++)
         {
@@ -118,22 +120,28 @@ internal sealed class GainFit(PatchGrid grid, Box block, int step, double sigma,
             }
         }
 
+        // With no knots fitted yet, only the common gain is expected.
         knots.All.Clear();
-        UpdateMisfit();
+        for (int frame = 0; frame < frames; frame++)
+        {
+            Rows.Scale(gains[frame], 1, -common[frame], misfit[frame]);
+        }
+
         FitCommonGain();
         for (int pass = 0; pass < passes; pass++)
         {
-            new GainSmoother(grid, block, step, sigma, blind).AddTo(knots, misfit, weights);
-            UpdateMisfit();
+            new GainSmoother(grid, block, step, sigma, blind).AddTo(context, knots, misfit, weights);
+            ParallelLoop.For(((frames - 1) / step / KnotsPerJob) + 1, context.Threads, UpdateMisfit, null, context.Cancellation);
             FitCommonGain();
         }
     }
 
-    private void UpdateMisfit()
+    private void UpdateMisfit(int job)
     {
+        int first = job * KnotsPerJob;
         using var expected = new Scratch(grid.Count, 2);
-        grid.AtCentresOfLight(knots[0], expected[0]);
-        for (int frame = 0; frame < frames; frame++)
+        grid.AtCentresOfLight(knots[first], expected[first]);
+        for (int frame = first * step; frame < Math.Min(frames, (first + KnotsPerJob) * step); frame++)
         {
             var (knot, past) = Math.DivRem(frame, step);
             if (past == 0)

@@ -10,8 +10,8 @@ internal sealed class GainResidual : Residual, IHasCells
     private readonly PatchGrid grid;
     private readonly GainField field;
     private readonly GainResidual? coarse;
-    private readonly int[] patchColumns;
-    private readonly float[] columnParts;
+    private readonly PatchAxis down;
+    private readonly PatchAxis across;
 
     /// <param name="movie">The movie, in pixels or in cells.</param>
     /// <param name="image">Its resting image.</param>
@@ -26,12 +26,8 @@ internal sealed class GainResidual : Residual, IHasCells
         this.grid = grid;
         this.field = field;
         this.coarse = coarse;
-        patchColumns = new int[Width];
-        columnParts = new float[Width];
-        for (int x = 0; x < Width; x++)
-        {
-            (patchColumns[x], columnParts[x]) = Locate(x, Width, grid.Across);
-        }
+        down = new PatchAxis(Height, grid.Down);
+        across = new PatchAxis(Width, grid.Across);
     }
 
     public int Binning => coarse?.image.Binning ?? 1;
@@ -42,15 +38,19 @@ internal sealed class GainResidual : Residual, IHasCells
     public override void Read(int frame, Region region, Span<float> pixels)
     {
         movie.Read(frame, region, pixels);
-        using var rows = new Scratch(region.Width, 2);
+        using var rows = new Scratch(region.Width + PatchAxis.Overrun, 2);
         Span<float> gains = stackalloc float[grid.Across + 1];
+        Span<float> above = default;
+        Span<float> below = default;
         for (int y = region.Top, next = 0; y < region.Bottom; y++)
         {
-            var (row, part) = Locate(y, Height, grid.Down);
+            var (row, part) = down[y];
             for (next = Math.Max(next, row); next <= row + 1; next++)
             {
                 field.GetRow(frame, Math.Min(next, grid.Down - 1), gains);
-                Spread(gains, region.Left, rows[next]);
+                across.Spread(gains, region.Left, region.Width, rows[next]);
+                above = rows[row];
+                below = rows[row + 1];
             }
 
             int start = Field.IndexOf(y, region.Left);
@@ -60,29 +60,11 @@ internal sealed class GainResidual : Residual, IHasCells
                 Resting = image.Resting.AsSpan(start),
                 Structure = image.Structure.AsSpan(start),
                 Live = image.Live.AsSpan(start),
-                Above = rows[row],
-                Below = rows[row + 1],
+                Above = above,
+                Below = below,
                 Part = part,
                 Offset = field.Offsets[frame],
             });
-        }
-    }
-
-    private static (int Patch, float Part) Locate(int pixel, int pixels, int patches)
-    {
-        float position = PatchGrid.Position(pixel, pixels, patches);
-        return ((int)position, position - (int)position);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Spread(ReadOnlySpan<float> gains, int left, Span<float> row)
-    {
-        ReadOnlySpan<int> patches = patchColumns.AsSpan(left, row.Length);
-        ReadOnlySpan<float> parts = columnParts.AsSpan(left, row.Length);
-        for (int x = 0; x < row.Length; x++)
-        {
-            float gain = gains[patches[x]];
-            row[x] = gain + ((gains[patches[x] + 1] - gain) * parts[x]);
         }
     }
 
@@ -101,9 +83,10 @@ internal sealed class GainResidual : Residual, IHasCells
         public readonly void Apply<T>(int index)
             where T : struct, ILanes<T>
         {
-            T change = T.Load(Pixels, index) - T.Load(Resting, index);
+            T offset = T.Fill(Offset);
             T gain = Interpolation.Between<T>(Above, Below, Part, index);
-            (change - (T.Fill(Offset) * T.Load(Live, index)) - (gain * T.Load(Structure, index))).Store(Pixels, index);
+            T change = T.Load(Pixels, index) - T.Load(Resting, index);
+            (change - (offset * T.Load(Live, index)) - (gain * T.Load(Structure, index))).Store(Pixels, index);
         }
     }
 }

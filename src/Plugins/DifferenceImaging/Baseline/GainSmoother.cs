@@ -13,56 +13,58 @@ internal sealed class GainSmoother(PatchGrid grid, Box block, int step, double s
     private const double KernelReach = 2.5;
     private static readonly float[] Blur = Filter.Gaussian(0.8, 2);
 
+    private readonly float[] gaussian = Filter.Gaussian(sigma, (int)Math.Ceiling(KernelReach * sigma));
+
     /// <summary>Adds the smoothed misfit to each knot. The misfit is overwritten.</summary>
-    public void AddTo(Scratch knots, Scratch misfit, Scratch weights)
+    public void AddTo(StageContext context, Scratch knots, Scratch misfit, Scratch weights)
     {
-        int frames = block.Frames;
-        int knotCount = ((frames - 1) / step) + 2;
-        int reach = (int)Math.Ceiling(KernelReach * sigma);
-        float[] gaussian = Filter.Gaussian(sigma, reach);
-        float[] taps = new float[gaussian.Length];
-        int[] offsetsInTime = new int[gaussian.Length];
-        var patches = new Region(0, 0, grid.Down, grid.Across);
-        using Scratch work = new(grid.Count);
-        using Scratch weightMoments = new(grid.Count, 3);
-        using Scratch misfitMoments = new(grid.Count, 2);
-        for (int frame = 0; frame < frames; frame++)
+        for (int frame = 0; frame < block.Frames; frame++)
         {
             Rows.Multiply(misfit[frame], weights[frame], misfit[frame]);
         }
 
-        void Smooth(Scratch source, Span<float> target)
+        int count = ((block.Frames - 1) / step) + 2;
+        ParallelLoop.For(count, context.Threads, knot => AddTo(knot, misfit, weights, knots[knot]), null, context.Cancellation);
+    }
+
+    private void AddTo(int knot, Scratch weightedMisfit, Scratch weights, Span<float> target)
+    {
+        int reach = gaussian.Length / 2;
+        float[] taps = new float[gaussian.Length];
+        int[] offsetsInTime = new int[gaussian.Length];
+        for (int k = 0; k < taps.Length; k++)
+        {
+            int frame = (knot * step) - reach + k;
+            taps[k] = frame < 0 || frame >= block.Frames ? 0
+                : gaussian[k] * (blind.HidesFrame(block.Start + frame) ? HiddenWeight : 1);
+            offsetsInTime[k] = weights.OffsetOf(Math.Clamp(frame, 0, block.Frames - 1));
+        }
+
+        var patches = new Region(0, 0, grid.Down, grid.Across);
+        using Scratch work = new(grid.Count);
+        using Scratch weightMoments = new(grid.Count, 3);
+        using Scratch misfitMoments = new(grid.Count, 2);
+        void Smooth(Scratch source, Span<float> moment)
         {
             WeightedSum.Compute(source.All, offsetsInTime, taps, work.Span);
-            Filter.Smooth(work.Span, patches, Blur, target, patches);
+            Filter.Smooth(work.Span, patches, Blur, moment, patches);
         }
 
-        for (int knot = 0; knot < knotCount; knot++)
+        for (int power = 0; power < 3; power++)
         {
+            Smooth(weights, weightMoments[power]);
+            if (power < 2)
+            {
+                Smooth(weightedMisfit, misfitMoments[power]);
+            }
+
             for (int k = 0; k < taps.Length; k++)
             {
-                int frame = (knot * step) - reach + k;
-                taps[k] = frame < 0 || frame >= frames ? 0
-                    : gaussian[k] * (blind.HidesFrame(block.Start + frame) ? HiddenWeight : 1);
-                offsetsInTime[k] = misfit.OffsetOf(Math.Clamp(frame, 0, frames - 1));
+                taps[k] *= (float)((k - reach) / sigma);
             }
-
-            for (int power = 0; power < 3; power++)
-            {
-                Smooth(weights, weightMoments[power]);
-                if (power < 2)
-                {
-                    Smooth(misfit, misfitMoments[power]);
-                }
-
-                for (int k = 0; k < taps.Length; k++)
-                {
-                    taps[k] *= (float)((k - reach) / sigma);
-                }
-            }
-
-            AddIntercepts(weightMoments, misfitMoments, knots[knot]);
         }
+
+        AddIntercepts(weightMoments, misfitMoments, target);
     }
 
     private static void AddIntercepts(Scratch weightMoments, Scratch misfitMoments, Span<float> target)

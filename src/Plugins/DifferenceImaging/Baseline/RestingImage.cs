@@ -28,13 +28,7 @@ internal sealed record RestingImage(Region Field, int Binning, float[] Resting, 
     public RestingImage Binned(int factor)
     {
         var cells = new Region(0, 0, Field.Height / factor, Field.Width / factor);
-        float[] Bin(float[] image)
-        {
-            float[] means = new float[cells.Area];
-            Imaging.Binning.Mean(image, Field.Height, Field.Width, factor, means);
-            return means;
-        }
-
+        float[] Bin(float[] image) => Imaging.Binning.Mean(image, Field.Height, Field.Width, factor);
         return factor == 1 ? this : new RestingImage(cells, Binning * factor, Bin(Resting), Bin(Structure), Bin(Live));
     }
 

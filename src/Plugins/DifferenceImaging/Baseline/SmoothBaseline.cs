@@ -75,7 +75,7 @@ public sealed class SmoothBaseline : IStage
                     k => fit.Measure(cells, k),
                     part => context.ReportProgress((start + (part * kept.Frames)) / movie.Frames),
                     context.Cancellation);
-                fit.Solve(field, kept);
+                fit.Solve(context, field, kept);
                 artefacts.AddRange(fit.Unexplained(kept));
             }
         }

@@ -70,8 +70,10 @@ internal sealed class FilterResponses(BinnedMovie cells, FilterDesign design)
         }
 
         // The baseline is the noise's mean: the median, which events hardly move, plus what the skew puts between the two.
-        void Baseline(Scratch frames, IEnumerable<int> planes, Span<float> level)
+        void Baseline(Scratch frames, int knot, int count, Scratch levels)
         {
+            IEnumerable<int> planes = design.Baseline.FramesOf(knot);
+            Span<float> level = levels[knot];
             StackMedian.Compute(
                 frames, planes.All(blind.HidesFrame) ? planes : planes.Where(frame => !blind.HidesFrame(frame)), level);
             Rows.Add(excess.Span, 1, level);

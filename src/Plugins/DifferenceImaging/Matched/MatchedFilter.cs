@@ -56,8 +56,7 @@ public sealed class MatchedFilter : IStage
         ActionPotentials spikes = context.Find<ActionPotentials>() ?? new([]);
         int binning = Math.Min(scale.WholePixels(NarrowWidth), Math.Max(1, Math.Min(movie.Height, movie.Width) / 4));
         var cells = new BinnedMovie(residual, binning);
-        float[] resting = new float[cells.Field.Area];
-        Binning.Mean(residual.Resting.Span, residual.Height, residual.Width, binning, resting);
+        float[] resting = Binning.Mean(residual.Resting.Span, residual.Height, residual.Width, binning);
 
         Artefacts? artefacts = context.Find<Artefacts>();
         int window = Math.Max(ShortestBaseline, (int)Math.Round(scale.FramesAtLeast(BaselineWindow, FewestFrames)));

@@ -48,6 +48,7 @@ internal sealed class MatchedMap(Movie movie, FilterResponses responses, NoiseSc
         private readonly ReadOnlySpan<float> centres = cells[0];
         private readonly ReadOnlySpan<float> byCell = cells[1];
         private readonly ReadOnlySpan<float> skewness = cells[2];
+        private readonly float bendPerSkewness = skewShare / 6;
 
         // Where normal noise reaches s, noise of skewness γ reaches z = s + γ s² / 6 above its median (Cornish and Fisher).
         // For pulses of a photomultiplier that holds however few they are. Solved for s, it gives the divisor here.
@@ -57,7 +58,7 @@ internal sealed class MatchedMap(Movie movie, FilterResponses responses, NoiseSc
         {
             T one = T.Fill(1);
             T z = (T.Load(values, index) - T.Load(centres, index)) * T.Load(byCell, index) * T.Fill(now);
-            T bend = T.Load(skewness, index) * T.Fill(skewShare / 6);
+            T bend = T.Load(skewness, index) * T.Fill(bendPerSkewness);
             T divisor = (one + T.Sqrt(one + (T.Fill(4) * bend * T.Max(z, T.Fill(0))))) * T.Fill(0.5f);
             T above = z / T.Min(divisor, one + (bend * T.Fill(NoiseReach)));
             T below = z * T.Min(one - (bend * z), T.Fill(MostStretch));

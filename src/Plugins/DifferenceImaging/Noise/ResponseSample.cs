@@ -85,18 +85,11 @@ internal sealed class ResponseSample
         int SlotOf(int frame) => Array.IndexOf(slots, frame - starts[block]);
         void Note(int frame, Span<float> narrow, Span<float> wide, float skewShare)
         {
-            int slot = SlotOf(frame);
             for (int kind = 0; kind < chosen.Length; kind++)
             {
-                int[] members = chosen[kind];
-                for (int k = 0, place = slot * members.Length; k < members.Length; k++, place++)
-                {
-                    if (members[k] - offset is var cell && cell >= 0 && cell < band.Area)
-                    {
-                        Narrow[block][kind][place] = narrow[cell];
-                        Wide[block][kind][place] = wide[cell];
-                    }
-                }
+                int place = SlotOf(frame) * chosen[kind].Length;
+                Sampling.Gather(narrow[..band.Area], offset, chosen[kind], Narrow[block][kind].AsSpan(place));
+                Sampling.Gather(wide[..band.Area], offset, chosen[kind], Wide[block][kind].AsSpan(place));
             }
         }
 

@@ -18,16 +18,21 @@ internal sealed class DifferenceMap(Movie source, ExpectedImage expected, float[
         Region smoothed = kept.Grow(noiseTopHat.Length / 2).Intersect(Field);
         Region raw = smoothed.Grow(gaussian.Length / 2).Intersect(Field);
         Box centred = knots.Support(box) with { Region = smoothed };
-        using var work = new Scratch(smoothed.Area);
+        using var levels = new WindowMedians(knots, smoothed.Area, magnitudes: false);
+        using var deviations = new WindowMedians(knots, smoothed.Area, magnitudes: true);
+        using var work = new Scratch(smoothed.Area, deviations.Together);
 
         using var noise = new RollingWindow(
             knots,
             box,
             smoothed.Area,
-            (frames, planes, sigma) =>
+            (frames, first, count, sigmas) =>
             {
-                StackMedian.OfMagnitudes(frames, planes, work.Span);
-                Filter.Smooth(work.Span, smoothed, noiseTopHat, sigma, kept);
+                deviations.Compute(frames, first, count, work);
+                for (int knot = first; knot < first + count; knot++)
+                {
+                    Filter.Smooth(work[knot], smoothed, noiseTopHat, sigmas[knot], kept);
+                }
             },
             (frame, pixels, low, high, part) =>
             {
@@ -47,18 +52,20 @@ internal sealed class DifferenceMap(Movie source, ExpectedImage expected, float[
                 }
 
                 visit(frame, work.Span[..kept.Area]);
-            });
+            },
+            deviations.Together);
 
         using var baseline = new RollingWindow(
             knots,
             centred,
             smoothed.Area,
-            (frames, planes, median) => StackMedian.Compute(frames, planes, median),
+            levels.Compute,
             (frame, pixels, low, high, part) =>
             {
                 Interpolation.Subtract(pixels, low, high, part, noise.Slot(frame));
                 noise.Advance(frame);
-            });
+            },
+            levels.Together);
 
         movie.Scan(knots.Support(centred) with { Region = raw }, (frame, pixels) =>
         {

@@ -89,8 +89,9 @@ internal sealed class ExpectedImage
         public readonly void Apply<T>(int index)
             where T : struct, ILanes<T>
         {
-            T change =
-                (T.Load(Foreground, index) * T.Fill(ForegroundChange)) + (T.Load(Background, index) * T.Fill(BackgroundChange));
+            T onDendrites = T.Fill(ForegroundChange);
+            T elsewhere = T.Fill(BackgroundChange);
+            T change = (T.Load(Foreground, index) * onDendrites) + (T.Load(Background, index) * elsewhere);
             (T.Load(Pixels, index) - T.Load(Mean, index) - change).Store(Pixels, index);
         }
     }

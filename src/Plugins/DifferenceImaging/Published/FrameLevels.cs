@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace AstroBeats.Plugins;
 
 /// <summary>The brightness of the dendrites or of the background: on each frame, and in the mean image.</summary>
@@ -46,15 +44,13 @@ internal sealed record FrameLevels(float[] MeanImage, Level Foreground, Level Ba
             {
                 Region region = bands[band].Region;
                 int offset = region.Top * region.Width;
-                int from = Rank(samples, offset);
-                int to = Rank(samples, offset + region.Area);
                 using var sum = new Scratch(region.Area);
                 sum.Span.Clear();
                 movie.Scan(new Box(first, frames, region), (frame, pixels) =>
                 {
                     Rows.Add(pixels, 1, sum.Span);
                     bandSums[((frame - first) * bands.Length) + band] = Reductions.Dot(pixels, weights.AsSpan(offset));
-                    Gather(pixels, samples.AsSpan(from..to), offset, sampled[frame][from..]);
+                    Sampling.Gather(pixels, offset, samples, sampled[frame]);
                 });
                 Rows.Add(sum.Span, 1f / movie.Frames, mean.AsSpan(offset, region.Area));
             }
@@ -66,25 +62,10 @@ internal sealed record FrameLevels(float[] MeanImage, Level Foreground, Level Ba
             }
         }
 
-        Gather(mean, samples, 0, sampled.Span);
+        Sampling.Gather(mean, 0, samples, sampled.Span);
         return new FrameLevels(
             mean,
             Foreground: new Level(foregrounds, (float)Reductions.Dot(mean, weights)),
             Background: new Level(backgrounds, Robust.Median(sampled.Span)));
-    }
-
-    private static int Rank(int[] sorted, int value)
-    {
-        int found = Array.BinarySearch(sorted, value);
-        return found >= 0 ? found : ~found;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Gather(ReadOnlySpan<float> pixels, ReadOnlySpan<int> indices, int offset, Span<float> target)
-    {
-        for (int i = 0; i < indices.Length; i++)
-        {
-            target[i] = pixels[indices[i] - offset];
-        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace AstroBeats.Plugins;
@@ -25,9 +26,9 @@ internal static class PhotonTransfer
     private const double Quietest = 0.001;
 
     // Immerkær's mask (1996), applied to the change between two frames. It passes noise, and nothing as smooth as an image:
-    // no flicker, event or motion. The number is the sum of its squares over both frames.
+    // no flicker, event or motion. It weighs by 1, -2, 1 down and across, and its squares over both frames add up to this.
     private const float MaskSquares = 72;
-    private static readonly float[] Mask = [1, -2, 1, -2, 4, -2, 1, -2, 1];
+    private const float MaskCentre = -2;
 
     /// <param name="context">The stage's context.</param>
     /// <param name="movie">The movie.</param>
@@ -66,25 +67,19 @@ internal static class PhotonTransfer
         Span<float> after = frames[1];
         movie.Read(frame - 1, movie.Field, before);
         movie.Read(frame, movie.Field, after);
-        int[] offsets = [.. Enumerable.Range(0, Mask.Length).Select(tap => (((tap / 3) - 1) * movie.Width) + (tap % 3) - 1)];
         var samples = new Sample[classes.Length];
         for (int kind = 0; kind < classes.Length; kind++)
         {
-            float[] squares = new float[classes[kind].Length];
+            int[] pixels = classes[kind];
+            float[] squares = new float[pixels.Length];
             double level = 0;
             for (int k = 0; k < squares.Length; k++)
             {
-                float bend = 0;
-                float light = 0;
-                for (int tap = 0; tap < offsets.Length; tap++)
-                {
-                    int pixel = classes[kind][k] + offsets[tap];
-                    bend += Mask[tap] * (after[pixel] - before[pixel]);
-                    light += Mask[tap] * Mask[tap] * (after[pixel] + before[pixel]);
-                }
-
+                Vector2 earlier = Masked(before, pixels[k], movie.Width);
+                Vector2 later = Masked(after, pixels[k], movie.Width);
+                float bend = later.X - earlier.X;
                 squares[k] = bend * bend / MaskSquares;
-                level += light / MaskSquares;
+                level += (later.Y + earlier.Y) / MaskSquares;
             }
 
             Rows.Clamp(squares, 0, (float)(LargestSquare * Reductions.Sum(squares) / squares.Length));
@@ -93,6 +88,19 @@ internal static class PhotonTransfer
 
         return samples;
     }
+
+    /// <summary>The nine pixels around one, weighted by the mask (X) and by its squares (Y).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector2 Masked(ReadOnlySpan<float> image, int pixel, int width) =>
+        Weigh(MaskedRow(image, pixel - width), MaskedRow(image, pixel), MaskedRow(image, pixel + width));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector2 MaskedRow(ReadOnlySpan<float> image, int pixel) =>
+        Weigh(new Vector2(image[pixel - 1]), new Vector2(image[pixel]), new Vector2(image[pixel + 1]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector2 Weigh(Vector2 first, Vector2 middle, Vector2 last) =>
+        first + last + (middle * new Vector2(MaskCentre, MaskCentre * MaskCentre));
 
     private static (double Level, double Variance, double Error) Point(Sample[][] frames, int kind)
     {

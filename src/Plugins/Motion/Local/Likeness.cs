@@ -37,12 +37,7 @@ internal sealed class Likeness
     /// <summary>What one square pixel of blur adds to <see cref="Structure"/>.</summary>
     public float[] Blurring { get; }
 
-    public float[] Binned(float[] image, int binning)
-    {
-        float[] cells = new float[Field.Height / binning * (Field.Width / binning)];
-        Binning.Mean(image, Field.Height, Field.Width, binning, cells);
-        return cells;
-    }
+    public float[] Binned(float[] image, int binning) => Binning.Mean(image, Field.Height, Field.Width, binning);
 
     private float[] Blur(int sigma)
     {

@@ -29,9 +29,7 @@ internal sealed class Registration
         do
         {
             int factor = levels.Count == 0 ? cell : 2;
-            float[] binned = new float[height / factor * (width / factor)];
-            Binning.Mean(reference, height, width, factor, binned);
-            reference = binned;
+            reference = Binning.Mean(reference, height, width, factor);
             height /= factor;
             width /= factor;
             size *= factor;
