@@ -79,6 +79,15 @@ public class TraitTests
     }
 
     [Fact]
+    public void TheMarginsOfALargeDriftAreNotTakenForTears()
+    {
+        var simulation = new Simulation(Small with { Frames = 300, Drift = 45, Seed = 1 });
+        var result = Harness.Run(Film(simulation), Recipe.Default()).Result;
+        Assert.Contains(result.Artefacts, artefact => artefact.Kind == "margin that drifts out of view");
+        Assert.DoesNotContain(result.Artefacts, artefact => artefact.Kind is "torn frame" or "wrapped border");
+    }
+
+    [Fact]
     public void ACleanMovieIsLeftAlone()
     {
         Run run = Harness.Run(Film(new Simulation(Small)), Recipe.Default());

@@ -7,7 +7,9 @@ namespace AstroBeats.Plugins;
 /// <param name="Gain">The whole specimen's contrast, against its resting one.</param>
 internal sealed record FrameFaults(LostLines[] Lost, LineLight?[] Light, float Offset, float Gain)
 {
-    public bool HasAny => Lost[0] != LostLines.None || Lost[1] != LostLines.None || (Light[0] ?? Light[1]) is not null;
+    public bool HasLostLines => Lost[0] != LostLines.None || Lost[1] != LostLines.None;
+
+    public bool HasAny => HasLostLines || (Light[0] ?? Light[1]) is not null;
 
     /// <param name="pixels">The frame.</param>
     /// <param name="scene">The resting image.</param>

@@ -73,7 +73,8 @@ internal sealed record LineLight(float[] Levels, float Gain, bool IsSure)
 
         int[] known = [.. Enumerable.Range(0, levels.Length).Where(line => Math.Abs(levels[line]) > 0)];
         FillGaps(levels);
-        bool isSure = fit.Spread.High <= MostUneven * fit.Spread.Low && ShowsBand(scores, Sure * noise);
+        bool glows = fit.Spread.IsFlash || fit.Spread.High > MostUneven * fit.Spread.Low;
+        bool isSure = !glows && ShowsBand(scores, Sure * noise);
         return known.Length == 0 ? null : new LineLight(levels, GainOf(model, fit, levels, known), isSure);
     }
 

@@ -9,7 +9,13 @@ namespace AstroBeats.Plugins;
 internal sealed record LineFit(float[][] Offsets, float[] Gains, float[] Kept, GainSpread Spread, float FrameOffset);
 
 /// <summary>The gains that a fifth, a half and four fifths of the lines stay below.</summary>
-internal readonly record struct GainSpread(float Low, float Median, float High);
+internal readonly record struct GainSpread(float Low, float Median, float High)
+{
+    private const float Flash = 1.6f;
+
+    /// <summary>Whether the neuron is firing. It lights its lines unevenly and glows around them, so they say little.</summary>
+    public bool IsFlash => Median > Flash;
+}
 
 /// <summary>Fits the lines along one axis of any frame, and knows how far such fits scatter in this movie.</summary>
 internal sealed class LineModel

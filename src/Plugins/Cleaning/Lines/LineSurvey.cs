@@ -9,6 +9,7 @@ internal sealed class LineSurvey
 
     private readonly StageContext context;
     private readonly BinnedMovie movie;
+    private readonly BlindSpots blind;
     private readonly bool findsLight;
     private readonly LineModel[] models;
 
@@ -20,6 +21,7 @@ internal sealed class LineSurvey
     {
         this.context = context;
         this.movie = movie;
+        this.blind = blind;
         this.findsLight = findsLight;
         float[] resting = Projection.Median(context, movie, blind.SpreadFrames(RestingFrames));
         Scene = new Scene(resting, movie.Field, blind.InView(movie.Binning), TypicalNoise());
@@ -29,11 +31,24 @@ internal sealed class LineSurvey
     public Scene Scene { get; }
 
     /// <summary>Sets the faults of some frames.</summary>
-    public void Examine(int[] frames, FrameFaults[] faults) => context.For(frames.Length, index =>
+    public void Examine(int[] frames, FrameFaults[] faults) =>
+        context.For(frames.Length, index => faults[frames[index]] = Examine(frames[index]));
+
+    private FrameFaults Examine(int frame)
     {
-        using Scratch pixels = Read(frames[index]);
-        faults[frames[index]] = FrameFaults.Find(pixels.Span, Scene, models, findsLight);
-    });
+        using Scratch pixels = Read(frame);
+        var found = FrameFaults.Find(pixels.Span, Scene, models, findsLight);
+        if (!found.HasLostLines || !blind.Interrupts(frame) || blind.HidesFrame(frame))
+        {
+            return found;
+        }
+
+        // A margin that has drifted out of view has lost the specimen too. Lines are lost only if they stay so with it put back.
+        Rows.Add(Scene.Resting, -1, pixels.Span);
+        blind.Clear(frame, movie.Field, movie.Binning, pixels.Span);
+        Rows.Add(Scene.Resting, 1, pixels.Span);
+        return found with { Lost = FrameFaults.Find(pixels.Span, Scene, models, findsLight: false).Lost };
+    }
 
     private LineModel[] Models(int[] frames)
     {

@@ -17,9 +17,6 @@ internal sealed record LostLines(int Border, int Start, int End)
     // A line whose gain scatters more than this has too little structure, or too much activity, to be judged.
     private const float MostScatter = 0.14f;
 
-    // Above this gain the neuron is firing, unevenly, and lines say little.
-    private const float Flash = 1.6f;
-
     // Lines with too little structure to tell lie beside those that can.
     private const int Guard = 3;
 
@@ -37,7 +34,7 @@ internal sealed record LostLines(int Border, int Start, int End)
         // One cell's flash raises the gain of its own lines, and takes nothing from the others.
         float frameGain = Math.Min(1, fit.Spread.High);
         List<int> lost = Below(model, fit, frameGain, LeastShare);
-        if (lost.Count == 0 || fit.Spread.Median > Flash || frameGain < LeastShare)
+        if (lost.Count == 0 || fit.Spread.IsFlash || frameGain < LeastShare)
         {
             return None;
         }
