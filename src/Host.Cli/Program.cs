@@ -8,6 +8,12 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
+        if (arguments is ["run", ..] && Processors.Allowed > 1)
+        {
+            // This takes about as long as reading the command line.
+            PluginCatalog.Preload();
+        }
+
         using var console = WindowsConsole.Prepare();
         using var interrupt = new Interrupt();
         bool verbose = false;

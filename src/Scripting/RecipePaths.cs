@@ -12,6 +12,8 @@ internal static class RecipePaths
         ? Directory.EnumerateFiles(Installation.ShippedRecipes, "*.csx").Select(path => Path.GetFileName(path)[..^4]).Order()
         : [];
 
+    public static IEnumerable<string> ShippedWithDefaultFirst => ShippedNames.OrderBy(name => name != Recipes.Default);
+
     /// <summary>The full path of what <c>--recipe</c> names.</summary>
     public static string Find(string reference) =>
         Resolve(reference, null) ?? throw new UsageException(Missing(reference, Environment.CurrentDirectory));

@@ -3,6 +3,9 @@ namespace AstroBeats.Engine;
 /// <summary>The plugins found in a set of folders. One that cannot be used is listed as a problem and costs no other.</summary>
 internal sealed class PluginCatalog
 {
+    private static Task<PluginCatalog>? preloaded;
+
+    private readonly HashSet<string?> seen = [];
     private readonly List<Plugin> plugins = [];
     private readonly List<PluginProblem> problems = [];
 
@@ -14,6 +17,9 @@ internal sealed class PluginCatalog
 
     public MovieReaders Readers => new(ReadersOf(shipped: false), () => ReadersOf(shipped: true));
 
+    /// <summary>Starts to load the shipped plugins on another thread, for the next <see cref="Discover"/>.</summary>
+    public static void Preload() => preloaded = Task.Run(LoadShipped);
+
     /// <summary>
     /// The shipped plugins, those of <c>--plugins</c>, then the user's. The first to claim a name keeps it,
     /// so a fresh build given with <c>--plugins</c> is used instead of its installed copy.
@@ -21,35 +27,23 @@ internal sealed class PluginCatalog
     public static PluginCatalog Discover(IEnumerable<string> extraFolders)
     {
         string[] extra = [.. extraFolders];
-        return Array.Find(extra, folder => !Directory.Exists(folder)) is { } missing
-            ? throw new UsageException(
-                File.Exists(missing)
-                    ? $"{missing} is a file, and --plugins takes a folder. Give its folder, or use `astrobeats plugins install`."
-                    : $"The plugins folder {missing} does not exist. Check the path given to --plugins.")
-            : Load([Installation.ShippedPlugins, .. extra, Installation.UserPlugins]);
+        if (Array.Find(extra, folder => !Directory.Exists(folder)) is { } missing)
+        {
+            throw new UsageException(File.Exists(missing)
+                ? $"{missing} is a file, and --plugins takes a folder. Give its folder, or use `astrobeats plugins install`."
+                : $"The plugins folder {missing} does not exist. Check the path given to --plugins.");
+        }
+
+        PluginCatalog catalog = Interlocked.Exchange(ref preloaded, null)?.GetAwaiter().GetResult() ?? LoadShipped();
+        catalog.AddFolders([.. extra, Installation.UserPlugins]);
+        return catalog;
     }
 
     /// <summary>The plugins in exactly these folders, but for the one at <paramref name="except"/>.</summary>
     public static PluginCatalog Load(IEnumerable<string> folders, string? except = null)
     {
-        var catalog = new PluginCatalog();
-        var seen = new HashSet<string?> { except };
-        foreach (string folder in folders.Where(Directory.Exists))
-        {
-            try
-            {
-                foreach (
-                    string path in PluginFiles.In(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Where(seen.Add))
-                {
-                    catalog.Add(path);
-                }
-            }
-            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-            {
-                catalog.problems.Add(new PluginProblem(folder, exception.Message));
-            }
-        }
-
+        var catalog = new PluginCatalog { seen = { except } };
+        catalog.AddFolders(folders);
         return catalog;
     }
 
@@ -79,12 +73,33 @@ internal sealed class PluginCatalog
         }
     }
 
+    private static PluginCatalog LoadShipped() => Load([Installation.ShippedPlugins]);
+
     private IEnumerable<IMovieReader> ReadersOf(bool shipped) => plugins
         .Where(plugin => (Path.GetDirectoryName(plugin.Location) == Path.GetFullPath(Installation.ShippedPlugins)) == shipped)
         .SelectMany(plugin => plugin.Readers);
 
     private IEnumerable<StageDescriptor> Named(string name) =>
         plugins.Find(plugin => plugin.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Stages ?? [Stage(name)];
+
+    private void AddFolders(IEnumerable<string> folders)
+    {
+        foreach (string folder in folders.Where(Directory.Exists))
+        {
+            try
+            {
+                string whole = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+                foreach (string path in PluginFiles.In(whole).Where(seen.Add))
+                {
+                    Add(path);
+                }
+            }
+            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+            {
+                problems.Add(new PluginProblem(folder, exception.Message));
+            }
+        }
+    }
 
     private void Add(string path)
     {

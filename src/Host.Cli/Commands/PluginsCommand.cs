@@ -52,7 +52,7 @@ internal sealed class PluginsCommand : CliCommand
     {
         var recipes = new Recipes(catalog) { Cancellation = cancellation };
         var pipelines = new List<Pipeline>();
-        foreach (string name in RecipePaths.ShippedNames.OrderBy(name => name != Recipes.Default))
+        foreach (string name in RecipePaths.ShippedWithDefaultFirst)
         {
             try
             {

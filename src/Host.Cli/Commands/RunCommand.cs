@@ -20,7 +20,7 @@ internal sealed class RunCommand : CliCommand
         bool isStudy = movies.Length > 1 || call.Get(StudyOptions.Each);
         bool hasTables = isStudy || StudyTables.ExistIn(output);
         Task<StudyInput>? opening = OpenEarly(movies[0], call, isAlone: !hasTables);
-        var session = new StudySession(StudyOptions.Load(call, hasTables), call);
+        var session = new StudySession(StudyOptions.Load(call, hasTables, rehearses: opening is not null), call);
         var notes = new List<string>();
         if (!isStudy && movies is [StudyMovie only])
         {

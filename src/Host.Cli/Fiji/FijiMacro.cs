@@ -15,7 +15,7 @@ internal static class FijiMacro
     public static string Text()
     {
         using var template = new StreamReader(typeof(FijiMacro).Assembly.GetManifestResourceStream("Find_Transients.ijm")!);
-        IEnumerable<string> recipes = RecipePaths.ShippedNames.OrderBy(name => name != Recipes.Default);
+        IEnumerable<string> recipes = RecipePaths.ShippedWithDefaultFirst;
         string? dotnet = SharedDotnet();
         string program = dotnet is null ? Environment.ProcessPath! : typeof(FijiMacro).Assembly.Location;
         return template.ReadToEnd()

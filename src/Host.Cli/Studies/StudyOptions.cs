@@ -57,12 +57,18 @@ internal static class StudyOptions
     /// <param name="call">The options.</param>
     /// <param name="hasTables">Whether the study's tables will be made, which need each movie's events.</param>
     /// <param name="mostThreads">A limit that <c>--threads</c> cannot raise.</param>
-    public static Study Load(Invocation call, bool hasTables, int mostThreads = int.MaxValue)
+    /// <param name="rehearses">Whether a movie is sure to be analysed here, so that its code is best compiled at once.</param>
+    public static Study Load(Invocation call, bool hasTables, int mostThreads = int.MaxValue, bool rehearses = false)
     {
         var outputs = call.Outputs;
         var options = call.RecordingOptions;
         var threads = Math.Min(call.Threads, mostThreads);
         Pipeline pipeline = call.LoadPipeline();
+        if (rehearses && threads > 1)
+        {
+            Rehearsal.Start(pipeline);
+        }
+
         IReadOnlyDictionary<string, Table> SensitivityTable(Run run, Action<RunProgress>? progress)
         {
             var found = Sensitivity.Measure(run, pipeline, threads, progress, call.Cancellation);
