@@ -3,14 +3,15 @@ using System.Runtime.CompilerServices;
 namespace AstroBeats.Plugins;
 
 /// <summary>
-/// Weighted DBSCAN on the voxel grid. A neighbourhood is a few dozen rows, and each pair of rows is compared in one sweep,
-/// so the work grows with the number of voxels and not with how crowded they are.
+/// Weighted DBSCAN on the voxel grid. A neighbourhood is a few dozen rows, which are added up nearest first until they weigh
+/// enough. So the work grows with the number of voxels and not with how crowded they are.
 /// </summary>
 internal static class Clustering
 {
     public const int Noise = -1;
 
     private const int RowsPerJob = 64;
+    private const int MostOnStack = 1024;
 
     /// <summary>Each voxel's cluster, numbered from 0 in order of first core. A border voxel joins its nearest core.</summary>
     public static int[] Label(StageContext context, VoxelList points, Neighbourhood neighbourhood, float minWeight)
@@ -58,31 +59,33 @@ internal static class Clustering
         VoxelList points, RowIndex rows, Neighbourhood neighbourhood, float minWeight, int start, Span<bool> isCore)
     {
         var (voxels, weights) = points;
-        Span<double> totals = isCore.Length <= 1024 ? stackalloc double[isCore.Length] : new double[isCore.Length];
-        foreach (NeighbourRow step in neighbourhood.Rows)
+        NeighbourRow[] steps = neighbourhood.Rows;
+
+        // What is still ahead in each neighbouring row. A row is looked up only when the nearer ones fall short.
+        Span<(int Start, int End)> ahead =
+            steps.Length <= MostOnStack ? stackalloc (int, int)[steps.Length] : new (int, int)[steps.Length];
+        int known = 0;
+        for (int i = 0; i < isCore.Length; i++)
         {
-            var (left, end) = rows.Beside(voxels[start], step);
-            double window = 0;
-            for (int i = 0, right = left; i < totals.Length && left < end; i++)
+            Voxel centre = voxels[start + i];
+            double total = 0;
+            for (int k = 0; k < steps.Length && total < minWeight; k++)
             {
-                int x = voxels[start + i].X;
-                for (; right < end && voxels[right].X <= x + step.Half; right++)
+                var (left, end) = k < known ? ahead[k] : rows.Beside(centre, steps[known++]);
+                int half = steps[k].Half;
+                while (left < end && voxels[left].X < centre.X - half)
                 {
-                    window += weights[right];
+                    left++;
                 }
 
-                for (; left < right && voxels[left].X < x - step.Half; left++)
+                ahead[k] = (left, end);
+                for (int other = left; other < end && voxels[other].X <= centre.X + half; other++)
                 {
-                    window -= weights[left];
+                    total += weights[other];
                 }
-
-                isCore[i] |= (totals[i] += window) >= minWeight;
             }
 
-            if (!isCore.Contains(false))
-            {
-                return;
-            }
+            isCore[i] = total >= minWeight;
         }
     }
 
@@ -91,7 +94,7 @@ internal static class Clustering
         ReadOnlySpan<Voxel> row, Span<int> labels, Voxel[] cores, RowIndex coreRows, int[] coreLabels,
         Neighbourhood neighbourhood)
     {
-        Span<double> nearest = row.Length <= 1024 ? stackalloc double[row.Length] : new double[row.Length];
+        Span<double> nearest = row.Length <= MostOnStack ? stackalloc double[row.Length] : new double[row.Length];
         for (int i = 0; i < row.Length; i++)
         {
             nearest[i] = labels[i] == Noise ? double.PositiveInfinity : 0;

@@ -113,15 +113,13 @@ internal sealed class NodeGrid
         using var scratch = new Scratch((Nodes.Width + 1) * Side, 2);
         Span<float> columns = scratch[0];
         Span<float> windows = scratch[1][..(Nodes.Width * Side)];
+        columns.Clear();
         for (int row = 0; row < Nodes.Height; row++)
         {
-            columns.Clear();
-            for (int y = row * Side; y < Math.Min((row + 1) * Side, Field.Height); y++)
-            {
-                int start = y * Field.Width;
-                Simd.Run(Field.Width, new AddProducts { A = a[start..], B = b[start..], Sums = columns });
-            }
-
+            int start = row * Side * Field.Width;
+            int length = Math.Min(Side * Field.Width, Field.Area - start);
+            var down = new ColumnSums { A = a.Slice(start, length), B = b[start..], Sums = columns[..Field.Width] };
+            Simd.Run(Field.Width, down);
             WeightedSum.Compute(columns, steps, ones, windows);
             for (int column = 0; column < Nodes.Width; column++)
             {
@@ -149,7 +147,7 @@ internal sealed class NodeGrid
         return (node, position - node);
     }
 
-    private ref struct AddProducts : IKernel
+    private ref struct ColumnSums : IKernel
     {
         public ReadOnlySpan<float> A;
         public ReadOnlySpan<float> B;
@@ -157,6 +155,15 @@ internal sealed class NodeGrid
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Apply<T>(int index)
-            where T : struct, ILanes<T> => (T.Load(Sums, index) + (T.Load(A, index) * T.Load(B, index))).Store(Sums, index);
+            where T : struct, ILanes<T>
+        {
+            T sum = T.Fill(0);
+            for (int i = index; i < A.Length; i += Sums.Length)
+            {
+                sum += T.Load(A, i) * T.Load(B, i);
+            }
+
+            sum.Store(Sums, index);
+        }
     }
 }
