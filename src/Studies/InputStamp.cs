@@ -17,7 +17,6 @@ internal sealed class InputStamp
     private const long NeverRead = 1L << 30;
 
     private readonly IReadOnlyList<string> files;
-    private readonly long size;
     private readonly long mostRead;
     private readonly string times;
     private readonly Lazy<string> bytes;
@@ -27,20 +26,23 @@ internal sealed class InputStamp
         FileInfo[] targets =
             [.. files.Select(path => new FileInfo(path)).Select(file => (FileInfo?)file.ResolveLinkTarget(true) ?? file)];
         this.files = files;
-        size = targets.Sum(file => file.Length);
+        Size = targets.Sum(file => file.Length);
         mostRead = isAlone ? AlwaysRead : NeverRead;
         times = Digest.Of(
             targets.Select(file => string.Create(CultureInfo.InvariantCulture, $"{file.Length} {file.LastWriteTimeUtc.Ticks}")));
-        bytes = new(() => size > mostRead ? "" : Digest.Of(files.Select(path => Digest.OfFile(path, cancellation))));
+        bytes = new(() => Size > mostRead ? "" : Digest.Of(files.Select(path => Digest.OfFile(path, cancellation))));
     }
 
+    /// <summary>The bytes of all the files.</summary>
+    public long Size { get; }
+
     /// <summary>Reads the bytes on another thread, while the program is still starting.</summary>
-    public void ReadAhead() => Task.Run(() => bytes.Value);
+    public void StartDigest() => Task.Run(() => bytes.Value);
 
     public void AddTo(IDictionary<string, string> study) => (study[TimesName], study[BytesName]) = (times, bytes.Value);
 
     public bool Matches(RunRecord record) =>
         Fingerprint.Matches(record.Input.Fingerprint, files)
-        && ((size > AlwaysRead && record.Study.GetValueOrDefault(TimesName) == times)
-            || (size <= mostRead && record.Study.GetValueOrDefault(BytesName) == bytes.Value));
+        && ((Size > AlwaysRead && record.Study.GetValueOrDefault(TimesName) == times)
+            || (Size <= mostRead && record.Study.GetValueOrDefault(BytesName) == bytes.Value));
 }

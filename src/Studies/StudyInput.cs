@@ -1,7 +1,7 @@
 namespace AstroBeats.Studies;
 
 /// <summary>An open movie, and the state of its files when it was opened.</summary>
-internal sealed record StudyInput(Recording Recording, InputStamp Stamp) : IDisposable
+internal sealed record StudyInput(Recording Recording, InputStamp Stamp, ReadAhead ReadAhead) : IDisposable
 {
     public static StudyInput Open(
         StudyMovie movie,
@@ -14,13 +14,14 @@ internal sealed record StudyInput(Recording Recording, InputStamp Stamp) : IDisp
         var recording = Recording.Open(movie.Path, options, readers);
         try
         {
-            var stamp = new InputStamp(recording.Files.Count > 0 ? recording.Files : [movie.Path], isAlone, cancellation);
+            IReadOnlyList<string> files = recording.Files.Count > 0 ? recording.Files : [movie.Path];
+            var stamp = new InputStamp(files, isAlone, cancellation);
             if (threads > 1)
             {
-                stamp.ReadAhead();
+                stamp.StartDigest();
             }
 
-            return new StudyInput(recording, stamp);
+            return new StudyInput(recording, stamp, new ReadAhead(files, stamp.Size, recording.Movie.Bounds.Volume));
         }
         catch
         {
@@ -29,5 +30,9 @@ internal sealed record StudyInput(Recording Recording, InputStamp Stamp) : IDisp
         }
     }
 
-    public void Dispose() => Recording.Dispose();
+    public void Dispose()
+    {
+        ReadAhead.Dispose();
+        Recording.Dispose();
+    }
 }

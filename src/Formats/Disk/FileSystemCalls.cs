@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace AstroBeats.Formats;
 
@@ -8,10 +9,11 @@ namespace AstroBeats.Formats;
 /// </summary>
 internal static class FileSystemCalls
 {
-    // AT_FDCWD, RENAME_EXCHANGE (on macOS, RENAME_SWAP) and O_RDONLY.
+    // AT_FDCWD, RENAME_EXCHANGE (on macOS, RENAME_SWAP), O_RDONLY and POSIX_FADV_WILLNEED.
     private const int CurrentFolder = -100;
     private const int Exchange = 2;
     private const int ReadOnly = 0;
+    private const int WillNeed = 3;
 
     /// <summary>Swaps two folders in one step.</summary>
     public static bool TrySwap(string first, string second) =>
@@ -35,6 +37,10 @@ internal static class FileSystemCalls
         int outcome = Sync(handle);
         return Close(handle) | outcome;
     });
+
+    /// <summary>Asks for a part of a file to be fetched into the page cache, and does not wait for it.</summary>
+    public static bool TryPrefetch(SafeFileHandle file, long offset, long bytes) =>
+        Environment.Is64BitProcess && Try(() => Advise((int)file.DangerousGetHandle(), offset, bytes, WillNeed));
 
     /// <summary>The absolute path with every symbolic link in it followed.</summary>
     public static string RealPath(string path)
@@ -80,6 +86,9 @@ internal static class FileSystemCalls
 
     [DllImport("libc", EntryPoint = "open")]
     private static extern int Open(byte[] path, int flags);
+
+    [DllImport("libc", EntryPoint = "posix_fadvise")]
+    private static extern int Advise(int handle, long offset, long bytes, int advice);
 
     [DllImport("libc", EntryPoint = "fsync")]
     private static extern int Sync(int handle);
