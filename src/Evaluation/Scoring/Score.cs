@@ -95,7 +95,8 @@ internal sealed class Score
         return new GroupScore(name, group.Length, pairs.Length, Sample.Of(pairs.Select(DiceOf)).Median);
     }
 
+    // A dimming indicator's true amplitude is negative, and its recipe reports the depth.
     private double MedianError(string column, Func<TrueEvent, double> expected) => Sample.Of(
         Pairs.Where(pair => pair.True.Snr > WellMeasuredSnr)
-            .Select(pair => Math.Abs((pair.Found[column] / expected(pair.True)) - 1))).Median;
+            .Select(pair => Math.Abs(Math.Abs(pair.Found[column] / expected(pair.True)) - 1))).Median;
 }

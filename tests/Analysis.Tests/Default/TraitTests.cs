@@ -140,6 +140,7 @@ public class TraitTests
 
         var result = Harness.Run(movie, Recipe.Named("dimming")).Result;
         Assert.InRange(Score.Of(simulation.Truth, result.Events).F1, 0.93, 1);
+        Assert.InRange(Score.Of(simulation.Truth, result.Events).AmplitudeError, 0, 0.15);
         double Ratio(Transient found) =>
             -found["amplitude_dff"] / simulation.Truth.MinBy(e => Apart(e.Peak, found.Peak))["amplitude_dff"];
         Assert.InRange(result.Events.Select(Ratio).Order().ElementAt(result.Events.Count / 2), 0.9, 1.1);
