@@ -45,8 +45,12 @@ public class TraitTests
     [InlineData("puncta")]
     [InlineData("debris")]
     [InlineData("filopodia")]
-    public void MovingObjectsCostSomeEventsAndAddFew(string trait) =>
-        Assert.Contains(Check(trait, leastF1: 0.8).Artefacts, artefact => artefact.Kind == "moving object");
+    public void MovingObjectsCostSomeEventsAndAddFewAndTheRunSaysSo(string trait)
+    {
+        MovieResult result = Check(trait, leastF1: 0.8);
+        Assert.Contains(result.Artefacts, artefact => artefact.Kind == "moving object");
+        Assert.Contains(result.Warnings, warning => warning.Contains("rates may be too low"));
+    }
 
     [Fact]
     public void FadingNeighboursInACrowdAreNotTakenForMovingObjects()

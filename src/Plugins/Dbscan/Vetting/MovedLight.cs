@@ -19,6 +19,10 @@ public sealed class MovedLight : IStage
     // A detection is kept when it is at least as likely as not to be light that was made in place.
     private const double Even = 0.5;
 
+    // The user is warned when this many of the tested detections are dropped, and this share of them.
+    private const int ManyDropped = 10;
+    private const double LargeShareDropped = 0.1;
+
     [Parameter("A detection is dropped when its surroundings lost more than this share of the light that it gained.", Min = 0)]
     public double MaxShare { get; set; } = 0.55;
 
@@ -70,6 +74,14 @@ public sealed class MovedLight : IStage
                     sides.MovedShare > MaxShare ? "light that moved" : "unclear, among moving objects", detection.Extent);
                 moved.Add(new Artefact("moving object", detection.Extent, Treatment.Corrected));
             }
+        }
+
+        int tested = detections.Count(detection => detection.Strength >= MinStrength);
+        if (moved.Count >= Math.Max(ManyDropped, LargeShareDropped * tested))
+        {
+            context.Warn(
+                $"{moved.Count} of {tested} clear peaks were dropped as moving objects. Real events beside them may be lost " +
+                "too, so rates may be too low. Review the places in artefacts.csv.");
         }
 
         // Decoys stand for the false detections that are left, so they pass the same test.
