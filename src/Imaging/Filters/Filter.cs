@@ -85,6 +85,10 @@ public static class Filter
         ArgumentOutOfRangeException.ThrowIfZero(taps, nameof(weights));
         ref float first = ref MemoryMarshal.GetReference(pixels[..source.Area]);
         _ = row.Slice(across[0], kept.Width + taps - 1);
+
+        // An edge is mirrored only if the kept part reaches past it.
+        int mirroredBefore = across[0] < margin ? before : 0;
+        int mirroredAfter = across[^1] + kept.Width > margin + width ? after : 0;
         for (int y = 0; y < kept.Height; y++)
         {
             int top = kept.Top - source.Top + y - before;
@@ -94,12 +98,12 @@ public static class Filter
             }
 
             WeightedSum.Unchecked(ref first, down, weights, ref row[margin], width);
-            for (int k = 1; k <= before && across[0] < margin; k++)
+            for (int k = 1; k <= mirroredBefore; k++)
             {
                 row[margin - k] = row[margin + Mirror(-k, width)];
             }
 
-            for (int k = 0; k < after && across[^1] + kept.Width > margin + width; k++)
+            for (int k = 0; k < mirroredAfter; k++)
             {
                 row[margin + width + k] = row[margin + Mirror(width + k, width)];
             }

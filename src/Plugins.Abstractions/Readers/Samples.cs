@@ -43,7 +43,7 @@ internal static class Samples
         int done = 0;
         if (Avx2.IsSupported && type is { Kind: SampleKind.UnsignedInteger, BigEndian: false })
         {
-            // Most cameras write this, and it takes half the time when the processor widens the words as it loads them.
+            // Most cameras write this, and it is quicker when the processor widens the words as it loads them.
             ref Vector128<ushort> words = ref Unsafe.As<ushort, Vector128<ushort>>(ref MemoryMarshal.GetReference(stored));
             foreach (ref Vector256<float> floats in MemoryMarshal.Cast<float, Vector256<float>>(values))
             {

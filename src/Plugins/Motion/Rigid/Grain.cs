@@ -9,16 +9,14 @@ internal static class Grain
     // The squared slopes along the grain add up to less than this share of those across it.
     private const double Faint = 0.01;
 
-    private static readonly float[] Blur = [0.25f, 0.5f, 0.25f];
-
     /// <summary>The direction across the grain, of length 1; null when there is structure every way, or none.</summary>
     /// <param name="first">An image of the specimen.</param>
     /// <param name="second">Another, from other frames. Noise cancels in the products of their slopes.</param>
     /// <param name="field">Their size.</param>
     public static Shift? Across(float[] first, float[] second, Region field)
     {
-        float[] a = Filter.Smooth(first, field.Height, field.Width, Blur);
-        float[] b = Filter.Smooth(second, field.Height, field.Width, Blur);
+        float[] a = Filter.Smooth(first, field.Height, field.Width, Template.Blur);
+        float[] b = Filter.Smooth(second, field.Height, field.Width, Template.Blur);
         int width = field.Width;
         double down = 0;
         double right = 0;

@@ -37,7 +37,8 @@ internal sealed class Template
     // Blurring leaves about one independent point in four, which doubles the error.
     private const float Dependence = 2;
 
-    private static readonly float[] Blur = [0.25f, 0.5f, 0.25f];
+    /// <summary>Smooths an image before its slopes are taken.</summary>
+    public static readonly float[] Blur = [0.25f, 0.5f, 0.25f];
 
     private readonly int reach;
     private readonly float[] detail;
